@@ -1,0 +1,92 @@
+#include "text/names.h"
+
+#include "text/unicode.h"
+
+#include <string.h>
+
+enum { LONGEST_COMPARED = 48 };
+
+static uint32_t hash_text(const char *text) {
+    return (uint32_t)hash_bytes(text, strlen(text));
+}
+
+static uint32_t position_of(const Names *names, const char *text, uint32_t hash) {
+    Probe probe = {.hash = hash};
+    uint32_t at = hash_next(&names->index, &probe);
+    while (at != NOT_FOUND && strcmp(names_text(names, at), text) != 0)
+        at = hash_next(&names->index, &probe);
+    return at;
+}
+
+uint32_t names_find(const Names *names, const char *text) {
+    const uint32_t at = position_of(names, text, hash_text(text));
+    return at == NOT_FOUND ? NOT_FOUND : names->entries.items[at].number;
+}
+
+uint32_t names_set(Names *names, const char *text, uint32_t number) {
+    const uint32_t hash = hash_text(text);
+    const uint32_t at = position_of(names, text, hash);
+    if (at != NOT_FOUND) {
+        const uint32_t before = names->entries.items[at].number;
+        names->entries.items[at].number = number;
+        return before;
+    }
+    hash_add(&names->index, hash, (uint32_t)names->entries.count);
+    PUSH(names->entries, (Name){(uint32_t)names->pool.length, number});
+    buffer_add_bytes(&names->pool, text, strlen(text) + 1);
+    return NOT_FOUND;
+}
+
+const char *names_text(const Names *names, size_t position) {
+    return names->pool.data + names->entries.items[position].text;
+}
+
+void names_free(Names *names) {
+    free(names->entries.items);
+    buffer_free(&names->pool);
+    hash_free(&names->index);
+    *names = (Names){0};
+}
+
+static bool same_letter(char a, char b) {
+    return ascii_lower(a) == ascii_lower(b);
+}
+
+// Insertions, deletions, changes and swaps of neighbours each cost one; letter case is free.
+static size_t edit_distance(const char *a, size_t rows, const char *b, size_t columns) {
+    unsigned char cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            int best = (int)(i + j);
+            if (i > 0 && j > 0) {
+                best = cost[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]);
+                best = MIN(best, MIN(cost[i - 1][j], cost[i][j - 1]) + 1);
+            }
+            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) && same_letter(a[i - 2], b[j - 1]))
+                best = MIN(best, cost[i - 2][j - 2] + 1);
+            cost[i][j] = (unsigned char)best;
+        }
+    }
+    return cost[rows][columns];
+}
+
+void suggestion_offer(Suggestion *suggestion, const char *candidate) {
+    const size_t length = strnlen(suggestion->word, LONGEST_COMPARED + 1);
+    const size_t other = strnlen(candidate, LONGEST_COMPARED + 1);
+    const size_t longer = MAX(length, other);
+    const size_t allowed = longer < 2 ? 0 : 1 + longer / 5;
+    if (longer > LONGEST_COMPARED || longer - MIN(length, other) > allowed)
+        return;
+    const size_t distance = edit_distance(suggestion->word, length, candidate, other);
+    if (distance <= allowed && (!suggestion->best || distance < suggestion->distance)) {
+        suggestion->best = candidate;
+        suggestion->distance = distance;
+    }
+}
+
+const char *names_nearest(const Names *names, const char *word) {
+    Suggestion suggestion = {.word = word};
+    for (size_t i = 0; i < names->entries.count; i++)
+        suggestion_offer(&suggestion, names_text(names, i));
+    return suggestion.best;
+}

@@ -1,0 +1,45 @@
+// A file's bytes, decoded to UTF-8 with "\n" line ends.
+#ifndef RMKIT_TEXT_SOURCE_H
+#define RMKIT_TEXT_SOURCE_H
+
+#include "text/buffer.h"
+
+#include <stdint.h>
+
+#define SOURCE_MAX_MIB 256
+#define SOURCE_MAX_BYTES ((size_t)SOURCE_MAX_MIB << 20)
+
+// A stretch of a source's text, in bytes.
+typedef struct {
+    uint32_t start;
+    uint32_t end;
+} Span;
+
+// For what concerns a file as a whole.
+#define NO_SPAN ((Span){UINT32_MAX, UINT32_MAX})
+
+typedef struct {
+    char *name;
+    Buffer text;    // valid UTF-8; a NUL in the file is U+2400 here
+    bool is_legacy; // neither UTF-8 nor UTF-16, and so read as Windows-1252
+    bool is_binary; // has control characters that no editor writes
+} Source;
+
+// `length` is at most SOURCE_MAX_BYTES.
+Source *source_decode(const char *name, const char *bytes, size_t length);
+void source_free(Source *source);
+// Whether the name ends in `extension` (".urm"), in any letter case.
+bool name_has_extension(const char *name, const char *extension);
+// The line that holds `offset`, without its end.
+Span source_line_around(const Source *source, uint32_t offset);
+
+// Remembers the last answer, so that asking in order takes linear time. All zeros is the start.
+typedef struct {
+    uint32_t offset;
+    uint32_t newlines;
+} LineCursor;
+
+// Lines count from 1.
+uint32_t source_line_number(const Source *source, LineCursor *cursor, uint32_t offset);
+
+#endif
