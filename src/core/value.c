@@ -58,20 +58,24 @@ int value_compare_big(Value a, Value b) {
     return (order > 0) - (order < 0);
 }
 
+void value_add_mpz_product(Value *result, mpz_srcptr a, mpz_srcptr b) {
+    const Value before = *result;
+    mpz_ptr sum = make_big(result);
+    if (value_is_small(before) && !value_is_zero(before))
+        mpz_set_si(sum, value_small(before));
+    if (mpz_cmpabs_ui(a, 1) == 0)
+        (mpz_sgn(a) > 0 ? mpz_add : mpz_sub)(sum, sum, b);
+    else
+        mpz_addmul(sum, a, b);
+    settle(result);
+}
+
 void value_add_product(Value *result, Value a, Value b) {
     Value product;
-    if (values_are_small(a, b) && !__builtin_mul_overflow(a.bits, value_small(b), &product.bits)) {
+    if (values_are_small(a, b) && !__builtin_mul_overflow(a.bits, value_small(b), &product.bits))
         value_add(result, *result, product);
-    } else if (value_equal(a, ONE)) {
-        value_add(result, *result, b);
-    } else if (value_equal(a, value_of(-1))) {
-        value_subtract(result, *result, b);
-    } else {
-        const Value before = *result;
-        if (value_is_small(before))
-            mpz_set_si(make_big(result), value_small(before));
-        value_apply(result, mpz_addmul, a, b);
-    }
+    else
+        value_add_mpz_product(result, VIEW(a), VIEW(b));
 }
 
 // Shifting is several times as fast as dividing, and halving is what these machines do most.
@@ -127,6 +131,31 @@ void value_print(Buffer *out, Value value) {
 
 void value_print_short(Buffer *out, Value value) {
     number_add_short(out, VIEW(value), 40);
+}
+
+static int compare_items(const void *a, const void *b) {
+    return value_compare(*(const Value *)a, *(const Value *)b);
+}
+
+void values_sort_unique(Values *values) {
+    if (!values->count)
+        return;
+    qsort(values->items, values->count, sizeof(Value), compare_items);
+    size_t kept = 1;
+    for (size_t i = 1; i < values->count; i++) {
+        if (value_equal(values->items[i], values->items[kept - 1]))
+            value_clear(&values->items[i]);
+        else
+            values->items[kept++] = values->items[i];
+    }
+    values->count = kept;
+}
+
+Values values_copy(const Values *values) {
+    Values copy = {0};
+    FOR_EACH (value, *values)
+        PUSH(copy, value_copy(*value));
+    return copy;
 }
 
 void values_free(Values *values) {

@@ -150,6 +150,7 @@ static inline size_t value_bytes(Value value) {
 Value value_from_mpz(mpz_srcptr number);
 // result += a * b
 void value_add_product(Value *result, Value a, Value b);
+void value_add_mpz_product(Value *result, mpz_srcptr a, mpz_srcptr b);
 // These round towards minus infinity; `b` is not zero.
 void value_divide(Value *result, Value a, Value b);
 void value_modulo(Value *result, Value a, Value b);
@@ -161,6 +162,8 @@ NumberStatus value_parse(const char *text, Value *result);
 // In decimal: in full, or shortened beyond 40 digits.
 void value_print(Buffer *out, Value value);
 void value_print_short(Buffer *out, Value value);
+void values_sort_unique(Values *values);
+Values values_copy(const Values *values);
 void values_free(Values *values);
 
 #endif

@@ -123,6 +123,11 @@ static NumberStatus parse_product(const char **text, mpz_t number) {
 
 // number := ('+' | '-')? product (('+' | '-') product)*
 NumberStatus number_parse(const char *text, mpz_t number) {
+    const size_t digits = strspn(text, "0123456789");
+    if (digits && digits < 10 && !text[digits]) { // nearly every number in a program
+        mpz_set_ui(number, strtoul(text, NULL, 10));
+        return NUMBER_OK;
+    }
     mpz_t term;
     mpz_init(term);
     mpz_set_ui(number, 0);

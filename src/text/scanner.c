@@ -1,5 +1,7 @@
 #include "text/scanner.h"
 
+#include "text/names.h"
+
 #include <string.h>
 
 // 10^40000000 takes a few bytes to write and 16 MiB to hold, so a file's total is limited too.
@@ -210,4 +212,25 @@ bool scan_number(Scanner *scanner) {
     if (span_is_empty(span))
         return scan_expected(scanner, "a number");
     return scan_convert(scanner, span, number_parse(scan_text(scanner, span), scanner->number));
+}
+
+bool scan_unknown_instruction(Scanner *scanner, Span word, const char *const *known,
+                                 const char *summary) {
+    if (span_is_empty(word)) {
+        scan_expected(scanner, "an instruction");
+        return report_hint(scanner->diagnostics, "%s", summary);
+    }
+    Suggestion suggestion = {.word = scan_quote(scanner, word)};
+    for (; *known; known++)
+        suggestion_offer(&suggestion, *known);
+    report_error(scanner->diagnostics, word, "unknown instruction '%s'", suggestion.word);
+    if (suggestion.best && strlen(suggestion.word) > 1)
+        return report_hint(scanner->diagnostics, "did you mean '%s'?", suggestion.best);
+    return report_hint(scanner->diagnostics, "%s", summary);
+}
+
+void scan_warn_of_hidden_instruction(Scanner *scanner, Span span) {
+    report_warning(scanner->diagnostics, span,
+                   "this looks like an instruction, but ';' makes it a comment");
+    report_hint(scanner->diagnostics, "write one instruction a line");
 }

@@ -64,6 +64,12 @@ const char *scan_quote(Scanner *scanner, Span span);
 // Reports "expected WHAT, but found ..." and returns false.
 bool scan_expected(Scanner *scanner, const char *what);
 
+// Reports an unknown word, with the nearest of `known` (which ends with NULL) or else `summary`.
+bool scan_unknown_instruction(Scanner *scanner, Span word, const char *const *known,
+                              const char *summary);
+// For what follows a ';' that was meant to part two instructions.
+void scan_warn_of_hidden_instruction(Scanner *scanner, Span span);
+
 static inline bool span_is_empty(Span span) {
     return span.start == span.end;
 }

@@ -1,0 +1,124 @@
+// Settles what a numeric jump means. A base that is off by one still runs, and gives a wrong answer,
+// so every doubt here is reported.
+#include "urm.h"
+
+typedef struct {
+    Builder *builder;
+    const UrmNotation *notation;
+    bool numbers_are_targets; // rather than positions
+    bool is_all_numbered;
+    bool is_guessed;
+} Numbering;
+
+static bool numbers_rise(const Numbering *numbering) {
+    const UrmLineNumber *numbers = numbering->notation->numbers.items;
+    for (size_t i = 1; i < numbering->notation->numbers.count; i++) {
+        if (numbers[i].number > numbers[i - 1].number)
+            continue;
+        report_warning(numbering->builder->diagnostics, numbers[i].span,
+                       "line number %u comes after %u, so jumps go by position and not by the "
+                       "lines' numbers",
+                       numbers[i].number, numbers[i - 1].number);
+        return false;
+    }
+    return true;
+}
+
+static bool numbers_count_from(const UrmNotation *notation, uint32_t first) {
+    FOR_EACH (line, notation->numbers)
+        if (line->number != line->pc + first)
+            return false;
+    return true;
+}
+
+static uint32_t choose_first_line(Numbering *numbering) {
+    const UrmNotation *notation = numbering->notation;
+    const char *option = builder_option(numbering->builder, "first-line");
+    if (option)
+        return *option == '1';
+    if (notation->numbers.count) {
+        const uint32_t first = notation->numbers.items[0].number - notation->numbers.items[0].pc;
+        if (first <= 1)
+            return first;
+    }
+    numbering->is_guessed = !notation->has_parentheses && !notation->has_halt &&
+                            !numbering->numbers_are_targets && !numbering->builder->host;
+    return notation->has_parentheses;
+}
+
+static void number_instructions(Numbering *numbering) {
+    const UrmNotation *notation = numbering->notation;
+    Program *program = numbering->builder->program;
+    numbering->numbers_are_targets = numbers_rise(numbering) && !numbers_count_from(notation, 0) &&
+                                     !numbers_count_from(notation, 1);
+    Pc numbered = 0;
+    FOR_EACH (line, notation->numbers)
+        numbered += line->pc == numbered;
+    numbering->is_all_numbered = numbered >= program->count;
+    const uint32_t first = choose_first_line(numbering);
+    for (Pc pc = 0; pc <= program->count; pc++)
+        program->code.items[pc].number = pc + first;
+    if (numbering->numbers_are_targets && numbering->is_all_numbered)
+        FOR_EACH (line, notation->numbers)
+            program->code.items[line->pc].number = line->number;
+}
+
+static int compare_line(const void *key, const void *item) {
+    return value_compare(*(const Value *)key, value_of(((const UrmLineNumber *)item)->number));
+}
+
+static Pc find_own_number(const Numbering *numbering, const Reference *reference, Value number) {
+    const UrmNotation *notation = numbering->notation;
+    const UrmLineNumber *line = bsearch(&number, notation->numbers.items, notation->numbers.count,
+                                        sizeof *line, compare_line);
+    if (line)
+        return line->pc;
+    Builder *builder = numbering->builder;
+    const char *text = scan_quote(&builder->scanner, reference->span);
+    if (!numbering->is_all_numbered && value_is_below(number, builder->program->count + 1)) {
+        report_error(builder->diagnostics, reference->span,
+                     "no line is numbered %s, and the lines' numbers are not their positions", text);
+        report_hint(builder->diagnostics, "number every line, or none");
+    } else if (value_sign(number) > 0 && compare_line(&number, &LAST(notation->numbers)) < 0) {
+        report_warning(builder->diagnostics, reference->span,
+                       "no line is numbered %s, so this jump halts", text);
+    }
+    return NOT_FOUND;
+}
+
+static void link_number(Numbering *numbering, const Reference *reference) {
+    Builder *builder = numbering->builder;
+    if (numbering->is_guessed) {
+        report_warning(builder->diagnostics, reference->span,
+                       "nothing shows whether the first instruction is 0 or 1; counting from 0");
+        report_hint(builder->diagnostics, "if it is 1, give --first-line 1; a comment "
+                                          "'# @first-line 0' or '# @first-line 1' settles it");
+        numbering->is_guessed = false;
+    }
+    Value number = value_from_mpz(builder->scanner.number);
+    const Pc pc = numbering->numbers_are_targets && !builder->host
+                      ? find_own_number(numbering, reference, number)
+                      : program_find_number(builder_scope(builder), number);
+    if (pc == NOT_FOUND)
+        builder_resolve_outside(builder, reference, number);
+    else
+        builder_resolve(builder, reference, pc);
+    value_clear(&number);
+}
+
+void urm_link(Builder *builder, const UrmNotation *notation) {
+    Scanner *scanner = &builder->scanner;
+    Numbering numbering = {.builder = builder, .notation = notation};
+    // After an error, positions are no longer those of the file.
+    const bool is_whole = !diagnostics_failed(builder->diagnostics);
+    if (is_whole)
+        number_instructions(&numbering);
+    FOR_EACH (reference, builder->references) {
+        const char *text = urm_skip_line_prefix(scan_text(scanner, reference->span));
+        if (!ascii_is_digit((Rune)*text) && *text != '-')
+            builder_resolve_label(builder, reference);
+        else if (scan_convert(scanner, reference->span, number_parse(text, scanner->number)) &&
+                 is_whole)
+            link_number(&numbering, reference);
+    }
+}

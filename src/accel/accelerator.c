@@ -1,0 +1,179 @@
+#include "accel/accelerator.h"
+
+#include "accel/solve.h"
+
+// Roughly what each piece of work costs, in plain steps.
+enum { STEP_COST = 80, PLAN_COST = 100, LEAP_COST = 250, TERM_COST = 150 };
+enum { MOST_CREDIT = 1 << 23, FEWEST_TURNS_KEPT = 3 };
+
+Accelerator *accelerator_new(const Program *program) {
+    Accelerator *accelerator = NEW(Accelerator);
+    accelerator->rules = NEW_ARRAY(RuleSet *, program->code.count);
+    leap_init(&accelerator->leap);
+    return accelerator;
+}
+
+void accelerator_lose_track(Accelerator *accelerator) {
+    accelerator->followed.period = 0;
+    accelerator->leapt = NULL;
+    repeats_break(&accelerator->repeats);
+}
+
+void accelerator_forget_rules(Accelerator *accelerator) {
+    accelerator_lose_track(accelerator);
+    FOR_EACH (head, accelerator->heads) {
+        RuleSet *set = accelerator->rules[*head];
+        for (size_t i = 0; i < set->count; i++)
+            rule_free(set->items[i]);
+        free(set);
+        accelerator->rules[*head] = NULL;
+    }
+    accelerator->heads.count = 0;
+}
+
+void accelerator_free(Accelerator *accelerator) {
+    if (!accelerator)
+        return;
+    accelerator_forget_rules(accelerator);
+    free((void *)accelerator->rules);
+    free(accelerator->heads.items);
+    free(accelerator->proof.reason);
+    leap_free(&accelerator->leap);
+    repeats_free(&accelerator->repeats);
+    shadow_free(&accelerator->shadow);
+    free(accelerator);
+}
+
+static void drop_stalest(RuleSet *set) {
+    size_t stalest = 0;
+    for (size_t i = 1; i < set->count; i++)
+        if (set->items[i]->last_used < set->items[stalest]->last_used)
+            stalest = i;
+    rule_free(set->items[stalest]);
+    for (set->count--; stalest < set->count; stalest++)
+        set->items[stalest] = set->items[stalest + 1];
+}
+
+static void keep_rule(Accelerator *accelerator, Rule *rule) {
+    RuleSet **set = &accelerator->rules[rule->head];
+    if (!*set) {
+        *set = NEW(RuleSet);
+        PUSH(accelerator->heads, rule->head);
+    }
+    if ((*set)->count == RULES_PER_HEAD)
+        drop_stalest(*set);
+    size_t at = (*set)->count++;
+    for (; at > 0 && (*set)->items[at - 1]->depth < rule->depth; at--)
+        (*set)->items[at] = (*set)->items[at - 1];
+    (*set)->items[at] = rule;
+    rule->last_used = ++accelerator->clock;
+    rule->id = hash_word(~rule->last_used);
+}
+
+// A loop that is about to end may always be short, and is better left unrolled in the one around it.
+static bool is_worth_keeping(Accelerator *accelerator, const Rule *rule, const Engine *engine) {
+    Leap *leap = &accelerator->leap;
+    return leap_plan(leap, rule, engine) && (leap->is_endless || accelerator->is_eager ||
+                                             mpz_cmp_ui(leap->turns, FEWEST_TURNS_KEPT) >= 0);
+}
+
+static bool learn(Accelerator *accelerator, const Engine *engine) {
+    Shadow *shadow = &accelerator->shadow;
+    if (shadow->algebra.has_failed || engine->state.pc != shadow->head)
+        return false;
+    Rule *rule = solve_loop(shadow, &engine->state);
+    if (rule && is_worth_keeping(accelerator, rule, engine)) {
+        keep_rule(accelerator, rule);
+        return true;
+    }
+    if (rule)
+        rule_free(rule);
+    if (!accelerator->proof.reason && solve_grows_forever(shadow, &engine->state))
+        accelerator->proof = proof_by_growth(shadow, engine);
+    return false;
+}
+
+// Learning plans a leap and may drop a rule, so it waits until the caller has seen the last one.
+static void review(Accelerator *accelerator, const Engine *engine) {
+    Shadow *shadow = &accelerator->shadow;
+    if (!accelerator->followed.period) {
+        accelerator->followed = repeats_find(&accelerator->repeats);
+        accelerator->symbols_left = accelerator->followed.period;
+        if (accelerator->followed.period)
+            shadow_begin(shadow, engine->state.pc);
+    } else if (!accelerator->symbols_left || shadow->algebra.has_failed) {
+        accelerator->leapt = NULL;
+        if (!learn(accelerator, engine))
+            repeats_fail(&accelerator->repeats, accelerator->followed);
+        accelerator->followed.period = 0;
+        accelerator->credit -= TERM_COST * (long)shadow->algebra.work;
+    }
+}
+
+// A rule that has just run out is not tried again.
+static Rule *plan_leap(Accelerator *accelerator, const Engine *engine, const Value *limit) {
+    const RuleSet *set = accelerator->rules[engine->state.pc];
+    Leap *leap = &accelerator->leap;
+    leap->is_too_large = false;
+    for (size_t i = 0; set && i < set->count && !leap->is_too_large; i++) {
+        if (set->items[i] == accelerator->leapt)
+            continue;
+        accelerator->credit -= PLAN_COST;
+        if (!leap_plan(leap, set->items[i], engine))
+            continue;
+        if (leap->is_endless && !accelerator->proof.reason)
+            accelerator->proof = proof_by_rule(leap, engine);
+        if (!limit || leap_limit(leap, engine, *limit))
+            return set->items[i];
+    }
+    return NULL;
+}
+
+// The remainder is part of the symbol, so that a loop around this one repeats only when it does.
+static uint64_t symbol_of(Leap *leap) {
+    if (!leap->bound || leap->bound->degree != 1)
+        return leap->rule->id;
+    leap_remainder(leap, leap->binomials[0]);
+    return hash_word(leap->rule->id + mpz_getlimbn(leap->binomials[0], 0));
+}
+
+static Stop make_leap(Accelerator *accelerator, Engine *engine, Rule *rule) {
+    Leap *leap = &accelerator->leap;
+    if (leap->is_endless)
+        return STOP_NEVER_HALTS;
+    if (!leap->bound)
+        accelerator_lose_track(accelerator);
+    if (accelerator->followed.period)
+        shadow_leap(&accelerator->shadow, leap, engine);
+    const uint64_t symbol = symbol_of(leap);
+    const mp_limb_t before = mpz_getlimbn(VIEW(engine->state.steps), 0);
+    if (!leap_make(leap, engine))
+        return STOP_MEMORY_LIMIT;
+    mp_limb_t saved = mpz_getlimbn(VIEW(engine->state.steps), 0) - before;
+    if (saved > MOST_CREDIT || mpz_sizeinbase(leap->turns, 2) > 24)
+        saved = MOST_CREDIT;
+    accelerator->credit = MIN(accelerator->credit + (long)saved - LEAP_COST, MOST_CREDIT);
+    rule->last_used = ++accelerator->clock;
+    repeats_add(&accelerator->repeats, symbol);
+    return STOP_NONE;
+}
+
+static Stop make_step(Accelerator *accelerator, Engine *engine) {
+    accelerator->credit -= STEP_COST;
+    repeats_add(&accelerator->repeats, hash_word(engine->state.pc + 1));
+    return accelerator->followed.period ? shadow_step(&accelerator->shadow, engine)
+                                        : engine_step(engine);
+}
+
+Stop accelerator_advance(Accelerator *accelerator, Engine *engine, const Value *limit) {
+    review(accelerator, engine);
+    Rule *rule = plan_leap(accelerator, engine, limit);
+    Stop stop = STOP_MEMORY_LIMIT;
+    if (!accelerator->leap.is_too_large)
+        stop = rule ? make_leap(accelerator, engine, rule) : make_step(accelerator, engine);
+    accelerator->leapt = rule;
+    accelerator->symbols_left--;
+    if (stop != STOP_NONE)
+        accelerator_lose_track(accelerator);
+    return stop;
+}

@@ -1,0 +1,188 @@
+#include "accel/leap.h"
+
+void leap_init(Leap *leap) {
+    *leap = (Leap){0};
+    mpz_inits(leap->turns, leap->product, leap->scratch, NULL);
+    sequence_init(&leap->sequence);
+    for (unsigned k = 0; k <= MAX_DEGREE; k++)
+        mpz_init(leap->binomials[k]);
+}
+
+void leap_free(Leap *leap) {
+    mpz_clears(leap->turns, leap->product, leap->scratch, NULL);
+    sequence_free(&leap->sequence);
+    for (unsigned k = 0; k <= MAX_DEGREE; k++)
+        mpz_clear(leap->binomials[k]);
+    FOR_EACH (gain, leap->gains)
+        mpz_clear(gain);
+    free(leap->gains.items);
+}
+
+static size_t bytes_of(mpz_srcptr number) {
+    return mpz_size(number) * sizeof(mp_limb_t);
+}
+
+static void add_product(Leap *leap, const Term *term, mpz_t sum) {
+    mpz_set(leap->product, VIEW(term->coefficient));
+    for (Monomial rest = term->monomial; rest; rest >>= 8) {
+        const Value factor = leap->inputs[(Variable)rest];
+        leap->is_too_large |= bytes_of(leap->product) + value_bytes(factor) > leap->room;
+        if (leap->is_too_large)
+            return;
+        mpz_mul(leap->product, leap->product, VIEW(factor));
+    }
+    mpz_add(sum, sum, leap->product);
+}
+
+static void evaluate_numerator(Leap *leap, const Poly *poly, mpz_t sum) {
+    mpz_set_ui(sum, 0);
+    for (const Term *term = poly->terms; term < poly->terms + poly->count; term++) {
+        if (!term->monomial)
+            mpz_set(sum, VIEW(term->coefficient));
+        else if (term->monomial > UINT8_MAX)
+            add_product(leap, term, sum);
+        else if (value_equal(term->coefficient, ONE))
+            mpz_add(sum, sum, VIEW(leap->inputs[term->monomial]));
+        else
+            mpz_addmul(sum, VIEW(term->coefficient), VIEW(leap->inputs[term->monomial]));
+    }
+}
+
+// The conditions make every other polynomial of the rule a whole number.
+void leap_evaluate(Leap *leap, const Poly *poly, mpz_t result) {
+    evaluate_numerator(leap, poly, result);
+    if (!poly_has_whole_coefficients(poly))
+        mpz_divexact(result, result, VIEW(poly->denominator));
+}
+
+static bool holds(Leap *leap, const Guard *guard) {
+    evaluate_numerator(leap, guard->poly, leap->scratch);
+    if (guard->test == IS_WHOLE)
+        return mpz_divisible_p(leap->scratch, VIEW(guard->poly->denominator));
+    return guard->test == IS_ZERO ? mpz_sgn(leap->scratch) == 0 : mpz_sgn(leap->scratch) >= 0;
+}
+
+static void load_sequence(Leap *leap, const Series *series) {
+    leap->sequence.degree = series->degree;
+    for (unsigned k = 0; k <= series->degree; k++)
+        leap_evaluate(leap, series->terms[k], leap->sequence.terms[k]);
+}
+
+// Takes `scratch` as the number of turns, if that is fewer.
+static void shorten(Leap *leap, const Series *bound) {
+    if (!leap->is_endless && mpz_cmp(leap->scratch, leap->turns) >= 0)
+        return;
+    mpz_swap(leap->turns, leap->scratch);
+    leap->is_endless = false;
+    leap->bound = bound;
+}
+
+static bool has_turns(const Leap *leap) {
+    return !leap->is_too_large && (leap->is_endless || mpz_sgn(leap->turns) > 0);
+}
+
+bool leap_plan(Leap *leap, const Rule *rule, const Engine *engine) {
+    leap->rule = rule;
+    leap->is_endless = true;
+    leap->bound = NULL;
+    leap->is_too_large = false;
+    leap->room = engine->memory_limit;
+    for (size_t i = 0; i < rule->slots.count; i++)
+        leap->inputs[i + 1] = engine->state.slots[rule->slots.items[i]];
+    FOR_EACH (condition, rule->conditions)
+        if (!holds(leap, condition))
+            return false;
+    for (size_t i = 0; i < rule->bounds.count && has_turns(leap); i++) {
+        load_sequence(leap, &rule->bounds.items[i]);
+        if (sequence_first_negative(&leap->sequence, leap->scratch))
+            shorten(leap, &rule->bounds.items[i]);
+    }
+    return has_turns(leap);
+}
+
+bool leap_limit(Leap *leap, const Engine *engine, Value limit) {
+    Sequence *left = &leap->sequence; // the steps left after t turns
+    load_sequence(leap, &leap->rule->changes.items[0].gain);
+    mpz_sub(left->terms[0], VIEW(limit), VIEW(engine->state.steps));
+    for (unsigned k = 1; k <= left->degree; k++)
+        mpz_neg(left->terms[k], left->terms[k]);
+    if (sequence_first_negative(left, leap->scratch)) {
+        mpz_sub_ui(leap->scratch, leap->scratch, 1);
+        shorten(leap, NULL);
+    }
+    return has_turns(leap);
+}
+
+void leap_remainder(Leap *leap, mpz_t remainder) {
+    leap_evaluate(leap, leap->bound->terms[1], leap->scratch);
+    mpz_set_ui(remainder, 0);
+    if (mpz_cmpabs_ui(leap->scratch, 1) == 0)
+        return;
+    leap_evaluate(leap, leap->bound->terms[0], remainder);
+    mpz_add(remainder, remainder, leap->scratch);
+    mpz_neg(leap->scratch, leap->scratch);
+    if (mpz_popcount(leap->scratch) == 1)
+        mpz_fdiv_r_2exp(remainder, remainder, mpz_scan1(leap->scratch, 0));
+    else
+        mpz_fdiv_r(remainder, remainder, leap->scratch);
+}
+
+static Value *find_place(Engine *engine, Place place) {
+    if (place.kind == PLACE_STEPS)
+        return &engine->state.steps;
+    return place.kind == PLACE_SLOT ? &engine->state.slots[place.index]
+                                    : &engine->profile->counts.items[place.index];
+}
+
+static mpz_ptr gain_at(Leap *leap, size_t index) {
+    if (index == leap->gains.count) {
+        PUSH(leap->gains, (MP_INT){0});
+        mpz_init(&LAST(leap->gains));
+    }
+    return &leap->gains.items[index];
+}
+
+// Every term is worked out before any register changes, and the sizes of the results with them.
+static bool evaluate_gains(Leap *leap, Engine *engine) {
+    size_t index = 0;
+    size_t growth = 0;
+    FOR_EACH (change, leap->rule->changes) {
+        size_t largest = 0;
+        for (unsigned k = 1; k <= change->gain.degree; k++) {
+            mpz_ptr gain = gain_at(leap, index++);
+            leap_evaluate(leap, change->gain.terms[k], gain);
+            if (mpz_sgn(gain))
+                largest = MAX(largest, bytes_of(gain) + k * bytes_of(leap->turns));
+        }
+        const size_t held = value_bytes(*find_place(engine, change->place));
+        if (largest > MAX(held, 2 * sizeof(mp_limb_t)))
+            growth += largest - held;
+    }
+    leap->is_too_large |= growth > engine_room(engine);
+    return !leap->is_too_large;
+}
+
+bool leap_make(Leap *leap, Engine *engine) {
+    if (!evaluate_gains(leap, engine))
+        return false;
+    const MP_INT *gain = leap->gains.items;
+    unsigned known = 1; // binomials
+    FOR_EACH (change, leap->rule->changes) {
+        Value *place = find_place(engine, change->place);
+        const size_t before = value_bytes(*place);
+        for (unsigned k = 1; k <= change->gain.degree; k++, gain++) {
+            while (known < k && mpz_sgn(gain)) {
+                known++;
+                mpz_bin_ui(leap->binomials[known], leap->turns, known);
+            }
+            if (mpz_sgn(gain))
+                value_add_mpz_product(place, gain, k == 1 ? leap->turns : leap->binomials[k]);
+        }
+        if (change->place.kind == PLACE_SLOT)
+            engine->state.bytes += value_bytes(*place) - before;
+        engine->effort += value_bytes(*place);
+    }
+    FOR_EACH (slot, leap->rule->slots)
+        engine->state.touched[*slot] = true;
+    return true;
+}

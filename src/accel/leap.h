@@ -1,0 +1,41 @@
+// Applies a rule to a state: counts the turns, and then makes them all at once.
+#ifndef RMKIT_ACCEL_LEAP_H
+#define RMKIT_ACCEL_LEAP_H
+
+#include "accel/rule.h"
+#include "accel/sequence.h"
+#include "core/engine.h"
+
+// Reused from one leap to the next, so that its numbers keep their memory.
+typedef struct {
+    const Rule *rule;
+    bool is_endless;
+    mpz_t turns;         // unless it is endless
+    const Series *bound; // the one that ends the loop; NULL if the step limit does
+    bool is_too_large;   // for the memory limit
+
+    size_t room;
+    Value inputs[VARIABLE_LIMIT]; // borrowed from the state
+    Sequence sequence;
+    mpz_t binomials[MAX_DEGREE + 1];
+    mpz_t product, scratch;
+    VECTOR(MP_INT) gains;
+} Leap;
+
+void leap_init(Leap *leap);
+void leap_free(Leap *leap);
+
+// Whether the rule makes at least one turn from the engine's state.
+bool leap_plan(Leap *leap, const Rule *rule, const Engine *engine);
+// Keeps the whole turns that end by step `limit`, and says whether any are left.
+bool leap_limit(Leap *leap, const Engine *engine, Value limit);
+// False, with no change, if the results would pass the memory limit.
+bool leap_make(Leap *leap, Engine *engine);
+
+// Between planning and making: the value of one of the rule's polynomials.
+void leap_evaluate(Leap *leap, const Poly *poly, mpz_t result);
+// Between planning and making: the value of a linear bound on the last turn, which is less than
+// its stride. It decides where in the body the loop is left.
+void leap_remainder(Leap *leap, mpz_t remainder);
+
+#endif

@@ -1,0 +1,221 @@
+#include "accel/proof.h"
+
+#include "core/flow.h"
+#include "core/listing.h"
+#include "text/unicode.h"
+
+enum { MOST_LISTED = 4, LONGEST_REPLAY = 100000 };
+
+// `ways` holds CAN_GO_ON and CAN_JUMP for each instruction of the loop.
+typedef struct {
+    const State *state;
+    uint8_t *ways;
+    Buffer text;
+    uint32_t line;
+} Account;
+
+static Account account_of(const Engine *engine, const Values *edges) {
+    Account account = {.state = &engine->state,
+                       .ways = NEW_ARRAY(uint8_t, engine->state.program->code.count)};
+    FOR_EACH (edge, *edges)
+        account.ways[value_small(*edge) / 2] |= value_small(*edge) % 2 ? CAN_JUMP : CAN_GO_ON;
+    return account;
+}
+
+static void add_lines(Account *account) {
+    const Program *program = account->state->program;
+    uint32_t first = UINT32_MAX;
+    uint32_t last = 0;
+    for (Pc pc = 0; pc < program->code.count; pc++) {
+        const uint32_t line = program_at(program, pc)->line;
+        if (account->ways[pc] && line) {
+            first = MIN(first, line);
+            last = MAX(last, line);
+        }
+    }
+    account->line = last ? first : 0;
+    buffer_add(&account->text, "the loop");
+    if (last)
+        buffer_format(&account->text, first == last ? " on line %u" : " on lines %u-%u", first, last);
+}
+
+static void add_operand(Account *account, Slot slot) {
+    const Program *program = account->state->program;
+    program_add_operand(program, slot, &account->text);
+    if (program_is_constant(program, slot))
+        return;
+    buffer_add(&account->text, " (now ");
+    value_print_short(&account->text, account->state->slots[slot]);
+    buffer_add_char(&account->text, ')');
+}
+
+static void add_exit(Account *account, Pc pc) {
+    const Program *program = account->state->program;
+    const Instruction *instruction = program_at(program, pc);
+    const bool jumps = account->ways[pc] & CAN_JUMP;
+    Buffer *text = &account->text;
+    Buffer source = {0};
+    program_add_text(program, pc, &source);
+    buffer_format(text, "; the exit on line %u, '", instruction->line);
+    text_add_clipped(text, buffer_text(&source), 40);
+    buffer_free(&source);
+    buffer_add(text, "', can never be taken, because there ");
+    add_operand(account, instruction->a);
+    buffer_add(text, jumps ? " is always " : " is never ");
+    if (instruction->op == OP_DECJZ) {
+        buffer_add(text, "0");
+        return;
+    }
+    buffer_add(text, instruction->op == OP_JEQ ? "equal to " : "less than ");
+    add_operand(account, instruction->b);
+}
+
+// A branch that goes one way only, whose other way leaves the loop, and that is not just a goto.
+static bool is_exit(const Account *account, Pc pc) {
+    const Program *program = account->state->program;
+    const Instruction *instruction = program_at(program, pc);
+    const unsigned ways = account->ways[pc] & (CAN_GO_ON | CAN_JUMP);
+    if (!instruction_is(instruction, JUMPS) || (ways != CAN_GO_ON && ways != CAN_JUMP) ||
+        program_always_jumps(program, instruction) || program_never_jumps(program, instruction))
+        return false;
+    if (ways == CAN_GO_ON)
+        return instruction->is_indirect || !account->ways[instruction->target];
+    const bool is_goto = instruction->op == OP_DECJZ &&
+                         value_sign(program_slot_number(program, instruction->a)) < 0;
+    return !is_goto && !account->ways[instruction->next];
+}
+
+static Proof conclude(Account *account) {
+    size_t exits = 0;
+    for (Pc pc = 0; pc < account->state->program->code.count && exits < MOST_LISTED; pc++) {
+        if (is_exit(account, pc)) {
+            add_exit(account, pc);
+            exits++;
+        }
+    }
+    if (!exits)
+        buffer_add(&account->text, "; nothing leads out of it");
+    free(account->ways);
+    return (Proof){buffer_take(&account->text), account->line};
+}
+
+static void add_effects(Account *account, Strings *effects) {
+    Buffer *text = &account->text;
+    add_lines(account);
+    buffer_add(text, " repeats forever; each turn ");
+    if (!effects->count)
+        buffer_add(text, "leaves every register as it was");
+    const size_t shown = MIN(effects->count, MOST_LISTED + 1);
+    for (size_t i = 0; i < shown; i++) {
+        buffer_add_separator(text, i, shown, "and");
+        buffer_add(text, i == MOST_LISTED ? "changes other registers" : effects->items[i]);
+    }
+    strings_free(effects);
+}
+
+// "adds 2 to r1" for a steady gain, and "raises r1" for any other.
+static char *describe_effect(const Program *program, Slot slot, int sign, mpz_ptr steady_gain) {
+    Buffer text = {0};
+    if (steady_gain) {
+        mpz_abs(steady_gain, steady_gain);
+        buffer_add(&text, sign > 0 ? "adds " : "takes ");
+        number_add_short(&text, steady_gain, 40);
+        buffer_add(&text, sign > 0 ? " to " : " from ");
+    } else {
+        buffer_add(&text, sign > 0 ? "raises " : sign < 0 ? "lowers " : "changes ");
+    }
+    program_add_operand(program, slot, &text);
+    return buffer_take(&text);
+}
+
+static void describe_change(Leap *leap, const Program *program, const Change *change,
+                            Strings *effects) {
+    mpz_t term;
+    mpz_init(term);
+    bool rises = false;
+    bool falls = false;
+    bool is_steady = true;
+    for (unsigned k = change->gain.degree; k > 0; k--) {
+        leap_evaluate(leap, change->gain.terms[k], term);
+        rises |= mpz_sgn(term) > 0;
+        falls |= mpz_sgn(term) < 0;
+        is_steady &= k == 1 || !mpz_sgn(term);
+    }
+    if (rises || falls)
+        PUSH(*effects,
+             describe_effect(program, change->place.index, rises - falls, is_steady ? term : NULL));
+    mpz_clear(term);
+}
+
+Proof proof_by_rule(Leap *leap, const Engine *engine) {
+    Account account = account_of(engine, &leap->rule->edges);
+    Strings effects = {0};
+    FOR_EACH (change, leap->rule->changes)
+        if (change->place.kind == PLACE_SLOT)
+            describe_change(leap, engine->state.program, change, &effects);
+    add_effects(&account, &effects);
+    return conclude(&account);
+}
+
+Proof proof_by_growth(const Shadow *shadow, const Engine *engine) {
+    Account account = account_of(engine, &shadow->edges);
+    Strings effects = {0};
+    FOR_EACH (tracked, shadow->tracked) {
+        const int sign = value_compare(engine->state.slots[tracked->slot], tracked->start);
+        if (sign)
+            PUSH(effects, describe_effect(engine->state.program, tracked->slot, sign, NULL));
+    }
+    add_effects(&account, &effects);
+    return conclude(&account);
+}
+
+static void mark_cycle(Account *account, long steps) {
+    Engine replay = {.state = state_copy(account->state), .memory_limit = SIZE_MAX};
+    for (; steps > 0 && engine_step(&replay) == STOP_NONE; steps--)
+        account->ways[replay.last.from] |= replay.last.is_jump ? CAN_JUMP : CAN_GO_ON;
+    engine_free(&replay);
+}
+
+Proof proof_by_repetition(const Engine *engine, Value earlier) {
+    const State *state = &engine->state;
+    Account account = account_of(engine, &(Values){0});
+    Value period = ZERO;
+    value_subtract(&period, state->steps, earlier);
+    const bool is_short = value_is_below(period, LONGEST_REPLAY);
+    if (is_short)
+        mark_cycle(&account, value_small(period));
+    else
+        account.ways[state->pc] = CAN_RUN;
+    add_lines(&account);
+    buffer_add(&account.text, " repeats forever; every ");
+    value_print_short(&account.text, period);
+    buffer_add(&account.text, " steps it is back at the same instruction with the same registers");
+    value_clear(&period);
+    if (is_short)
+        return conclude(&account);
+    free(account.ways);
+    return (Proof){buffer_take(&account.text), account.line};
+}
+
+Proof proof_by_flow(const Engine *engine) {
+    const Program *program = engine->state.program;
+    Flow flow = flow_from_state(&engine->state);
+    if (flow.can_halt || flow.can_fault || flow.can_print) {
+        flow_free(&flow);
+        return (Proof){0};
+    }
+    Account account = {.state = &engine->state,
+                       .ways = memory_copy(flow.ways, program->code.count, 1)};
+    add_lines(&account);
+    buffer_add(&account.text, " can never be left");
+    size_t listed = 0;
+    for (Slot slot = 0; slot < program->slots.count && listed < MOST_LISTED; slot++) {
+        if (flow.moves[slot] != CAN_RISE && flow.moves[slot] != CAN_FALL)
+            continue;
+        buffer_add(&account.text, listed++ ? ", " : "; ");
+        program_add_operand(program, slot, &account.text);
+        buffer_add(&account.text, flow.moves[slot] == CAN_RISE ? " only grows" : " only falls");
+    }
+    flow_free(&flow);
+    return conclude(&account);
+}

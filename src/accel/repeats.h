@@ -1,0 +1,46 @@
+// Notices when the recent past of a run is the same stretch twice over. A symbol of the past is an
+// executed instruction or a solved loop. This only chooses what to try: no result depends on it.
+#ifndef RMKIT_ACCEL_REPEATS_H
+#define RMKIT_ACCEL_REPEATS_H
+
+#include "text/hash.h"
+#include "text/memory.h"
+
+#include <stdbool.h>
+
+enum { REPEATS_BUCKETS = 1024, REPEATS_REMEMBERED = 256 };
+
+typedef struct {
+    uint64_t sum;      // of the symbols so far, so that a stretch is compared by one subtraction
+    uint32_t previous; // the position of the last symbol in the same bucket
+} Sighting;
+
+typedef struct {
+    uint64_t key; // the same wherever in its cycle a stretch begins
+    size_t period;
+} Repeat;
+
+typedef struct {
+    uint64_t key;
+    size_t wait; // sightings to let pass
+    unsigned failures;
+} Setback;
+
+// All zeros is ready.
+typedef struct {
+    VECTOR(Sighting) past;
+    uint32_t latest[REPEATS_BUCKETS];
+    Setback setbacks[REPEATS_REMEMBERED];
+} Repeats;
+
+// `symbol` is a well-mixed hash.
+void repeats_add(Repeats *repeats, uint64_t symbol);
+// The shortest repeat that ends here and is worth a try; its period is 0 if there is none.
+Repeat repeats_find(Repeats *repeats);
+// Puts off the next try at this repeat, for longer each time.
+void repeats_fail(Repeats *repeats, Repeat repeat);
+// For a gap in the past.
+void repeats_break(Repeats *repeats);
+void repeats_free(Repeats *repeats);
+
+#endif

@@ -1,0 +1,53 @@
+// A solved loop: when it applies, for how many turns, and what that many turns do.
+//
+// Its polynomials are in the values that its registers have before the first turn.
+#ifndef RMKIT_ACCEL_RULE_H
+#define RMKIT_ACCEL_RULE_H
+
+#include "accel/poly.h"
+#include "core/program.h"
+
+typedef enum { IS_NATURAL, IS_ZERO, IS_WHOLE } Test;
+
+typedef struct {
+    const Poly *poly;
+    Test test;
+} Guard;
+
+typedef VECTOR(Guard) Guards;
+
+typedef enum { PLACE_STEPS, PLACE_SLOT, PLACE_COUNTER } PlaceKind;
+
+// What a loop adds to: the step count, a register, or a counter of the profile.
+typedef struct {
+    PlaceKind kind;
+    uint32_t index;
+} Place;
+
+typedef struct {
+    Place place;
+    Series gain; // over so many turns; its first term is zero
+} Change;
+
+typedef struct {
+    uint64_t id;
+    uint64_t last_used;
+    Pc head;
+    unsigned depth;          // 1 for a loop with none inside
+    VECTOR(Slot) slots;      // of variables 1, 2, ...: every register that a turn touches
+    Guards conditions;       // on entry
+    VECTOR(Series) bounds;   // turn t, from 0, is made only if none of these is negative at t
+    VECTOR(Change) changes;  // the step count's comes first
+    Values edges;            // the ways that a turn takes; see edge_key
+    Algebra algebra;
+} Rule;
+
+static inline Value edge_key(Pc from, bool is_jump) {
+    return value_of(2 * (long)from + is_jump);
+}
+
+// Adds a guard unless it always holds or a stronger one is there. False if it never holds.
+bool guards_add(Guards *guards, Guard guard);
+void rule_free(Rule *rule);
+
+#endif

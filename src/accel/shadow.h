@@ -1,0 +1,41 @@
+// Follows one turn of a loop as it really runs, and keeps each register as a polynomial in the
+// values at the turn's start. The guards say from which other values the turn goes the same way.
+//
+// Whatever is not polynomial is pinned: a guard demands the value that it has in this turn.
+#ifndef RMKIT_ACCEL_SHADOW_H
+#define RMKIT_ACCEL_SHADOW_H
+
+#include "accel/leap.h"
+
+typedef struct {
+    Slot slot;
+    Value start;
+    const Poly *now;
+} Tracked;
+
+// A counter that only grows: the steps, or one of the profile's.
+typedef struct {
+    Place place;
+    long plain;
+    const Poly *leapt;
+} Tally;
+
+typedef struct {
+    Algebra algebra; // has_failed also when the turn cannot be followed
+    Pc head;
+    unsigned depth;          // of the deepest loop inside
+    VECTOR(Tracked) tracked; // variable v is at v - 1
+    Guards guards;
+    VECTOR(Tally) tallies; // the steps come first
+    Map tally_positions;
+    Values edges;
+} Shadow;
+
+void shadow_begin(Shadow *shadow, Pc head);
+// Makes one step with the engine.
+Stop shadow_step(Shadow *shadow, Engine *engine);
+// For a leap that is planned, and ends by a bound, but is not made yet.
+void shadow_leap(Shadow *shadow, Leap *leap, const Engine *engine);
+void shadow_free(Shadow *shadow);
+
+#endif

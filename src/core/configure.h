@@ -1,0 +1,14 @@
+// Applies a file's directives, and the flags that override them, to the program being built.
+#ifndef RMKIT_CORE_CONFIGURE_H
+#define RMKIT_CORE_CONFIGURE_H
+
+#include "core/builder.h"
+
+// Before the reader runs. With `ignores_cases`, @expect and @default lines are not even read.
+void configure_from_directives(Builder *builder, const Settings *flags, bool ignores_cases);
+// After it, since the reader settles the conventions that these change.
+void configure_function(Builder *builder);
+// Reads "never-halts" as NULL, or a number. False if the text is neither.
+bool case_parse_expected(const char *text, char **expected);
+
+#endif

@@ -1,0 +1,31 @@
+// What an emitter is given: a program that is already in its machine's dialect.
+//
+// In every dialect each instruction goes on to the following one, no jump is computed, JUMP is
+// allowed, and the last instruction is the only HALT. Beyond that:
+//
+//   counter      ADD r = r + 1, and DECJZ
+//   copying      ADD r = r + 1, SET from a register or 0, and JEQ of two registers
+//   subtracting  SUBNEG, whose `a` is a register or 0, and whose `b` is a register or natural
+//   full         all but DECJZ and SUBNEG; arithmetic has `to` for `a`, and a comparison has at
+//                least one register
+#ifndef RMKIT_CORE_EMISSION_H
+#define RMKIT_CORE_EMISSION_H
+
+#include "core/machine.h"
+
+struct Emission {
+    const Program *program; // an instruction's `text` holds the comment lines that go above it
+    Strings labels;         // by position; "" where there is none. Every target has one.
+    long spare;             // a register that the program does not use
+    bool is_bare;           // only what the original implementation accepts
+    bool is_source;         // in the machine's second notation
+};
+
+// Adds the comments above the instruction, unless the emission is bare.
+void emission_add_comments(const Emission *emission, Pc pc, Buffer *out);
+// Adds the comments, then the label, if any, and the indentation.
+void emission_begin_line(const Emission *emission, Pc pc, Buffer *out);
+// The number of a register, or the value of a constant.
+void emission_add_slot(const Emission *emission, Slot slot, Buffer *out);
+
+#endif

@@ -1,0 +1,32 @@
+// Writes the shared form from code rather than from text, with jumps to marks not yet placed.
+#ifndef RMKIT_CORE_GENERATOR_H
+#define RMKIT_CORE_GENERATOR_H
+
+#include "core/builder.h"
+
+typedef uint32_t Mark;
+
+// Start it as {builder, NO_SPAN}.
+typedef struct {
+    Builder *builder;
+    Span span; // of the source that the next instructions stand for
+    VECTOR(Pc) marks;
+    Buffer remarks; // lines for the next instruction's `text`
+} Generator;
+
+Mark generate_mark(Generator *generator);
+void generate_place(Generator *generator, Mark mark);
+// A new mark, placed at the next instruction.
+Mark generate_here(Generator *generator);
+void generate_remark(Generator *generator, const char *line);
+Slot generate_small(Generator *generator, long constant);
+
+// Operands that the opcode does not have are ignored.
+void generate(Generator *generator, Opcode op, Slot to, Slot a, Slot b);
+void generate_branch(Generator *generator, Opcode op, Slot to, Slot a, Slot b, Mark target);
+void generate_jump(Generator *generator, Mark target);
+void generate_add_small(Generator *generator, Slot to, long amount);
+// Seals the program, and settles the jumps.
+void generate_finish(Generator *generator);
+
+#endif

@@ -1,0 +1,116 @@
+#include "core/inputs.h"
+
+#include "core/listing.h"
+#include "core/machine.h"
+#include "text/unicode.h"
+
+#include <string.h>
+
+typedef struct {
+    bool names_register;
+    Value number;
+    Value value;
+} Input;
+
+static void input_free(Input *input) {
+    value_clear(&input->number);
+    value_clear(&input->value);
+}
+
+static bool parse_input(const Program *program, const char *word, Input *input, Buffer *why) {
+    Buffer text = {0};
+    text_add_folded(&text, word, strlen(word));
+    char *digits = buffer_reserve(&text, 0) - text.length;
+    char *equals = strchr(digits, '=');
+    bool is_read = true;
+    input->names_register = equals != NULL;
+    if (equals) {
+        *equals = '\0';
+        is_read = program_parse_register(program, digits, &input->number);
+        if (!is_read)
+            buffer_format(why, "'%s' is not a register such as r1", digits);
+        digits = equals + 1;
+    }
+    const NumberStatus status = is_read ? value_parse(digits, &input->value) : NUMBER_OK;
+    if (status != NUMBER_OK)
+        number_explain(status, digits, why);
+    buffer_free(&text);
+    return is_read && status == NUMBER_OK;
+}
+
+bool input_is_well_formed(const Program *program, const char *word, Buffer *why) {
+    Input input = {0};
+    const bool is_read = parse_input(program, word, &input, why);
+    input_free(&input);
+    return is_read;
+}
+
+bool input_register_exists(const Program *program, Value number) {
+    if (program->mask)
+        return value_is_below(number, (size_t)program->mask + 1);
+    return program->lowest_register == LONG_MIN ||
+           value_compare(number, value_of(program->lowest_register)) >= 0;
+}
+
+bool input_is_allowed(const Program *program, Value number, Value value, Buffer *why) {
+    const char *machine = program->machine->name;
+    if (!input_register_exists(program, number)) {
+        program_add_register(program, number, why);
+        buffer_format(why, " cannot be given a value: this %s program's registers start at r%ld",
+                      machine, program->mask ? 0 : program->lowest_register);
+        if (program->mask)
+            buffer_format(why, " and end at r%ld", program->mask);
+    } else if (program->mask && !value_is_below(value, (size_t)program->mask + 1)) {
+        value_print_short(why, value);
+        buffer_format(why, " does not fit a cell, which holds 0 to %ld", program->mask);
+    } else if (value_sign(value) < 0 && !program->machine->is_signed) {
+        value_print_short(why, value);
+        buffer_format(why, " is negative, but %s registers hold only natural numbers", machine);
+    } else {
+        return true;
+    }
+    return false;
+}
+
+static bool place_input(const Program *program, Input *input, size_t *placed, Buffer *why) {
+    if (!input->names_register && !program_input_register(program, (*placed)++, &input->number)) {
+        buffer_format(why, "too many inputs: the program takes %zu, in", program->inputs.count);
+        FOR_EACH (number, program->inputs) {
+            buffer_add_char(why, ' ');
+            program_add_register(program, *number, why);
+        }
+        return false;
+    }
+    return input_is_allowed(program, input->number, input->value, why);
+}
+
+static void give_presets(State *state, const Strings *words) {
+    FOR_EACH (word, *words)
+        if (!strchr(*word, '='))
+            return;
+    const Values *presets = &state->program->presets;
+    for (size_t i = 0; i < presets->count; i++)
+        state_give(state, value_of((long)i), presets->items[i]);
+}
+
+bool inputs_give(State *state, const Strings *words, Values *unnamed, Buffer *why) {
+    const Program *program = state->program;
+    if (program->machine->takes_words)
+        return true;
+    if (unnamed && program_find_opcode(program, OP_MMOV) != NOT_FOUND)
+        unnamed = NULL;
+    give_presets(state, words);
+    size_t placed = 0;
+    bool is_given = true;
+    for (size_t i = 0; i < words->count && is_given; i++) {
+        Input input = {0};
+        is_given = parse_input(program, words->items[i], &input, why) &&
+                   place_input(program, &input, &placed, why);
+        if (is_given)
+            state_give(state, input.number, input.value);
+        if (is_given && unnamed && program_find_register(program, input.number) == NOT_FOUND)
+            PUSH(*unnamed, value_copy(input.number));
+        input_free(&input);
+    }
+    return is_given;
+}

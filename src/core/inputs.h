@@ -1,0 +1,17 @@
+// Gives a state its inputs: words that are a number, for the next input register, or "rN=number".
+#ifndef RMKIT_CORE_INPUTS_H
+#define RMKIT_CORE_INPUTS_H
+
+#include "core/state.h"
+
+// Each of these explains a false result in `why`.
+bool input_is_well_formed(const Program *program, const char *word, Buffer *why);
+// Whether the machine can hold this value in this register.
+bool input_is_allowed(const Program *program, Value number, Value value, Buffer *why);
+// Gives exactly these words. The program's presets apply unless one of them is a plain number.
+// If `unnamed` is not NULL, it collects the given registers that the program cannot reach.
+bool inputs_give(State *state, const Strings *words, Values *unnamed, Buffer *why);
+
+bool input_register_exists(const Program *program, Value number);
+
+#endif

@@ -1,0 +1,117 @@
+#include "core/listing.h"
+
+#include "core/machine.h"
+#include "text/unicode.h"
+
+#include <string.h>
+
+static void add_tidied(Buffer *out, const char *text) {
+    while (*text) {
+        const size_t length = strcspn(text, " \n");
+        text_add_printable(out, text, length);
+        text += length + strspn(text + length, " \n");
+        if (*text)
+            buffer_add_char(out, ' ');
+    }
+}
+
+void program_add_source(const Program *program, Pc pc, Buffer *out) {
+    const Instruction *instruction = program_at(program, pc);
+    Buffer folded = {0};
+    if (instruction->text)
+        buffer_add(&folded, program_string(program, instruction->text));
+    else if (instruction->line)
+        text_add_folded(&folded, program->source->text.data + instruction->span.start,
+                        instruction->span.end - instruction->span.start);
+    add_tidied(out, buffer_text(&folded));
+    buffer_free(&folded);
+}
+
+// For an instruction that no one wrote. In a form, T, A and B are its operands and J its target.
+static void describe(const Program *program, const Instruction *instruction, Buffer *out) {
+    static const char *const forms[OP_NOWHERE + 1] = {
+        [OP_SET] = "T = A",
+        [OP_ADD] = "T = A + B",
+        [OP_SUB] = "T = A - B",
+        [OP_MMOV] = "cell[A] = cell[B]",
+        [OP_PRINT_CHAR] = "print character A",
+        [OP_PRINT_NUMBER] = "print A",
+        [OP_JUMP] = "go to J",
+        [OP_JEQ] = "if A = B go to J",
+        [OP_JLT] = "if A < B go to J",
+        [OP_HALT] = "halt",
+    };
+    for (const char *c = forms[instruction->op]; c && *c; c++) {
+        if (*c == 'J')
+            buffer_format(out, "%u", program_at(program, instruction->target)->number);
+        else if (*c == 'T')
+            program_add_operand(program, instruction->to, out);
+        else if (*c == 'A' || *c == 'B')
+            program_add_operand(program, *c == 'A' ? instruction->a : instruction->b, out);
+        else
+            buffer_add_char(out, *c);
+    }
+}
+
+void program_add_text(const Program *program, Pc pc, Buffer *out) {
+    if (program->machine->is_compiled)
+        describe(program, program_at(program, pc), out);
+    else
+        program_add_source(program, pc, out);
+}
+
+void program_add_label(const Program *program, Pc pc, Buffer *out) {
+    add_tidied(out, program_string(program, program_at(program, pc)->label));
+}
+
+void program_add_labelled(const Program *program, Pc pc, Buffer *out) {
+    program_add_label(program, pc, out);
+    if (program_at(program, pc)->label)
+        buffer_add(out, ": ");
+    program_add_text(program, pc, out);
+}
+
+void program_add_register(const Program *program, Value number, Buffer *out) {
+    const bool is_scratch = program->machine->has_scratch && value_sign(number) < 0;
+    Value shown = value_copy(number);
+    if (is_scratch)
+        value_subtract(&shown, value_of(-1), number);
+    buffer_add(out, is_scratch ? "r-" : "r");
+    value_print(out, shown);
+    value_clear(&shown);
+}
+
+void program_add_operand(const Program *program, Slot slot, Buffer *out) {
+    if (program_is_constant(program, slot))
+        value_print_short(out, program_slot_number(program, slot));
+    else
+        program_add_register(program, program_slot_number(program, slot), out);
+}
+
+static void add_directive(const Program *program, const char *name, const Strings *words,
+                          Buffer *out) {
+    buffer_format(out, "%s @%s", program->machine->comments[0], name);
+    FOR_EACH (word, *words) {
+        buffer_add_char(out, ' ');
+        add_tidied(out, *word);
+    }
+}
+
+void program_add_directives(const Program *program, bool with_cases, Buffer *out) {
+    FOR_EACH (setting, program->settings) {
+        if (setting->span.start != NO_SPAN.start) {
+            add_directive(program, setting->name, &(Strings){&setting->value, 1, 1}, out);
+            buffer_add_char(out, '\n');
+        }
+    }
+    if (!with_cases)
+        return;
+    if (program->defaults.count) {
+        add_directive(program, "default", &program->defaults, out);
+        buffer_add_char(out, '\n');
+    }
+    FOR_EACH (item, program->cases) {
+        add_directive(program, "expect", &item->inputs, out);
+        buffer_format(out, " -> %s\n", item->expected ? item->expected : "never-halts");
+    }
+}

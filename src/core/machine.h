@@ -1,0 +1,78 @@
+// The descriptor through which everything about one machine is reached.
+#ifndef RMKIT_CORE_MACHINE_H
+#define RMKIT_CORE_MACHINE_H
+
+#include "core/program.h"
+#include "text/diagnostics.h"
+
+typedef struct Builder Builder;
+typedef struct State State;
+typedef struct Emission Emission;
+typedef struct Coding Coding;
+
+// Both a flag and a directive.
+typedef struct {
+    const char *name;
+    const char *argument; // the choices, as in "0|1"; or "N", a natural number; or "WORD"
+    const char *help;
+} MachineOption;
+
+// The part of the shared form that an emitter can write; "core/emission.h" has the details.
+typedef enum { DIALECT_COUNTER, DIALECT_COPYING, DIALECT_SUBTRACTING, DIALECT_FULL } Dialect;
+
+typedef enum { CODE_TEXT, CODE_BINARY, CODE_SOURCE } CodeForm;
+typedef enum { ROLE_PLAIN, ROLE_CONSTANT, ROLE_LOCATION } NumberRole;
+
+struct Machine {
+    const char *name;
+    const char *summary;
+    const char *help;
+    const char *const *extensions; // each of these three lists ends with NULL
+    const char *const *comments;   // the first is the one that emitters write
+    const MachineOption *options;
+
+    bool is_signed;
+    bool has_scratch; // registers r-0, r-1, ..., which are numbered -1, -2, ... here
+    bool takes_words; // its inputs are any words, and the reader builds them into the program
+    bool is_compiled; // a line of source becomes many instructions
+    long first_input;
+    long result;
+    bool result_is_first_input;
+    long lowest_register;
+
+    // Reports what is wrong through the builder.
+    void (*read)(Builder *builder);
+    // What `run` prints, without a line end. NULL if programs do their own printing.
+    void (*print)(const State *state, Buffer *out);
+
+    // The rest is optional.
+    Dialect dialect;
+    void (*emit)(const Emission *emission, Buffer *out);
+    bool (*accepts_label)(const char *word); // NULL if any word that starts with a letter will do
+    const char *source_notation; // the extension, without a dot, of a readable second notation
+    // Writes the program as machine code or as source. False after reporting why it cannot.
+    bool (*transcribe)(const Program *program, CodeForm form, Diagnostics *diagnostics,
+                       Buffer *out);
+    // For a machine with its own way to write numbers, alone or as an operand.
+    void (*spell_number)(Buffer *out, Value number, NumberRole role);
+    const Coding *coding;
+    const char *mmov_advice; // how to do without MMOV, for when a translation refuses it
+};
+
+typedef struct {
+    const Machine *const *items;
+    size_t count;
+} Machines;
+
+// Defined beside the machines' folders.
+Machines machines_built_in(void);
+
+// By name or by extension, in any letter case. NULL if there is none.
+const Machine *machines_find(Machines machines, const char *name);
+const Machine *machines_for_file(Machines machines, const char *path);
+// Says that `name` is no machine, and which ones there are.
+void machines_explain_unknown(Machines machines, const char *name, Buffer *out);
+void machines_add_names(Machines machines, Buffer *out);
+const MachineOption *machine_find_option(const Machine *machine, const char *name);
+
+#endif

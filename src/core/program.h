@@ -1,0 +1,157 @@
+// The form that every front end reads its notation into. A loaded program never changes.
+#ifndef RMKIT_CORE_PROGRAM_H
+#define RMKIT_CORE_PROGRAM_H
+
+#include "core/map.h"
+#include "text/names.h"
+#include "text/source.h"
+
+typedef struct Machine Machine;
+typedef uint32_t Slot; // a register that the program names, or a constant
+typedef uint32_t Pc;   // a position in the code
+
+enum { READS_A = 1, READS_B = 2, WRITES = 4, JUMPS = 8, GOES_ON = 16 };
+
+// The last three are places where a run ends, and cost no step.
+#define OPCODES(X)                                                                             \
+    X(SET, WRITES | READS_A | GOES_ON)                      /* to = a */                       \
+    X(ADD, WRITES | READS_A | READS_B | GOES_ON)            /* to = a + b */                   \
+    X(SUB, WRITES | READS_A | READS_B | GOES_ON)            /* to = a - b */                   \
+    X(AND, WRITES | READS_A | READS_B | GOES_ON)            /* to = a & b */                   \
+    X(OR, WRITES | READS_A | READS_B | GOES_ON)             /* to = a | b */                   \
+    X(XOR, WRITES | READS_A | READS_B | GOES_ON)            /* to = a ^ b */                   \
+    X(NOT, WRITES | READS_A | GOES_ON)                      /* to = -a - 1 */                  \
+    X(RANDOM, WRITES | READS_A | GOES_ON)                   /* to = one of 0..a, a constant */ \
+    X(MMOV, READS_A | READS_B | GOES_ON)                    /* cell a = cell b */              \
+    X(PRINT_CHAR, READS_A | GOES_ON)                        /* a as a code point */            \
+    X(PRINT_NUMBER, READS_A | GOES_ON)                      /* a in decimal */                 \
+    X(JUMP, JUMPS)                                          /* always */                       \
+    X(JEQ, READS_A | READS_B | JUMPS | GOES_ON)             /* if a = b */                     \
+    X(JLT, READS_A | READS_B | JUMPS | GOES_ON)             /* if a < b */                     \
+    X(DECJZ, WRITES | READS_A | JUMPS | GOES_ON)            /* if a = 0, else to (= a) -= 1 */ \
+    X(SUBNEG, WRITES | READS_A | READS_B | JUMPS | GOES_ON) /* to = a - b, and jump if < 0 */  \
+    X(HALT, 0)                                              /* goes to the end */              \
+    X(END, 0)                                               /* the program has halted */       \
+    X(FAULT, 0)                                             /* faults on arrival */            \
+    X(NOWHERE, 0)                                           /* the jump that leads here faults */
+
+#define X(name, traits) OP_##name,
+typedef enum { OPCODES(X) } Opcode;
+#undef X
+
+typedef struct {
+    uint8_t op;
+    bool is_indirect; // `target` is then the slot that holds the address to jump to
+    Slot to, a, b;
+    Pc next, target;
+    uint32_t number; // what listings and breakpoints call it; rises along the listing
+    uint32_t line;
+    Span span;
+    uint32_t label, text, fault; // positions in the program's pool; 0 for none
+} Instruction;
+
+typedef struct {
+    Value number; // of the register, or the constant itself
+    bool is_constant;
+} SlotInfo;
+
+typedef struct {
+    Strings inputs;
+    char *expected; // a number, or NULL for "never halts"
+} Case;
+
+typedef VECTOR(Case) Cases;
+
+// An option of a machine, or "in" or "out".
+typedef struct {
+    char *name;
+    char *value;
+    Span span; // of the directive; NO_SPAN for a flag
+} Setting;
+
+typedef VECTOR(Setting) Settings;
+
+typedef struct {
+    const Machine *machine;
+    Source *source;
+    Settings settings;
+    Buffer pool;
+    Names labels; // to positions in the code
+
+    // The listing comes first, then an END at `count`, then whatever only a jump can reach.
+    VECTOR(Instruction) code;
+    Pc count;
+    VECTOR(Pc) addresses; // where each jump address leads; if empty, addresses are `number`s
+    Pc outside;           // where a computed jump to any other address leads
+    Values words;         // the machine code, where the machine has one
+
+    VECTOR(SlotInfo) slots;
+    Map registers, constants; // to slots
+    long mask;                // if not 0, every result is reduced modulo mask + 1, a power of two
+    long lowest_register;     // of those that can be given a value; LONG_MIN for no bound
+    bool has_seed;
+    uint64_t seed;
+
+    // The program as a function.
+    Values inputs; // if empty, the registers from `first_input` up
+    long first_input;
+    Value result;
+    Values presets; // starting values of r0, r1, ..., which inputs replace
+    Strings defaults;
+    Cases cases;
+    const char *counter_name; // of a register that reports show beside the steps, if any
+    Value counter;
+} Program;
+
+unsigned opcode_traits(Opcode op);
+
+static inline bool instruction_is(const Instruction *instruction, unsigned trait) {
+    return opcode_traits(instruction->op) & trait;
+}
+
+// Fills `slots` with the operands, the place of a computed target included, and counts them.
+size_t instruction_slots(const Instruction *instruction, Slot slots[4]);
+
+static inline const Instruction *program_at(const Program *program, Pc pc) {
+    return &program->code.items[pc];
+}
+
+static inline bool program_is_constant(const Program *program, Slot slot) {
+    return program->slots.items[slot].is_constant;
+}
+
+static inline Value program_slot_number(const Program *program, Slot slot) {
+    return program->slots.items[slot].number;
+}
+
+static inline const char *program_string(const Program *program, uint32_t position) {
+    return program->pool.data + position;
+}
+
+// These return NOT_FOUND if there is none.
+Slot program_find_register(const Program *program, Value number);
+Pc program_find_number(const Program *program, Value number);
+Pc program_find_address(const Program *program, Value address);
+Pc program_find_opcode(const Program *program, Opcode op);
+
+// Where a computed jump to `address` leads.
+Pc program_follow(const Program *program, Value address);
+// Whether the jump is made whatever the registers hold, or never.
+bool program_always_jumps(const Program *program, const Instruction *instruction);
+bool program_never_jumps(const Program *program, const Instruction *instruction);
+// The number of the register that takes input `index`. False if there are fewer inputs.
+bool program_input_register(const Program *program, size_t index, Value *number);
+// The numbers of the registers that the listing names, ascending.
+Values program_named_registers(const Program *program);
+// Reads "r3", "R3", "r-1" or "[3]".
+bool program_parse_register(const Program *program, const char *text, Value *number);
+
+void program_free(Program *program);
+void cases_free(Cases *cases);
+
+// A later setting of the same name replaces the earlier.
+void settings_set(Settings *settings, const char *name, const char *value, Span span);
+const Setting *settings_find(const Settings *settings, const char *name);
+void settings_free(Settings *settings);
+
+#endif

@@ -1,0 +1,225 @@
+#include "core/sprint.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_PATH = 48,
+    MOST_OPERATIONS = 1 << 18, // beyond that, all paths are recorded afresh
+    MOST_EFFORT = 1 << 24,     // a few milliseconds
+    SLOW_STEP_EFFORT = 64,
+};
+
+void sprint_forget(Sprint *sprint) {
+    FOR_EACH (pc, sprint->starts) {
+        free(sprint->paths[*pc]);
+        sprint->paths[*pc] = NULL;
+    }
+    sprint->starts.count = 0;
+    sprint->operations = 0;
+}
+
+void sprint_free(Sprint *sprint) {
+    sprint_forget(sprint);
+    free((void *)sprint->paths);
+    free(sprint->starts.items);
+    *sprint = (Sprint){0};
+}
+
+static Kind arithmetic_kind(const Program *program, const Instruction *instruction, Operation *op) {
+    const bool adds = instruction->op == OP_ADD;
+    if (program->mask) {
+        op->bits = value_of(program->mask).bits;
+        return adds ? KIND_WRAPPED_ADD : KIND_WRAPPED_SUB;
+    }
+    if (op->to != op->a || !program_is_constant(program, instruction->b) ||
+        !value_is_small(*op->b) || value_small(*op->b) == VALUE_SMALL_MIN)
+        return adds ? KIND_ADD : KIND_SUB;
+    op->bits = adds ? op->b->bits : -op->b->bits;
+    return KIND_BUMP;
+}
+
+static Kind branch_kind(const Program *program, const Instruction *instruction, bool jumped,
+                        Operation *op) {
+    if (instruction->op == OP_JEQ)
+        return jumped ? KIND_EQUAL : KIND_UNEQUAL;
+    if (instruction->op == OP_JLT)
+        return jumped ? KIND_LESS : KIND_NOT_LESS;
+    if (program->mask)
+        return KIND_SLOW;
+    if (instruction->op == OP_DECJZ)
+        return jumped ? KIND_AT_ZERO : KIND_DECREMENT;
+    if (program_always_jumps(program, instruction) ||
+        (!instruction->is_indirect && instruction->target == instruction->next))
+        return arithmetic_kind(program, instruction, op);
+    return jumped ? KIND_SUB_NEGATIVE : KIND_SUB_NATURAL;
+}
+
+// The instruction has just run, so `to` holds the constant that it stores.
+static Kind computed_kind(Sprint *sprint, const Engine *engine, const Instruction *instruction,
+                          Operation *op) {
+    const State *state = &engine->state;
+    if (!instruction_is(instruction, WRITES))
+        op->to = &sprint->unused;
+    if (engine->traps.count || !program_always_jumps(state->program, instruction) ||
+        !value_is_small(*op->to))
+        return KIND_SLOW;
+    op->a = &state->slots[instruction->target];
+    op->bits = op->to->bits;
+    return KIND_COMPUTED;
+}
+
+static Kind choose_kind(Sprint *sprint, const Engine *engine, const Instruction *instruction,
+                        Operation *op) {
+    static const Kind plain[] = {[OP_SET] = KIND_SET,    [OP_AND] = KIND_AND,
+                                 [OP_OR] = KIND_OR,      [OP_XOR] = KIND_XOR,
+                                 [OP_NOT] = KIND_SLOW,   [OP_RANDOM] = KIND_SLOW,
+                                 [OP_MMOV] = KIND_MMOV,  [OP_PRINT_CHAR] = KIND_SLOW,
+                                 [OP_HALT] = KIND_SLOW,  [OP_PRINT_NUMBER] = KIND_SLOW};
+    const Program *program = engine->state.program;
+    if (traps_watch(&engine->traps, program, instruction))
+        return KIND_SLOW;
+    if (instruction->is_indirect && engine->last.is_jump)
+        return computed_kind(sprint, engine, instruction, op);
+    if (instruction_is(instruction, JUMPS))
+        return branch_kind(program, instruction, engine->last.is_jump, op);
+    if (instruction->op == OP_ADD || instruction->op == OP_SUB)
+        return arithmetic_kind(program, instruction, op);
+    return plain[instruction->op];
+}
+
+// A jump that is always or never made needs no operation: the path just goes on where it leads.
+static bool is_only_a_step(const Program *program, const Instruction *instruction) {
+    return instruction_is(instruction, JUMPS) && !instruction_is(instruction, WRITES) &&
+           (program_never_jumps(program, instruction) ||
+            (!instruction->is_indirect && program_always_jumps(program, instruction)));
+}
+
+typedef struct {
+    Operation operations[LONGEST_PATH + 1];
+    size_t count;
+    uint16_t steps;
+    Pc start;
+} Recording;
+
+// Until the path is complete, `remaining` holds the steps before each operation.
+static void record_last_step(Sprint *sprint, Engine *engine, Recording *recording) {
+    State *state = &engine->state;
+    const Instruction *instruction = program_at(state->program, engine->last.from);
+    const uint16_t before = recording->steps++;
+    if (is_only_a_step(state->program, instruction))
+        return;
+    Operation *op = &recording->operations[recording->count++];
+    *op = (Operation){.to = &state->slots[instruction->to],
+                      .a = &state->slots[instruction->a],
+                      .b = &state->slots[instruction->b],
+                      .toll = UNLINKED,
+                      .pc = engine->last.from,
+                      .expected = engine->last.to, .jumps = engine->last.is_jump,
+                      .remaining = before};
+    op->kind = (uint8_t)choose_kind(sprint, engine, instruction, op);
+}
+
+static void keep_path(Sprint *sprint, Recording *recording, Pc end) {
+    recording->operations[recording->count++] =
+        (Operation){.kind = KIND_LOOP, .toll = UNLINKED, .pc = end, .remaining = recording->steps};
+    Path *path = memory_new(1, sizeof(Path) + recording->count * sizeof(Operation));
+    path->steps = recording->steps;
+    memcpy(path->operations, recording->operations, recording->count * sizeof(Operation));
+    for (size_t i = 0; i < recording->count; i++)
+        path->operations[i].remaining = (uint16_t)(path->steps - path->operations[i].remaining);
+    threaded_prepare(path->operations, recording->count);
+    sprint->paths[recording->start] = path;
+    sprint->operations += recording->count;
+    PUSH(sprint->starts, recording->start);
+}
+
+static Stop step_slowly(Engine *engine, long *fuel) {
+    --*fuel;
+    engine->effort += SLOW_STEP_EFFORT;
+    return engine_step(engine);
+}
+
+static bool ends_path(const Sprint *sprint, const Engine *engine, const Recording *recording) {
+    const State *state = &engine->state;
+    const Instruction *last = program_at(state->program, engine->last.from);
+    return recording->steps == LONGEST_PATH || state->pc == recording->start ||
+           sprint->paths[state->pc] || (last->is_indirect && engine->last.is_jump) ||
+           program_at(state->program, state->pc)->op >= OP_HALT ||
+           traps_guard(&engine->traps, state->pc);
+}
+
+static Stop record(Sprint *sprint, Engine *engine, long *fuel) {
+    if (sprint->operations > MOST_OPERATIONS)
+        sprint_forget(sprint);
+    Recording recording;
+    recording.count = recording.steps = 0;
+    recording.start = engine->state.pc;
+    do {
+        const Stop stop = step_slowly(engine, fuel);
+        if (stop != STOP_NONE)
+            return stop;
+        record_last_step(sprint, engine, &recording);
+    } while (!ends_path(sprint, engine, &recording));
+    keep_path(sprint, &recording, engine->state.pc);
+    return STOP_NONE;
+}
+
+// Lets `op` go straight to the path that starts where the run now is.
+static void link_to_here(const Sprint *sprint, const Engine *engine, const Operation *op) {
+    const Path *path = sprint->paths[engine->state.pc];
+    const bool is_loop = op->kind == KIND_LOOP;
+    if (!path || traps_guard(&engine->traps, engine->state.pc) ||
+        (!is_loop && engine->last.is_jump && program_at(engine->state.program, op->pc)->is_indirect))
+        return;
+    Operation *owned = (Operation *)op;
+    owned->link = path->operations;
+    owned->toll = path->steps - (is_loop ? 0 : op->remaining - 1);
+}
+
+// Runs threaded code from `op`, with `owed` steps still to pay for its path.
+static const Operation *dash(const Sprint *sprint, State *state, const Operation *op, long owed,
+                             long *fuel) {
+    Dash dash = {state, sprint->paths, *fuel - owed};
+    op = threaded_run(op, &dash);
+    const long made = *fuel - (dash.fuel + op->remaining);
+    if (value_is_small(state->steps) || !value_nudge(state->steps, made))
+        value_add(&state->steps, state->steps, value_of(made));
+    *fuel -= made;
+    state->pc = op->pc;
+    return op;
+}
+
+static Stop follow(const Sprint *sprint, Engine *engine, const Path *path, long *fuel) {
+    const Operation *op = dash(sprint, &engine->state, path->operations, path->steps, fuel);
+    while (op->kind != KIND_LOOP) {
+        const Stop stop = step_slowly(engine, fuel);
+        if (stop != STOP_NONE)
+            return stop;
+        if (engine->state.pc != op->expected || engine->last.is_jump != op->jumps) {
+            link_to_here(sprint, engine, op);
+            return STOP_NONE;
+        }
+        if (engine->effort > MOST_EFFORT)
+            return STOP_NONE;
+        op = dash(sprint, &engine->state, op + 1, op->remaining - 1, fuel);
+    }
+    link_to_here(sprint, engine, op);
+    engine->sprung = traps_on_arrival(&engine->traps, &engine->state);
+    return engine->sprung ? STOP_TRAP : STOP_NONE;
+}
+
+Stop sprint_run(Sprint *sprint, Engine *engine, long steps) {
+    if (!sprint->paths)
+        sprint->paths = NEW_ARRAY(Path *, engine->state.program->code.count);
+    Stop stop = STOP_NONE;
+    for (engine->effort = 0; steps > 0 && stop == STOP_NONE && engine->effort <= MOST_EFFORT;) {
+        const Path *path = sprint->paths[engine->state.pc];
+        if (engine->profile || steps < (path ? path->steps : LONGEST_PATH))
+            stop = step_slowly(engine, &steps);
+        else if (path)
+            stop = follow(sprint, engine, path, &steps);
+        else
+            stop = record(sprint, engine, &steps);
+    }
+    return stop;
+}

@@ -1,0 +1,26 @@
+// Fast stepping. The first time a stretch of the program runs, engine_step executes it and the path
+// it takes is recorded; from then on the path runs as threaded code, and is paid for as a whole.
+//
+// So every instruction on a path has marked its registers as touched, and no path crosses a trap.
+#ifndef RMKIT_CORE_SPRINT_H
+#define RMKIT_CORE_SPRINT_H
+
+#include "core/engine.h"
+#include "core/threaded.h"
+
+// All zeros is ready. The paths point into the engine's state.
+typedef struct {
+    Path **paths;
+    VECTOR(Pc) starts;
+    size_t operations;
+    Value unused; // what a computed jump without a result stores to
+} Sprint;
+
+// Makes up to `steps` steps, fewer if they work on large values, and returns STOP_NONE if none of
+// them stopped the run.
+Stop sprint_run(Sprint *sprint, Engine *engine, long steps);
+// Needed whenever the state is replaced or the traps change.
+void sprint_forget(Sprint *sprint);
+void sprint_free(Sprint *sprint);
+
+#endif
