@@ -1,7 +1,6 @@
-// The one list of the built-in machines. Each NAME has a folder that defines NAME_machine.
+// The descriptors of the machines that meson.build lists.
 #include "core/machine.h"
-
-#define MACHINES(X) X(urm) X(remuir) X(homu) X(tiny) X(minsky) X(turing)
+#include "listed.h"
 
 #define DECLARE(name) extern const Machine name##_machine;
 #define ADDRESS(name) &name##_machine,

@@ -15,7 +15,7 @@ static Spelling spell_comparison(const Program *program, const Instruction *inst
     const Slot second = swaps ? instruction->a : instruction->b;
     if (instruction->op == OP_JLT)
         return (Spelling){swaps ? "JGT" : "JLS", {first, second}, 2};
-    if (program_is_constant(program, second) && value_is_zero(program_slot_number(program, second)))
+    if (program_slot_is(program, second, ZERO))
         return (Spelling){"JZ", {first}, 1};
     return (Spelling){"JEQ", {first, second}, 2};
 }

@@ -73,8 +73,8 @@ const Machine tiny_machine = {
         (const MachineOption[]){
             {"cells", "8|unbounded", "8: 256 cells that wrap modulo 256"},
             {"jumps", "bytes|instructions", "what a jump target counts"},
-            {"random-max", "N", "RANDOM gives 0 to N (default 255)"},
-            {"seed", "N", "make RANDOM repeat the same values"},
+            {"random-max", "N", "RANDOM gives 0 to N (default 255)", true},
+            {"seed", "N", "make RANDOM repeat the same values", true},
             {0}},
     .is_signed = true,
     .lowest_register = LONG_MIN,

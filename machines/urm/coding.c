@@ -107,7 +107,8 @@ static bool encode(const Program *program, Pc pc, Value *code, Buffer *working) 
 
 static void decode(Value code, size_t index, Buffer *text, Buffer *working) {
     (void)index;
-    Parts parts = {.kind = (long)mpz_fdiv_ui(VIEW(code), CODE_KINDS)};
+    Parts parts = {0};
+    parts.kind = (long)mpz_fdiv_ui(VIEW(code), CODE_KINDS);
     Value quarter = ZERO;
     value_divide(&quarter, code, value_of(CODE_KINDS));
     value_set(&parts.n, quarter);

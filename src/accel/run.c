@@ -28,13 +28,17 @@ static void drop_landmark(Landmark *landmark) {
     landmark->age = 0;
 }
 
+void run_renew_grace(Run *run) {
+    run->grace = GRACE_SLICES;
+}
+
 void run_state_changed(Run *run) {
     sprint_forget(&run->sprint);
     drop_landmark(&run->landmark);
     run->landmark.lifetime = FIRST_LIFETIME;
     run->rest = run->accelerator || run->pace == PACE_EAGER ? 0 : WARM_UP;
     run->grant = FIRST_GRANT;
-    run->grace = GRACE_SLICES;
+    run_renew_grace(run);
     if (!run->accelerator)
         return;
     accelerator_lose_track(run->accelerator);
@@ -131,9 +135,9 @@ static void look_back(Run *run, const Value *limit) {
 Stop run_advance(Run *run, const Value *limit) {
     if (!run->accelerator) {
         run->accelerator = accelerator_new(run->engine.state.program);
-        run->accelerator->is_eager = run->pace == PACE_EAGER;
         run->accelerator->credit = run->grant;
     }
+    run->accelerator->is_eager = run->pace == PACE_EAGER;
     return accelerator_advance(run->accelerator, &run->engine, limit);
 }
 

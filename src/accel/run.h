@@ -46,6 +46,8 @@ void run_free(Run *run);
 Stop run_until(Run *run, const Limits *limits);
 // Makes one step, or all the turns of a solved loop; accelerator->leapt tells which.
 Stop run_advance(Run *run, const Value *limit);
+// For a new step limit, which gets its own share of work after a proof.
+void run_renew_grace(Run *run);
 // NULL unless the run is known never to halt.
 const Proof *run_proof(const Run *run);
 

@@ -199,7 +199,7 @@ static void guard_breakpoints(Shadow *shadow, const Engine *engine) {
     const State *state = &engine->state;
     FOR_EACH (trap, engine->traps) {
         const Slot slot = program_find_register(state->program, trap->number);
-        if (!trap->is_watch && trap->pc == state->pc && slot != NOT_FOUND)
+        if (trap_guards(trap, state->pc) && slot != NOT_FOUND)
             require_sign(shadow, less_value(shadow, read_slot(shadow, state, slot), trap->bound),
                          value_compare(state->slots[slot], trap->bound));
     }

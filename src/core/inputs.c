@@ -72,6 +72,16 @@ bool input_is_allowed(const Program *program, Value number, Value value, Buffer 
     return false;
 }
 
+bool input_assign(State *state, const char *word, Buffer *why) {
+    Input input = {0};
+    const bool is_given = parse_input(state->program, word, &input, why) &&
+                          input_is_allowed(state->program, input.number, input.value, why);
+    if (is_given)
+        state_give(state, input.number, input.value);
+    input_free(&input);
+    return is_given;
+}
+
 static bool place_input(const Program *program, Input *input, size_t *placed, Buffer *why) {
     if (!input->names_register && !program_input_register(program, (*placed)++, &input->number)) {
         buffer_format(why, "too many inputs: the program takes %zu, in", program->inputs.count);

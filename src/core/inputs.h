@@ -8,6 +8,8 @@
 bool input_is_well_formed(const Program *program, const char *word, Buffer *why);
 // Whether the machine can hold this value in this register.
 bool input_is_allowed(const Program *program, Value number, Value value, Buffer *why);
+// For one word of the form "rN=number".
+bool input_assign(State *state, const char *word, Buffer *why);
 // Gives exactly these words. The program's presets apply unless one of them is a plain number.
 // If `unnamed` is not NULL, it collects the given registers that the program cannot reach.
 bool inputs_give(State *state, const Strings *words, Values *unnamed, Buffer *why);

@@ -15,6 +15,7 @@ typedef struct {
     const char *name;
     const char *argument; // the choices, as in "0|1"; or "N", a natural number; or "WORD"
     const char *help;
+    bool is_carried; // a translation to the same machine keeps it; any other is built into the code
 } MachineOption;
 
 // The part of the shared form that an emitter can write; "core/emission.h" has the details.

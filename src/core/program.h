@@ -124,6 +124,10 @@ static inline Value program_slot_number(const Program *program, Slot slot) {
     return program->slots.items[slot].number;
 }
 
+static inline bool program_slot_is(const Program *program, Slot slot, Value constant) {
+    return program_is_constant(program, slot) && value_equal(program_slot_number(program, slot), constant);
+}
+
 static inline const char *program_string(const Program *program, uint32_t position) {
     return program->pool.data + position;
 }

@@ -2,7 +2,7 @@
 
 bool traps_guard(const Traps *traps, Pc pc) {
     FOR_EACH (trap, *traps)
-        if (!trap->is_watch && trap->pc == pc)
+        if (trap_guards(trap, pc))
             return true;
     return false;
 }
@@ -17,7 +17,7 @@ bool traps_watch(const Traps *traps, const Program *program, const Instruction *
 
 const Trap *traps_on_arrival(const Traps *traps, const State *state) {
     FOR_EACH (trap, *traps) {
-        if (trap->is_watch || trap->pc != state->pc)
+        if (!trap_guards(trap, state->pc))
             continue;
         const int order = value_compare(state_get(state, trap->number), trap->bound);
         if (trap->orders & 1U << (order + 1))

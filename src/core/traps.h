@@ -7,6 +7,9 @@
 // Which orders of a register and a number spring a breakpoint.
 enum { IF_LESS = 1, IF_EQUAL = 2, IF_GREATER = 4, IF_ANY = 7 };
 
+// For a breakpoint's position.
+#define ANYWHERE (NOT_FOUND - 1)
+
 typedef struct {
     bool is_watch; // springs when the register changes; otherwise on arrival at `pc`
     Pc pc;
@@ -17,6 +20,10 @@ typedef struct {
 } Trap;
 
 typedef VECTOR(Trap) Traps;
+
+static inline bool trap_guards(const Trap *trap, Pc pc) {
+    return !trap->is_watch && (trap->pc == pc || trap->pc == ANYWHERE);
+}
 
 bool traps_guard(const Traps *traps, Pc pc);
 // Whether the instruction might change a watched register.

@@ -1,0 +1,108 @@
+// librmkit: load programs for abstract machines, and run them exactly.
+//
+// Every handle is opaque, and is freed by the function of its own name, which accepts NULL. A
+// toolkit must outlive the programs that it loads, and a program its runs. Nothing here prints or
+// exits; if the system runs out of memory, GMP's allocation functions decide what happens.
+//
+// There is no global state. Threads may share a program, and a toolkit once its machines are added;
+// a run belongs to one thread at a time.
+#ifndef RMKIT_RMKIT_H
+#define RMKIT_RMKIT_H
+
+#include <gmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define RMKIT_API __attribute__((visibility("default")))
+
+typedef struct rmkit_toolkit rmkit_toolkit;
+typedef struct rmkit_diagnostics rmkit_diagnostics;
+typedef struct rmkit_program rmkit_program;
+typedef struct rmkit_run rmkit_run;
+
+// Later versions may add values to these two.
+typedef enum { RMKIT_ERROR, RMKIT_WARNING, RMKIT_NOTE } rmkit_severity;
+typedef enum {
+    RMKIT_HALTED,
+    RMKIT_FAULT,
+    RMKIT_NEVER_HALTS, // proved
+    RMKIT_STEP_LIMIT,
+    RMKIT_TIME_LIMIT,
+    RMKIT_MEMORY_LIMIT,
+} rmkit_status;
+
+RMKIT_API const char *rmkit_version(void);
+
+// A set of machines, at first the built-in ones; <rmkit/machine.h> adds others.
+RMKIT_API rmkit_toolkit *rmkit_toolkit_new(void);
+RMKIT_API void rmkit_toolkit_free(rmkit_toolkit *toolkit);
+
+// Reads `length` bytes, which it does not keep. Returns NULL if they have errors.
+//
+// `name` is for messages. If `machine` is NULL, a directive, the name's extension or the content
+// chooses it. `options` is NULL, or names and values in turn and then NULL: a machine's own options,
+// "in", "out", and "input" for a Turing machine's tape. Unless `diagnostics` is NULL, it receives a
+// handle that the caller frees, whether or not loading succeeds.
+RMKIT_API rmkit_program *rmkit_load(const rmkit_toolkit *toolkit, const char *machine,
+                                    const char *name, const char *text, size_t length,
+                                    const char *const *options, rmkit_diagnostics **diagnostics);
+RMKIT_API void rmkit_program_free(rmkit_program *program);
+RMKIT_API const char *rmkit_program_machine(const rmkit_program *program);
+// In instructions.
+RMKIT_API size_t rmkit_program_length(const rmkit_program *program);
+
+// The strings belong to the handle. Lines and columns count from 1; 0 means the whole file.
+RMKIT_API void rmkit_diagnostics_free(rmkit_diagnostics *diagnostics);
+// All of them as a compiler prints them, with carets and hints; "" if there are none.
+RMKIT_API const char *rmkit_diagnostics_text(const rmkit_diagnostics *diagnostics);
+RMKIT_API size_t rmkit_diagnostics_count(const rmkit_diagnostics *diagnostics);
+// Returns the message, or NULL if `index` is too large. The last three may be NULL.
+RMKIT_API const char *rmkit_diagnostics_get(const rmkit_diagnostics *diagnostics, size_t index,
+                                            rmkit_severity *severity, size_t *line, size_t *column);
+
+// At the first instruction, with every register 0 unless the program itself presets it.
+RMKIT_API rmkit_run *rmkit_run_new(const rmkit_program *program);
+RMKIT_API void rmkit_run_free(rmkit_run *run);
+
+// Acceleration is on at first, the memory limit is 1 GiB, and there is no time limit. The time is
+// for each call of rmkit_run_resume; 0 means no limit.
+RMKIT_API void rmkit_run_set_acceleration(rmkit_run *run, bool is_on);
+RMKIT_API void rmkit_run_set_memory_limit(rmkit_run *run, size_t bytes);
+RMKIT_API void rmkit_run_set_time_limit(rmkit_run *run, double seconds);
+
+// Registers go by names such as "r3", and inputs count from 0. A false result changes nothing, and
+// rmkit_run_message says why.
+RMKIT_API bool rmkit_run_set_register(rmkit_run *run, const char *name, const mpz_t value);
+RMKIT_API bool rmkit_run_set_input(rmkit_run *run, size_t index, const mpz_t value);
+
+// Makes at most `steps` more steps; NULL means no limit. After a limit it may be called again, and
+// running a steps and then b is the same as running a + b.
+RMKIT_API rmkit_status rmkit_run_resume(rmkit_run *run, const mpz_t steps);
+
+// Why the last resume ended without halting, or the last setter failed; otherwise "". It lasts
+// until the next call of either.
+RMKIT_API const char *rmkit_run_message(const rmkit_run *run);
+RMKIT_API void rmkit_run_steps(const rmkit_run *run, mpz_t steps);
+// The position of the next instruction, from 0; the program's length once it has left the listing.
+RMKIT_API size_t rmkit_run_instruction(const rmkit_run *run);
+RMKIT_API void rmkit_run_result(const rmkit_run *run, mpz_t value);
+// False if `name` is not a register's.
+RMKIT_API bool rmkit_run_register(const rmkit_run *run, const char *name, mpz_t value);
+// Calls `visit` for each register that is named, was given a value or is not 0, in ascending order.
+// Its arguments last for that call only.
+RMKIT_API void rmkit_run_each_register(const rmkit_run *run,
+                                       void (*visit)(const char *name, const mpz_t value, void *user),
+                                       void *user);
+// What the program has printed since the last call, as terminated UTF-8 that the caller frees with
+// free(). It may hold zero bytes, so `length`, unless NULL, receives its length.
+RMKIT_API char *rmkit_run_take_output(rmkit_run *run, size_t *length);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,6 @@
+machine_sources += files(
+  'coding.c',
+  'emitter.c',
+  'machine.c',
+  'reader.c',
+)

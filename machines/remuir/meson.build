@@ -1,0 +1,6 @@
+machine_sources += files(
+  'emitter.c',
+  'labels.c',
+  'machine.c',
+  'reader.c',
+)

@@ -1,0 +1,7 @@
+machine_sources += files(
+  'coding.c',
+  'emitter.c',
+  'machine.c',
+  'numbering.c',
+  'reader.c',
+)

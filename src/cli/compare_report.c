@@ -1,0 +1,241 @@
+#include "cli/compare.h"
+
+#include "cli/json.h"
+#include "cli/terminal.h"
+#include "text/unicode.h"
+
+#include <string.h>
+
+// "~1.23e456" and "never halts" must fit a column.
+enum { NARROWEST_COLUMN = 11, GAP = 2, PAGE_DIGITS = 24 };
+
+static const char *const agreement_names[] = {"agree", "unknown", "differ"};
+
+void compare_write_programs(const Comparison *comparison, Format format, FILE *file) {
+    Table table = {format, file};
+    table_add_column(&table, "program", false);
+    table_add_column(&table, "machine", false);
+    table_add_column(&table, "instructions", true);
+    table_add_column(&table, "registers", true);
+    FOR_EACH (entrant, comparison->entrants) {
+        table_add(&table, entrant->name);
+        table_add(&table, entrant->program->machine->name);
+        table_add_count(&table, entrant->program->count);
+        table_add_count(&table, entrant_registers(entrant));
+    }
+    table_end(&table);
+}
+
+// The result or the steps of a run that halted; otherwise how it ended.
+static void add_outcome(Table *table, const Outcome *outcome, bool shows_result) {
+    if (outcome->status == STATUS_HALTED)
+        table_add_value(table, shows_result ? outcome->result : outcome->steps);
+    else
+        table_add(table, outcome->status == STATUS_INVALID ? "refused" : status_name(outcome->status));
+}
+
+static void add_input_columns(Table *table, const Grid *grid) {
+    for (size_t axis = 0; axis < grid->count; axis++) {
+        Buffer name = {0};
+        grid_add_axis_name(&name, axis);
+        table_add_column(table, name.data, true);
+        buffer_free(&name);
+    }
+    table_add_column(table, "result", true);
+}
+
+static Finding add_inputs_and_result(Table *table, const Comparison *comparison, size_t point) {
+    const Finding finding = comparison_at(comparison, point);
+    for (size_t axis = 0; axis < comparison->grid.count; axis++)
+        table_add_value(table, grid_value(&comparison->grid, point, axis));
+    if (finding.other || !finding.first)
+        table_add(table, finding.other ? "DIFFER" : "unknown");
+    else
+        add_outcome(table, &finding.first->outcomes[point], true);
+    return finding;
+}
+
+// A column of steps for each of the entrants from `first` to `end`. Where they differ, a second row
+// gives each one's result.
+static void write_for_reading(const Comparison *comparison, Table *table, size_t first, size_t end) {
+    const Entrant *entrants = comparison->entrants.items;
+    add_input_columns(table, &comparison->grid);
+    for (size_t i = first; i < end; i++)
+        table_add_column(table, entrants[i].name, true);
+    for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
+        const Finding finding = add_inputs_and_result(table, comparison, point);
+        for (size_t i = first; i < end; i++)
+            add_outcome(table, &entrants[i].outcomes[point], false);
+        for (size_t axis = 0; finding.other && axis <= comparison->grid.count; axis++)
+            table_add(table, axis < comparison->grid.count ? "" : "gives:");
+        for (size_t i = first; finding.other && i < end; i++)
+            add_outcome(table, &entrants[i].outcomes[point], true);
+    }
+    table_end(table);
+}
+
+static size_t shown_digits(Value value, size_t digits) {
+    return MIN(mpz_sizeinbase(VIEW(value), 10) + (value_sign(value) < 0), digits + 1);
+}
+
+// No narrower than the columns will be, with numbers of more than `digits` digits rounded.
+static size_t width_of_inputs(const Comparison *comparison, size_t digits) {
+    size_t width = strlen("unknown");
+    for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
+        const Entrant *first = comparison_at(comparison, point).first;
+        if (first)
+            width = MAX(width, first->outcomes[point].status == STATUS_HALTED
+                                   ? shown_digits(first->outcomes[point].result, digits)
+                                   : NARROWEST_COLUMN);
+    }
+    FOR_EACH (axis, comparison->grid)
+        width += GAP + MAX(shown_digits(axis->items[0], digits), shown_digits(LAST(*axis), digits));
+    return width;
+}
+
+static size_t width_of_entrant(const Comparison *comparison, const Entrant *entrant, size_t digits) {
+    size_t width = text_width(entrant->name);
+    for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
+        const Outcome *outcome = &entrant->outcomes[point];
+        width = MAX(width, outcome->status == STATUS_HALTED ? shown_digits(outcome->steps, digits) : NARROWEST_COLUMN);
+        if (comparison_at(comparison, point).other)
+            width = MAX(width, shown_digits(outcome->result, digits));
+    }
+    return GAP + width;
+}
+
+// Where the columns from `first` on no longer fit; there is always room for one.
+static size_t end_of_fit(const Comparison *comparison, size_t first, size_t digits) {
+    size_t width = width_of_inputs(comparison, digits);
+    for (size_t end = first; end < comparison->entrants.count; end++) {
+        width += width_of_entrant(comparison, &comparison->entrants.items[end], digits);
+        if (width > terminal_width())
+            return end;
+    }
+    return comparison->entrants.count;
+}
+
+// First numbers are rounded, and then the columns are spread over several tables.
+static void write_for_terminal(const Comparison *comparison, FILE *file) {
+    size_t digits = 4 * (size_t)NARROWEST_COLUMN;
+    while (digits > NARROWEST_COLUMN && end_of_fit(comparison, 0, digits) < comparison->entrants.count)
+        digits /= 2;
+    fputs("Steps:\n", file);
+    for (size_t first = 0, end = 0; first < comparison->entrants.count; first = end) {
+        end = MAX(end_of_fit(comparison, first, digits), first + 1);
+        fputc('\n', file);
+        write_for_reading(comparison, &(Table){FORMAT_TABLE, file, digits}, first, end);
+    }
+}
+
+static void write_in_full(const Comparison *comparison, Table *table) {
+    add_input_columns(table, &comparison->grid);
+    table_add_column(table, "agreement", false);
+    for (size_t i = 0; i < 2 * comparison->entrants.count; i++) {
+        char *title = text_format("%s %s", comparison->entrants.items[i / 2].name, i % 2 ? "steps" : "result");
+        table_add_column(table, title, true);
+        free(title);
+    }
+    for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
+        table_add(table, agreement_names[add_inputs_and_result(table, comparison, point).agreement]);
+        for (size_t i = 0; i < 2 * comparison->entrants.count; i++)
+            add_outcome(table, &comparison->entrants.items[i / 2].outcomes[point], i % 2 == 0);
+    }
+    table_end(table);
+}
+
+void compare_write_runs(const Comparison *comparison, Format format, FILE *file) {
+    if (format == FORMAT_TABLE)
+        write_for_terminal(comparison, file);
+    else if (format == FORMAT_HTML)
+        write_for_reading(comparison, &(Table){format, file, PAGE_DIGITS}, 0, comparison->entrants.count);
+    else
+        write_in_full(comparison, &(Table){format, file});
+}
+
+static void add_json_row(const Comparison *comparison, size_t point, Buffer *out) {
+    Strings inputs = grid_inputs(&comparison->grid, point);
+    json_open(out, NULL, '{');
+    json_texts(out, "inputs", &inputs);
+    json_text(out, "agreement", agreement_names[comparison_at(comparison, point).agreement]);
+    json_open(out, "runs", '[');
+    FOR_EACH (entrant, comparison->entrants) {
+        const Outcome *outcome = &entrant->outcomes[point];
+        json_open(out, NULL, '{');
+        json_text(out, "status", status_name(outcome->status));
+        json_value(out, "result", outcome->status == STATUS_HALTED ? &outcome->result : NULL);
+        json_value(out, "steps", &outcome->steps);
+        if (outcome->message)
+            json_text(out, "message", outcome->message);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+    json_close(out, '}');
+    strings_free(&inputs);
+}
+
+void compare_add_json(const Comparison *comparison, Buffer *out) {
+    json_open(out, NULL, '{');
+    json_text(out, "agreement",
+              agreement_names[comparison_at(comparison, comparison_worst_point(comparison)).agreement]);
+    json_open(out, "programs", '[');
+    FOR_EACH (entrant, comparison->entrants) {
+        json_open(out, NULL, '{');
+        json_text(out, "name", entrant->name);
+        json_text(out, "machine", entrant->program->machine->name);
+        json_count(out, "instructions", entrant->program->count);
+        json_count(out, "registers", entrant_registers(entrant));
+        json_text(out, "fitted_steps", entrant->formula);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+    json_open(out, "rows", '[');
+    for (size_t point = 0; point < grid_size(&comparison->grid); point++)
+        add_json_row(comparison, point, out);
+    json_close(out, ']');
+    json_close(out, '}');
+}
+
+static void add_answer(const Entrant *entrant, size_t point, Buffer *out) {
+    const Outcome *outcome = &entrant->outcomes[point];
+    buffer_format(out, "%s %s", entrant->name,
+                  outcome->status == STATUS_HALTED ? "gives " : outcome->status == STATUS_FAULT ? "faults" : "never halts");
+    if (outcome->status == STATUS_HALTED)
+        value_print_short(out, outcome->result);
+}
+
+static void add_first_unknown(const Comparison *comparison, size_t point, Buffer *out) {
+    FOR_EACH (entrant, comparison->entrants) {
+        const Outcome *outcome = &entrant->outcomes[point];
+        if (outcome->status >= STATUS_LIMIT) {
+            buffer_format(out, "%s is unknown: %s", entrant->name, outcome->message);
+            return;
+        }
+    }
+}
+
+void compare_add_conclusion(const Comparison *comparison, Buffer *out) {
+    const size_t point = comparison_worst_point(comparison);
+    const size_t size = grid_size(&comparison->grid);
+    const Finding finding = comparison_at(comparison, point);
+    if (finding.agreement == AGREEMENT_SAME) {
+        buffer_format(out, "%s on %zu input%s.", comparison->entrants.count > 1 ? "The programs agree" : "One program, run",
+                      size, text_plural(size));
+        return;
+    }
+    buffer_add(out, finding.other ? "The programs differ, first at " : "Nothing differs, but at ");
+    for (size_t axis = 0; axis < comparison->grid.count; axis++) {
+        grid_add_axis_name(out, axis);
+        buffer_add_char(out, '=');
+        value_print_short(out, grid_value(&comparison->grid, point, axis));
+        buffer_add(out, axis + 1 < comparison->grid.count ? " " : finding.other ? ": " : ", ");
+    }
+    if (finding.other) {
+        add_answer(finding.first, point, out);
+        buffer_add(out, ", but ");
+        add_answer(finding.other, point, out);
+    } else {
+        add_first_unknown(comparison, point, out);
+    }
+    buffer_add_char(out, '.');
+}

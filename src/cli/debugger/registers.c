@@ -1,0 +1,87 @@
+// Looking at registers, and changing them.
+#include "cli/debugger/session.h"
+#include "cli/files.h"
+#include "core/inputs.h"
+
+#include <string.h>
+
+void verb_print(Session *session, const char *operands) {
+    Strings names = {0};
+    Values numbers = {0};
+    strings_split(&names, operands, " ,");
+    bool is_read = true;
+    for (size_t i = 0; i < names.count && is_read; i++) {
+        PUSH(numbers, ZERO);
+        is_read = session_read_register(session, names.items[i], &LAST(numbers));
+    }
+    if (!names.count)
+        numbers = state_registers(session_state(session), true);
+    Buffer text = {0};
+    if (is_read) {
+        state_add_registers(session_state(session), &numbers, false, &text);
+        puts(buffer_text(&text));
+    }
+    buffer_free(&text);
+    values_free(&numbers);
+    strings_free(&names);
+}
+
+// Each assignment is "rN=V". If one is wrong, nothing changes.
+static void edit(Session *session, State *changed, const Strings *assignments) {
+    Strings words = {0};
+    Buffer why = {0};
+    bool is_given = true;
+    for (size_t i = 0; i < assignments->count && is_given; i++)
+        is_given = file_expand_word(assignments->items[i], &words);
+    for (size_t i = 0; i < words.count && is_given; i++)
+        is_given = input_assign(changed, words.items[i], &why) || complain_of(&why);
+    if (is_given) {
+        timeline_edit(&session->timeline, changed);
+        view_state(session);
+    }
+    state_free(changed);
+    strings_free(&words);
+}
+
+// The values go to the machine's usual input registers, and every other register becomes 0.
+void verb_registers(Session *session, const char *operands) {
+    const State *state = session_state(session);
+    if (!*operands) {
+        if (session->is_repl)
+            view_state(session);
+        else
+            verb_print(session, "");
+        return;
+    }
+    Strings values = {0};
+    Strings assignments = {0};
+    strings_split(&values, operands, " ,");
+    for (size_t i = 0; i < values.count; i++)
+        PUSH(assignments, strchr(values.items[i], '=')
+                              ? memory_copy_text(values.items[i])
+                              : text_format("r%ld=%s", state->program->first_input + (long)i, values.items[i]));
+    State changed;
+    state_init(&changed, state->program);
+    changed.pc = state->pc;
+    changed.from = state->from;
+    changed.steps = value_copy(state->steps);
+    changed.random = state->random;
+    changed.printed = state->printed;
+    edit(session, &changed, &assignments);
+    strings_free(&values);
+    strings_free(&assignments);
+}
+
+void verb_set(Session *session, const char *operands) {
+    Strings words = {0};
+    strings_split(&words, operands, " =");
+    if (words.count == 2) {
+        char *assignment = text_format("%s=%s", words.items[0], words.items[1]);
+        State changed = state_copy(session_state(session));
+        edit(session, &changed, &(Strings){&assignment, 1, 1});
+        free(assignment);
+    } else {
+        complain("give a register and a value, as in 'set r1 5'");
+    }
+    strings_free(&words);
+}

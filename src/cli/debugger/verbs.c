@@ -1,0 +1,141 @@
+// The table of the prompt's commands, and those that move.
+#include "cli/debugger/session.h"
+#include "cli/loading.h"
+#include "cli/table.h"
+
+#include <string.h>
+
+enum { LISTED_AROUND = 20, LISTED_WHOLE = 200 };
+
+static bool read_count(const char *operands, Value *count) {
+    *count = ONE;
+    return !*operands || read_natural(operands, "the number of steps", count);
+}
+
+static void verb_step(Session *session, const char *operands) {
+    Value target = ZERO;
+    if (read_count(operands, &target)) {
+        value_add(&target, target, session_state(session)->steps);
+        view_stop(session, timeline_go_to(&session->timeline, target));
+    }
+    value_clear(&target);
+}
+
+static void verb_back(Session *session, const char *operands) {
+    Value count = ZERO;
+    if (read_count(operands, &count)) {
+        if (value_is_zero(session_state(session)->steps) && !session->timeline.edits.count)
+            remark("this is the start; there is nothing to undo");
+        view_stop(session, timeline_back(&session->timeline, count));
+    }
+    value_clear(&count);
+}
+
+static void verb_goto(Session *session, const char *operands) {
+    Value target = ZERO;
+    if (!*operands)
+        complain("say which step to go to, as in 'goto 100'");
+    else if (read_natural(operands, "the step to go to", &target))
+        view_stop(session, timeline_go_to(&session->timeline, target));
+    value_clear(&target);
+}
+
+static void verb_continue(Session *session, const char *operands) {
+    (void)operands;
+    const Stop stop = timeline_continue(&session->timeline);
+    if (stop == STOP_STEP_LIMIT) {
+        view_end_line(session);
+        puts("the step limit was reached");
+    }
+    view_stop(session, stop);
+}
+
+static void verb_reverse(Session *session, const char *operands) {
+    (void)operands;
+    view_stop(session, timeline_reverse(&session->timeline));
+}
+
+static void verb_reset(Session *session, const char *operands) {
+    (void)operands;
+    view_stop(session, timeline_reset(&session->timeline));
+}
+
+static void verb_list(Session *session, const char *operands) {
+    const Program *program = session->job.program;
+    const Pc centre = *operands ? session_find_place(session, operands)
+                                : MIN(session_state(session)->pc, program->count);
+    if (!*operands && program->count <= LISTED_WHOLE)
+        view_listing(session, 0, program->count);
+    else if (centre != NOT_FOUND)
+        view_listing(session, centre - MIN(centre, LISTED_AROUND), centre + LISTED_AROUND + 1);
+}
+
+// A path may hold spaces, so the whole line is tried as one first. The file is not bound by the
+// machine or the registers that were chosen for what came before.
+static void verb_load(Session *session, const char *operands) {
+    Options options = *session->options;
+    options.operands = (Strings){0};
+    options.settings = (Settings){0};
+    options.given = (OptionTable){0};
+    FILE *whole = fopen(operands, "r");
+    strings_split(&options.operands, operands, whole ? "" : " ");
+    if (whole)
+        fclose(whole);
+    const char *path = options.operands.count ? options.operands.items[0] : "-";
+    if (machines_for_file(machines_built_in(), path))
+        options.values[OPTION_MACHINE] = NULL;
+    Job job = {0};
+    if (strcmp(path, "-") == 0 || is_input_rather_than_file(path))
+        complain("name the file to load, as in 'load add.urm 2 3'");
+    else if (job_load(&job, &options) && session_begin(session, &job, false))
+        view_state(session);
+    job_free(&job);
+    strings_free(&options.operands);
+}
+
+static void verb_help(Session *session, const char *operands) {
+    (void)operands;
+    Table table = {FORMAT_TABLE, stdout};
+    table_add_column(&table, "command", false);
+    table_add_column(&table, "does", false);
+    for (const Verb *verb = verbs; verb->names; verb++) {
+        if (!session_offers(session, verb))
+            continue;
+        Buffer form = {0};
+        for (const char *c = verb->names; *c; c++)
+            buffer_format(&form, "%s%c", *c == ' ' ? "," : "", *c);
+        buffer_format(&form, " %s", verb->operands);
+        table_take(&table, &form);
+        table_add(&table, verb->help);
+    }
+    table_end(&table);
+    printf("\nAnything else is executed as a %s instruction.%s\n", session->job.program->machine->name,
+           session->is_repl ? "" : " An empty line repeats the last move.");
+}
+
+static void verb_quit(Session *session, const char *operands) {
+    (void)operands;
+    session->has_quit = true;
+}
+
+const Verb verbs[] = {
+    {"step s", "[N]", "make N steps", verb_step, IN_DEBUGGER | REPEATS},
+    {"back undo u", "[N]", "take back N steps or edits", verb_back, IN_BOTH | REPEATS},
+    {"goto", "N", "go to step N, earlier or later", verb_goto, IN_DEBUGGER},
+    {"continue play c p", "", "run to a breakpoint or the end", verb_continue, IN_DEBUGGER | REPEATS},
+    {"reverse", "", "run back to a breakpoint or the start", verb_reverse, IN_DEBUGGER | REPEATS},
+    {"break breakpoint b", "[WHERE] [if r0 < 5]", "toggle a breakpoint, or list them", verb_break, IN_DEBUGGER},
+    {"watch", "rN", "toggle a stop for when it changes", verb_watch, IN_DEBUGGER},
+    {"delete", "[N]", "delete breakpoint or watch N, or all", verb_delete, IN_DEBUGGER},
+    {"print", "rN...", "print in full", verb_print, IN_BOTH},
+    {"registers", "[V...]", "print them all, or replace them", verb_registers, IN_DEBUGGER},
+    {"registers r", "[V...]", "print them all, or replace them", verb_registers, IN_REPL},
+    {"set", "rN V", "change a register", verb_set, IN_BOTH},
+    {"list", "[WHERE]", "show the program", verb_list, IN_DEBUGGER},
+    {"reset r", "", "start again", verb_reset, IN_DEBUGGER},
+    {"reset", "", "start again", verb_reset, IN_REPL},
+    {"load", "FILE [INPUT...]", "debug a program", verb_load, IN_BOTH},
+    {"help h", "[WORD]", "show this list", verb_help, IN_BOTH},
+    {"quit exit q", "", "leave", verb_quit, IN_BOTH},
+    {0},
+};

@@ -1,0 +1,165 @@
+// What the debugger shows.
+#include "cli/debugger/session.h"
+#include "core/listing.h"
+#include "text/escape.h"
+#include "text/unicode.h"
+
+#include <string.h>
+
+enum { CONTEXT = 2, MOST_REGISTERS = 32, TEXT_WIDTH = 32, MARGIN = 10 };
+
+void view_end_line(Session *session) {
+    if (session->is_line_open)
+        putchar('\n');
+    session->is_line_open = false;
+}
+
+// The comment that follows the instruction on its line, if any.
+static void add_comment(const Program *program, const Instruction *instruction, Buffer *line) {
+    if (!instruction->line || instruction->text || program->machine->is_compiled)
+        return;
+    const char *rest = program->source->text.data + instruction->span.end;
+    rest += strspn(rest, " \t");
+    for (const char *const *comment = program->machine->comments; *comment; comment++) {
+        if (strncmp(rest, *comment, strlen(*comment)) != 0)
+            continue;
+        buffer_repeat(line, ' ', 1 + TEXT_WIDTH - MIN(text_width(line->data), TEXT_WIDTH));
+        Buffer folded = {0};
+        text_add_folded(&folded, rest, strcspn(rest, "\n"));
+        escape_terminal(line, folded.data);
+        buffer_free(&folded);
+    }
+}
+
+static bool has_breakpoint(const Traps *traps, Pc pc) {
+    FOR_EACH (trap, *traps)
+        if (!trap->is_watch && trap->pc == pc)
+            return true;
+    return false;
+}
+
+static void print_instruction(const Session *session, Pc pc) {
+    const Engine *engine = &session->timeline.run.engine;
+    const Program *program = session->job.program;
+    const Instruction *instruction = program_at(program, pc);
+    const bool is_next = pc == engine->state.pc;
+    const bool is_bold = is_next && terminal_has_colour(stdout);
+    Buffer line = {0};
+    Buffer clipped = {0};
+    program_add_labelled(program, pc, &line);
+    add_comment(program, instruction, &line);
+    text_add_clipped(&clipped, buffer_text(&line), terminal_width() - MARGIN);
+    printf("%s%c%s ", is_bold ? "\x1b[1m" : "", has_breakpoint(&engine->traps, pc) ? 'o' : ' ',
+           is_next ? "=>" : "  ");
+    if (pc < program->count)
+        printf("%3u", instruction->number);
+    else
+        fputs(" (inside another instruction)", stdout);
+    printf("  %s%s\n", buffer_text(&clipped), is_bold ? "\x1b[0m" : "");
+    buffer_free(&line);
+    buffer_free(&clipped);
+}
+
+void view_listing(const Session *session, Pc first, Pc end) {
+    for (Pc pc = first; pc < MIN(end, session->job.program->count); pc++)
+        print_instruction(session, pc);
+}
+
+// Where there are many, the changed ones are always among those shown.
+static void print_registers(const State *state, const State *before) {
+    Values numbers = state_registers(state, true);
+    const bool has_colour = terminal_has_colour(stdout);
+    size_t shown[2] = {0};
+    Buffer line = {0};
+    FOR_EACH (number, numbers) {
+        const bool has_changed = !value_equal(state_get(state, *number), state_get(before, *number));
+        if (shown[has_changed] == MOST_REGISTERS)
+            continue;
+        shown[has_changed]++;
+        buffer_add(&line, has_changed && has_colour ? "  \x1b[1;33m" : "  ");
+        state_add_registers(state, &(Values){number, 1, 1}, true, &line);
+        if (has_changed)
+            buffer_add(&line, has_colour ? "*\x1b[0m" : "*");
+    }
+    if (shown[0] + shown[1] < numbers.count)
+        buffer_format(&line, "  (and %zu more)", numbers.count - shown[0] - shown[1]);
+    if (line.length)
+        puts(line.data);
+    buffer_free(&line);
+    values_free(&numbers);
+}
+
+// A machine with negative numbers prints a single result or nothing, which would hide the rest.
+static void print_in_own_form(const State *state) {
+    const Machine *machine = state->program->machine;
+    Buffer text = {0};
+    (machine->print && !machine->is_signed ? machine->print : state_print_registers)(state, &text);
+    puts(text.data);
+    buffer_free(&text);
+}
+
+static void print_place(Session *session) {
+    const State *state = session_state(session);
+    const Program *program = state->program;
+    Buffer text = {0};
+    value_print_short(&text, state->steps);
+    if (state_has_halted(state)) {
+        buffer_add(&text, ": halted, with the result ");
+        value_print_short(&text, state_get(state, program->result));
+    }
+    printf("step %s\n", text.data);
+    buffer_free(&text);
+    if (state->pc < program->count)
+        view_listing(session, state->pc - MIN(state->pc, CONTEXT), state->pc + CONTEXT + 1);
+    else if (program_at(program, state->pc)->op < OP_END)
+        print_instruction(session, state->pc);
+}
+
+void view_state(Session *session) {
+    const State *state = session_state(session);
+    view_end_line(session);
+    if (session->is_repl) {
+        print_in_own_form(state);
+        return;
+    }
+    print_place(session);
+    print_registers(state, &session->shown);
+    state_free(&session->shown);
+    session->shown = state_copy(state);
+}
+
+void view_trap(const Session *session, const Trap *trap, const char *prefix) {
+    static const char *const signs[] = {"", "<", "=", "<=", ">", "!=", ">="};
+    const Program *program = session->job.program;
+    Buffer text = {0};
+    if (trap->is_watch) {
+        buffer_add(&text, " on ");
+        program_add_register(program, trap->number, &text);
+    } else if (trap->pc != ANYWHERE) {
+        buffer_format(&text, " at %u (", program_at(program, trap->pc)->number);
+        program_add_labelled(program, trap->pc, &text);
+        buffer_add(&text, trap->pc == program->count ? "the end)" : ")");
+    }
+    if (!trap->is_watch && trap->orders != IF_ANY) {
+        buffer_add(&text, " if ");
+        program_add_register(program, trap->number, &text);
+        buffer_format(&text, " %s ", signs[trap->orders]);
+        value_print_short(&text, trap->bound);
+    }
+    printf("%s%s %u%s\n", prefix, trap->is_watch ? "watch" : "breakpoint", trap->id, buffer_text(&text));
+    buffer_free(&text);
+}
+
+void view_stop(Session *session, Stop stop) {
+    const Run *run = &session->timeline.run;
+    progress_clear();
+    view_end_line(session);
+    if (stop == STOP_TRAP) {
+        view_trap(session, run->engine.sprung, "stopped by ");
+    } else if (stop != STOP_HALTED && stop != STOP_STEP_LIMIT) {
+        Outcome outcome = outcome_of(run, stop);
+        printf("%s: %s\n", stop == STOP_NEVER_HALTS ? "never halts" : status_name(outcome.status), outcome.message);
+        outcome_free(&outcome);
+    }
+    view_state(session);
+}

@@ -1,0 +1,214 @@
+#include "cli/files.h"
+
+#include "cli/terminal.h"
+#include "text/unicode.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { CHUNK = 1 << 16, USUAL_MODE = 0666, MODE_BITS = 0777 };
+
+static int first_write_error;
+
+static bool is_standard(const char *path) {
+    return !path || strcmp(path, "-") == 0;
+}
+
+const char *file_display_name(const char *path) {
+    return is_standard(path) ? "<stdin>" : path;
+}
+
+static bool is_too_large(FILE *file) {
+    struct stat status;
+    return fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) &&
+           status.st_size > (off_t)SOURCE_MAX_BYTES;
+}
+
+// The buffer grows here, and not by doubling without end, so that it stays within the limit.
+static int read_all(FILE *file, Buffer *content) {
+    while (!feof(file)) {
+        if (content->length > SOURCE_MAX_BYTES || is_too_large(file))
+            return EFBIG;
+        const size_t capacity = MIN(2 * content->length + CHUNK, SOURCE_MAX_BYTES + 2);
+        char *data = realloc(content->data, capacity);
+        if (!data)
+            return ENOMEM;
+        content->data = data;
+        content->capacity = capacity;
+        content->length += fread(data + content->length, 1, capacity - content->length - 1, file);
+        data[content->length] = '\0';
+        if (ferror(file))
+            return errno;
+    }
+    return 0;
+}
+
+bool file_read(const char *path, Buffer *content, Buffer *why) {
+    FILE *file = is_standard(path) ? stdin : fopen(path, "rb");
+    const int error = file ? read_all(file, content) : errno;
+    if (file && file != stdin)
+        fclose(file);
+    if (error)
+        buffer_format(why, "cannot read %s: ", file_display_name(path));
+    if (error == EFBIG)
+        buffer_format(why, "it passes the limit of %d MiB for a source", SOURCE_MAX_MIB);
+    else if (error)
+        buffer_add(why, strerror(error));
+    if (error)
+        buffer_free(content);
+    return !error;
+}
+
+// A long number may have been broken into lines, as bc does with a backslash.
+static void add_words_of(const char *path, const Buffer *content, Strings *words) {
+    Source *source = source_decode(path, buffer_text(content), content->length);
+    Buffer joined = {0};
+    for (const char *text = buffer_text(&source->text); *text;) {
+        const char *end = strstr(text, "\\\n");
+        text_add_folded(&joined, text, end ? (size_t)(end - text) : strlen(text));
+        text = end ? end + 2 : "";
+    }
+    strings_split(words, buffer_text(&joined), " \n");
+    buffer_free(&joined);
+    source_free(source);
+}
+
+bool file_expand_word(const char *word, Strings *words) {
+    const char *equals = strchr(word, '=');
+    const char *at = *word != '@' && equals ? equals + 1 : word;
+    if (*at != '@' || !at[1]) {
+        strings_add(words, word);
+        return true;
+    }
+    Buffer content = {0};
+    Buffer why = {0};
+    if (!file_read(at + 1, &content, &why))
+        return complain_of(&why);
+    Strings found = {0};
+    add_words_of(at + 1, &content, &found);
+    const size_t count = found.count;
+    if (count == 1)
+        PUSH(*words, text_format("%.*s%s", (int)(at - word), word, found.items[0]));
+    strings_free(&found);
+    buffer_free(&content);
+    return count == 1 || complain("%s must hold one number, but has %zu words", at + 1, count);
+}
+
+static bool is_same_file(const struct stat *target, const char *path) {
+    struct stat status;
+    return path && stat(path, &status) == 0 && status.st_dev == target->st_dev &&
+           status.st_ino == target->st_ino;
+}
+
+static bool is_read_by_command(const struct stat *target, const Options *options) {
+    FOR_EACH (operand, options->operands)
+        if (is_same_file(target, *operand))
+            return true;
+    return is_same_file(target, options->values[OPTION_CASES]) ||
+           is_same_file(target, options->values[OPTION_AGAINST]);
+}
+
+// `existing` is NULL for a new file. A link is followed, and stays a link.
+static FILE *open_temporary(Output *output, const struct stat *existing) {
+    char *real = existing ? realpath(output->path, NULL) : NULL;
+    if (real) {
+        free(output->path);
+        output->path = real;
+    }
+    if (existing && access(output->path, W_OK) != 0)
+        return NULL;
+    const char *slash = strrchr(output->path, '/');
+    char *temporary = text_format("%.*s.rmkit-XXXXXX", slash ? (int)(slash + 1 - output->path) : 0,
+                                  output->path);
+    const int descriptor = mkstemp(temporary);
+    if (descriptor < 0) {
+        free(temporary);
+        return NULL;
+    }
+    const mode_t mask = umask(0);
+    umask(mask);
+    fchmod(descriptor, existing ? existing->st_mode & MODE_BITS : USUAL_MODE & ~mask);
+    output->temporary = temporary;
+    return fdopen(descriptor, "wb");
+}
+
+bool output_open(Output *output, const char *path, const Options *options) {
+    *output = (Output){.file = stdout};
+    if (is_standard(path))
+        return true;
+    struct stat status;
+    const bool exists = stat(path, &status) == 0;
+    const bool is_device = exists && !S_ISREG(status.st_mode);
+    if (exists && !is_device && is_read_by_command(&status, options))
+        return complain("will not write to %s, which is also being read", path);
+    output->path = memory_copy_text(path);
+    output->file = is_device ? fopen(path, "wb") : open_temporary(output, exists ? &status : NULL);
+    if (output->file)
+        return true;
+    complain("cannot write %s: %s", path, strerror(errno));
+    output_abandon(output);
+    return false;
+}
+
+void output_abandon(Output *output) {
+    if (output->path && output->file)
+        fclose(output->file);
+    if (output->temporary)
+        unlink(output->temporary);
+    free(output->temporary);
+    free(output->path);
+    *output = (Output){0};
+}
+
+bool output_has_failed(FILE *file) {
+    if (ferror(file) && !first_write_error)
+        first_write_error = errno ? errno : EIO;
+    return ferror(file);
+}
+
+bool output_close(Output *output) {
+    if (!output->path)
+        return true;
+    fflush(output->file);
+    bool is_written = !output_has_failed(output->file);
+    is_written &= fclose(output->file) == 0;
+    output->file = NULL;
+    if (is_written && output->temporary)
+        is_written = rename(output->temporary, output->path) == 0;
+    if (is_written) {
+        free(output->temporary);
+        output->temporary = NULL;
+    } else {
+        complain("cannot write %s: %s", output->path,
+                 strerror(first_write_error ? first_write_error : errno));
+    }
+    output_abandon(output);
+    return is_written;
+}
+
+bool output_write(const char *path, const Buffer *content, const Options *options) {
+    Output output;
+    if (!output_open(&output, path, options))
+        return false;
+    fwrite(buffer_text(content), 1, content->length, output.file);
+    output_has_failed(output.file);
+    return output_close(&output);
+}
+
+bool output_to_standard(void *context, const char *text, size_t length) {
+    fwrite(text, 1, length, stdout);
+    if (context && length)
+        *(bool *)context = text[length - 1] != '\n';
+    return !output_has_failed(stdout);
+}
+
+// A reader that has gone away, as head(1) does, wants no message.
+bool output_finish_standard(void) {
+    fflush(stdout);
+    if (!output_has_failed(stdout))
+        return true;
+    return first_write_error != EPIPE &&
+           complain("cannot write to standard output: %s", strerror(first_write_error));
+}

@@ -1,0 +1,34 @@
+// Reading files within the limit, and writing them whole or not at all.
+#ifndef RMKIT_CLI_FILES_H
+#define RMKIT_CLI_FILES_H
+
+#include "cli/options.h"
+
+#include <stdio.h>
+
+// "-" is standard input. Explains a false result in `why`.
+bool file_read(const char *path, Buffer *content, Buffer *why);
+// The name that messages use.
+const char *file_display_name(const char *path);
+// Appends the word, or for "@FILE" the words in that file. Prints what is wrong.
+bool file_expand_word(const char *word, Strings *words);
+
+typedef struct {
+    FILE *file;
+    char *path;      // NULL for standard output
+    char *temporary; // that takes the path's place once it is complete; NULL for a device
+} Output;
+
+// `path` may be NULL or "-". A file that the command reads is never overwritten.
+bool output_open(Output *output, const char *path, const Options *options);
+// These print what is wrong.
+bool output_close(Output *output);
+bool output_write(const char *path, const Buffer *content, const Options *options);
+bool output_finish_standard(void);
+void output_abandon(Output *output);
+// Writes to standard output, and remembers why if that fails. It is a Writer.
+bool output_to_standard(void *context, const char *text, size_t length);
+// Whether a write has failed. Call it right after writing, so that the cause is remembered.
+bool output_has_failed(FILE *file);
+
+#endif

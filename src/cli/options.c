@@ -1,0 +1,212 @@
+#include "cli/options.h"
+
+#include "cli/terminal.h"
+#include "text/unicode.h"
+
+#include <getopt.h>
+#include <string.h>
+
+#define FOR(command) (1U << COMMAND_##command)
+#define RUNNERS (FOR(RUN) | FOR(TRACE) | FOR(DEBUG) | FOR(COMPARE) | FOR(TEST) | FOR(GRAPH))
+#define WRITERS \
+    (FOR(TRACE) | FOR(ASM) | FOR(DISASM) | FOR(TRANSLATE) | FOR(COMPARE) | FOR(TEST) | FOR(GRAPH) | FOR(GODEL))
+#define READERS (RUNNERS | WRITERS | FOR(REPL) | FOR(CHECK))
+
+enum { FIRST_CODE = 256 }; // of what getopt_long returns for a long option
+
+static const Option common[] = {
+    {OPTION_MACHINE, 'm', "machine", "NAME", "the machine, whatever the file says", READERS},
+    {OPTION_RESULT, 0, "result", NULL, "print only the value of the result register", FOR(RUN)},
+    {OPTION_JSON, 0, "json", NULL, "print one JSON object, however the run ends", FOR(RUN)},
+    {OPTION_STATS, 0, "stats", NULL, "say how the run ended, and after how many steps", FOR(RUN)},
+    {OPTION_PROFILE, 0, "profile", NULL, "list how often each instruction ran", FOR(RUN)},
+    {OPTION_TO, 0, "to", "NAME", "the machine to translate to", FOR(TRANSLATE)},
+    {OPTION_TO, 0, "to", "NAMES", "add translations of the file: all, or a list", FOR(COMPARE)},
+    {OPTION_BARE, 0, "bare", NULL, "write only what the original implementation accepts", FOR(TRANSLATE)},
+    {OPTION_DROP_OUTPUT, 0, "drop-output", NULL, "leave printing out of a translation",
+     FOR(TRANSLATE) | FOR(COMPARE) | FOR(GODEL)},
+    {OPTION_CASES, 0, "cases", "FILE", "take the cases from a spreadsheet's export", FOR(TEST)},
+    {OPTION_AGAINST, 0, "against", "FILE", "take the right answers from this program", FOR(TEST)},
+    {OPTION_INPUT, 0, "input", "SET", "values for the next argument: 0..10 or 1,2,10^9",
+     FOR(COMPARE) | FOR(TEST)},
+    {OPTION_FORMAT, 0, "format", "table|csv|json|markdown|latex", "the form of the output", FOR(TRACE)},
+    {OPTION_FORMAT, 0, "format", "table|csv|json|markdown", "the form of the output", FOR(COMPARE)},
+    {OPTION_FORMAT, 0, "format", "table|csv|json|markdown|tap|junit", "the form of the output", FOR(TEST)},
+    {OPTION_HTML, 0, "html", "FILE", "write a self-contained page", FOR(TRACE) | FOR(COMPARE)},
+    {OPTION_FROM, 0, "from", "N", "start at step N", FOR(TRACE)},
+    {OPTION_REGISTERS, 0, "registers", "LIST", "the registers to show, as in r0,r2", FOR(TRACE)},
+    {OPTION_LOOPS, 0, "loops", NULL, "fold each solved loop into one row", FOR(TRACE)},
+    {OPTION_BINARY, 0, "binary", NULL, "write raw bytes", FOR(ASM)},
+    {OPTION_COMMENTS, 0, "comments", NULL, "keep the @default and @expect lines", FOR(ASM)},
+    {OPTION_CODING, 0, "coding", "cambridge|cutland", "the coding of programs", FOR(GODEL)},
+    {OPTION_LIST, 0, "list", NULL, "encode the operands as a list", FOR(GODEL)},
+    {OPTION_PAIR, 0, "pair", NULL, "encode the two operands as a pair", FOR(GODEL)},
+    {OPTION_AS, 0, "as", "program|list|pair|instruction", "what to decode the number as", FOR(GODEL)},
+    {OPTION_EXPLAIN, 0, "explain", NULL, "show the working", FOR(GODEL)},
+    {OPTION_OUTPUT, 'o', "output", "FILE", "write to FILE, whole or not at all", WRITERS},
+    {OPTION_SETTING, 0, "in", "LIST", "the input registers, as in r1,r2", READERS},
+    {OPTION_SETTING, 0, "out", "REGISTER", "the result register", READERS},
+    {OPTION_MAX_STEPS, 0, "max-steps", "N", "stop after exactly N steps", RUNNERS},
+    {OPTION_TIMEOUT, 0, "timeout", "SECONDS", "stop after this long; 0 for never", RUNNERS},
+    {OPTION_MAX_MEMORY, 0, "max-memory", "SIZE", "limit registers and output, as in 64M", RUNNERS | FOR(REPL)},
+    {OPTION_NO_ACCEL, 0, "no-accel", NULL, "execute every step: no closed forms, no proofs", RUNNERS},
+    {OPTION_JOBS, 'j', "jobs", "N", "runs at a time (default: one for each core)", FOR(COMPARE) | FOR(TEST)},
+    {OPTION_REPL, 'r', "repl", NULL, "the same as the command repl", 0},
+    {OPTION_DEBUG, 'd', "debug", NULL, "the same as the command debug", 0},
+    {OPTION_VERSION, 'V', "version", NULL, "print the version", 0},
+    {OPTION_HELP, 'h', "help", NULL, "print this help", ~0U},
+};
+
+OptionTable options_table(void) {
+    OptionTable table = {0};
+    for (size_t i = 0; i < COUNT_OF(common); i++)
+        PUSH(table, common[i]);
+    const Machines machines = machines_built_in();
+    for (size_t i = 0; i < machines.count; i++) {
+        const Machine *machine = machines.items[i];
+        for (const MachineOption *option = machine->options; option && option->name; option++)
+            PUSH(table, (Option){OPTION_SETTING, 0, option->name, option->argument, option->help,
+                                 READERS, machine});
+        if (machine->spell_number)
+            PUSH(table, (Option){OPTION_SPELLING, 0, machine->name, "plain|constant|location",
+                                 "write the number in this machine's way", FOR(GODEL), machine});
+    }
+    return table;
+}
+
+const char *option_name(OptionId id) {
+    const Option *option = common;
+    while (option->id != id)
+        option++;
+    return option->name;
+}
+
+static int find_choice(const char *choices, const char *word) {
+    Strings words = {0};
+    strings_split(&words, choices, "|");
+    int found = -1;
+    for (size_t i = 0; i < words.count; i++)
+        if (text_equal_caseless(words.items[i], word))
+            found = (int)i;
+    strings_free(&words);
+    return found;
+}
+
+int options_choice(const Options *options, OptionId id, const char *choices) {
+    const char *value = options->values[id];
+    const int choice = value && (*value || id != OPTION_SPELLING) ? find_choice(choices, value) : 0;
+    if (choice < 0)
+        complain("--%s takes %s, not '%s'",
+                 id == OPTION_SPELLING ? options->speller->name : option_name(id), choices, value);
+    return choice;
+}
+
+// A negative number is an input, not an option.
+static bool is_operand(const char *word) {
+    return word[0] != '-' || !word[1] || ascii_is_digit((Rune)word[1]);
+}
+
+static void take(Options *options, const Option *option, const char *value) {
+    options->values[option->id] = value ? value : "";
+    if (option->id == OPTION_INPUT)
+        strings_add(&options->sets, value);
+    if (option->id == OPTION_SETTING)
+        settings_set(&options->settings, option->name, value, NO_SPAN);
+    if (option->id == OPTION_SPELLING)
+        options->speller = option->machine;
+    PUSH(options->given, *option);
+}
+
+static const Option *find_option(const OptionTable *table, const char *word, int letter) {
+    const size_t length = strcspn(word + 2, "=");
+    FOR_EACH (option, *table)
+        if (word[1] == '-' ? strlen(option->name) == length && !strncmp(option->name, word + 2, length)
+                           : letter && option->letter == letter)
+            return option;
+    return NULL;
+}
+
+static bool refuse(const OptionTable *table, const char *word, const Option *option) {
+    if (option && option->argument)
+        return complain("--%s needs a value: --%s %s", option->name, option->name, option->argument);
+    if (option)
+        return complain("--%s takes no value", option->name);
+    char *name = memory_copy_text(word + strspn(word, "-"));
+    name[strcspn(name, "=")] = '\0';
+    Suggestion suggestion = {.word = name};
+    FOR_EACH (known, *table)
+        suggestion_offer(&suggestion, known->name);
+    if (suggestion.best)
+        complain("there is no option '%s'; did you mean '--%s'?", word, suggestion.best);
+    else
+        complain("there is no option '%s'; 'rmkit help COMMAND' lists them", word);
+    free(name);
+    return false;
+}
+
+static struct option *describe_for_getopt(const OptionTable *table, Buffer *letters) {
+    struct option *long_options = NEW_ARRAY(struct option, table->count + 1);
+    buffer_add(letters, "+:");
+    for (size_t i = 0; i < table->count; i++) {
+        const Option *option = &table->items[i];
+        const int wanted = option->id == OPTION_SPELLING ? optional_argument : required_argument;
+        long_options[i] =
+            (struct option){option->name, option->argument ? wanted : no_argument, NULL, FIRST_CODE};
+        if (option->letter)
+            buffer_format(letters, "%c%s", option->letter, option->argument ? ":" : "");
+    }
+    return long_options;
+}
+
+// Abbreviations are refused, so that a new option never changes what an old script means.
+bool options_parse(Options *options, int argc, char **argv) {
+    const OptionTable table = options_table();
+    Buffer letters = {0};
+    struct option *long_options = describe_for_getopt(&table, &letters);
+    bool is_parsed = true;
+    bool has_ended = false;
+    while (optind < argc && is_parsed) {
+        const char *word = argv[optind];
+        if (has_ended || is_operand(word) || strcmp(word, "--") == 0) {
+            if (has_ended || is_operand(word))
+                strings_add(&options->operands, word);
+            has_ended |= !is_operand(word);
+            optind++;
+            continue;
+        }
+        const int code = getopt_long(argc, argv, letters.data, long_options, NULL);
+        const bool has_failed = code == '?' || code == ':';
+        const Option *option = find_option(&table, word, has_failed ? optopt : code);
+        const char *value = option && option->argument ? optarg : NULL;
+        if (option && option->id == OPTION_SPELLING && !value && optind < argc &&
+            find_choice(option->argument, argv[optind]) >= 0)
+            value = argv[optind++];
+        if (has_failed || !option)
+            is_parsed = refuse(&table, word, option);
+        else
+            take(options, option, value);
+    }
+    free(long_options);
+    free(table.items);
+    buffer_free(&letters);
+    return is_parsed;
+}
+
+bool options_suit(const Options *options, CommandId command, const char *name) {
+    FOR_EACH (given, options->given) {
+        unsigned commands = given->commands ? given->commands : ~0U;
+        for (size_t i = 0; i < COUNT_OF(common); i++)
+            commands |= strcmp(common[i].name, given->name) == 0 ? common[i].commands : 0;
+        if (!(commands & 1U << command))
+            return complain("'%s' has no option --%s; 'rmkit help %s' lists those that it has", name,
+                            given->name, name);
+    }
+    return true;
+}
+
+void options_free(Options *options) {
+    strings_free(&options->sets);
+    strings_free(&options->operands);
+    settings_free(&options->settings);
+    free(options->given.items);
+}

@@ -1,0 +1,76 @@
+#include "cli/pages/page.h"
+
+#include "cli/files.h"
+#include "core/listing.h"
+#include "text/escape.h"
+
+#include <string.h>
+
+enum { TAB_STOP = 8 };
+
+static const char *content_for(const Blank *blanks, const char *name, size_t length) {
+    for (; blanks->name; blanks++)
+        if (strlen(blanks->name) == length && strncmp(blanks->name, name, length) == 0)
+            return blanks->content;
+    return page_css;
+}
+
+// In one pass over the template, so that nothing put in is looked at again.
+bool page_write(const char *template, const Blank *blanks, const Options *options) {
+    Buffer page = {0};
+    for (const char *blank; (blank = strstr(template, "{{")); template = strstr(blank, "}}") + 2) {
+        buffer_add_bytes(&page, template, (size_t)(blank - template));
+        buffer_add(&page, content_for(blanks, blank + 2, strcspn(blank + 2, "}")));
+    }
+    buffer_add(&page, template);
+    const bool is_written = output_write(options->values[OPTION_HTML], &page, options);
+    buffer_free(&page);
+    return is_written;
+}
+
+static bool has_a_line_for_each_instruction(const Program *program) {
+    for (Pc pc = 0; pc < program->count; pc++) {
+        const Instruction *instruction = program_at(program, pc);
+        if (instruction->text || instruction->line <= (pc ? instruction[-1].line : 0))
+            return false;
+    }
+    return true;
+}
+
+static void add_line(Buffer *out, Buffer *line) {
+    buffer_add(out, "<li>");
+    escape_xml(out, buffer_text(line));
+    buffer_add(out, "</li>\n");
+    buffer_truncate(line, 0);
+}
+
+static void add_source_lines(const Source *source, Buffer *out) {
+    Buffer line = {0};
+    for (const char *c = buffer_text(&source->text); *c; c++) {
+        if (*c == '\t')
+            buffer_repeat(&line, ' ', TAB_STOP - line.length % TAB_STOP);
+        else if (*c != '\n')
+            buffer_add_char(&line, *c);
+        if (*c == '\n' || !c[1])
+            add_line(out, &line);
+    }
+    buffer_free(&line);
+}
+
+void page_add_source(const Program *program, Buffer *out, uint32_t *lines) {
+    const bool shows_source = program->machine->is_compiled || has_a_line_for_each_instruction(program);
+    Buffer line = {0};
+    buffer_format(out, "<ol class=\"source\" start=\"%u\">\n", shows_source ? 1 : program_at(program, 0)->number);
+    if (shows_source)
+        add_source_lines(program->source, out);
+    for (Pc pc = 0; pc < program->count; pc++) {
+        if (lines)
+            lines[pc] = shows_source ? program_at(program, pc)->line : pc + 1;
+        if (!shows_source) {
+            program_add_labelled(program, pc, &line);
+            add_line(out, &line);
+        }
+    }
+    buffer_add(out, "</ol>\n");
+    buffer_free(&line);
+}

@@ -1,0 +1,172 @@
+#include "cli/table.h"
+
+#include "cli/files.h"
+#include "text/escape.h"
+#include "text/unicode.h"
+
+#include <math.h>
+
+enum { MEASURED_ROWS = 1001 };
+
+typedef struct {
+    const char *name;
+    void (*escape)(Buffer *, const char *);
+    const char *row_start, *separator, *row_end, *end;
+} Style;
+
+static const Style styles[] = {
+    [FORMAT_TABLE] = {"table", escape_terminal, "", "  ", "\n", ""},
+    [FORMAT_CSV] = {"csv", escape_csv, "", ",", "\n", ""},
+    [FORMAT_JSON] = {"json", escape_json, "\n  {", ", ", "}", "\n]\n"},
+    [FORMAT_MARKDOWN] = {"markdown", escape_markdown, "| ", " | ", " |\n", ""},
+    [FORMAT_LATEX] = {"latex", escape_latex, "", " & ", " \\\\\n", "\\end{tabular}\n"},
+    [FORMAT_HTML] = {"html", escape_xml, "<tr>", "", "</tr>\n", "</tbody></table>\n"},
+    [FORMAT_TAP] = {"tap"},
+    [FORMAT_JUNIT] = {"junit"},
+};
+
+bool format_read(const Options *options, const char *choices, Format *format) {
+    const char *name = options->values[OPTION_FORMAT];
+    *format = FORMAT_TABLE;
+    for (size_t i = 0; name && i < COUNT_OF(styles); i++)
+        if (text_equal_caseless(name, styles[i].name))
+            *format = (Format)i;
+    return options_choice(options, OPTION_FORMAT, choices) >= 0;
+}
+
+void table_add_column(Table *table, const char *title, bool is_numeric) {
+    PUSH(table->columns, (Column){memory_copy_text(title), is_numeric, 0});
+}
+
+static size_t shown_width(const char *text) {
+    Buffer shown = {0};
+    escape_terminal(&shown, text);
+    const size_t width = text_width(buffer_text(&shown));
+    buffer_free(&shown);
+    return width;
+}
+
+static void add_cell(const Table *table, Column *column, const char *text, bool is_title, Buffer *row) {
+    size_t padding = 0;
+    if (table->format == FORMAT_TABLE) {
+        column->width = MAX(column->width, shown_width(text));
+        padding = column->width - shown_width(text);
+    } else if (table->format == FORMAT_JSON) {
+        escape_json(row, column->title);
+        buffer_add(row, ": ");
+    } else if (table->format == FORMAT_HTML) {
+        buffer_format(row, "<%s%s>", is_title ? "th" : "td", column->is_numeric ? " class=\"number\"" : "");
+    }
+    buffer_repeat(row, ' ', column->is_numeric ? padding : 0);
+    styles[table->format].escape(row, text);
+    buffer_repeat(row, ' ', column->is_numeric ? 0 : padding);
+    if (table->format == FORMAT_HTML)
+        buffer_add(row, is_title ? "</th>" : "</td>");
+}
+
+// Without `cells`, it is the row of titles.
+static void write_row(const Table *table, char *const *cells) {
+    const Style *style = &styles[table->format];
+    Buffer row = {0};
+    buffer_format(&row, "%s%s", table->format == FORMAT_JSON && table->rows ? "," : "", style->row_start);
+    for (size_t i = 0; i < table->columns.count; i++) {
+        Column *column = &table->columns.items[i];
+        buffer_add(&row, i ? style->separator : "");
+        add_cell(table, column, cells ? cells[i] : column->title, !cells, &row);
+    }
+    while (table->format == FORMAT_TABLE && row.length && row.data[row.length - 1] == ' ')
+        buffer_truncate(&row, row.length - 1);
+    fprintf(table->file, "%s%s", row.data, style->row_end);
+    output_has_failed(table->file);
+    buffer_free(&row);
+}
+
+static void write_alignments(const Table *table, const char *left, const char *right) {
+    FOR_EACH (column, table->columns)
+        fputs(column->is_numeric ? right : left, table->file);
+}
+
+static void write_head(const Table *table) {
+    if (table->format == FORMAT_JSON) {
+        fputc('[', table->file);
+    } else if (table->format == FORMAT_LATEX) {
+        fputs("\\begin{tabular}{", table->file);
+        write_alignments(table, "l", "r");
+        fputs("}\n", table->file);
+        write_row(table, NULL);
+        fputs("\\hline\n", table->file);
+    } else if (table->format == FORMAT_HTML) {
+        fputs("<table><thead>", table->file);
+        write_row(table, NULL);
+        fputs("</thead><tbody>\n", table->file);
+    } else {
+        write_row(table, NULL);
+    }
+    if (table->format == FORMAT_MARKDOWN) {
+        write_alignments(table, "| --- ", "| ---: ");
+        fputs("|\n", table->file);
+    }
+}
+
+static void flush(Table *table) {
+    const size_t width = table->columns.count;
+    for (size_t i = 0; table->format == FORMAT_TABLE && i < table->cells.count; i++) {
+        Column *column = &table->columns.items[i % width];
+        column->width = MAX(column->width, shown_width(table->cells.items[i]));
+    }
+    if (!table->has_begun)
+        write_head(table);
+    table->has_begun = true;
+    for (size_t i = 0; i < table->cells.count; i += width, table->rows++)
+        write_row(table, &table->cells.items[i]);
+    strings_free(&table->cells);
+}
+
+void table_take(Table *table, Buffer *text) {
+    PUSH(table->cells, buffer_take(text));
+    const size_t held = table->format == FORMAT_TABLE && !table->has_begun ? MEASURED_ROWS : 1;
+    if (table->cells.count == held * table->columns.count)
+        flush(table);
+}
+
+void table_add(Table *table, const char *text) {
+    Buffer copy = {0};
+    buffer_add(&copy, text);
+    table_take(table, &copy);
+}
+
+// "~1.23e45"
+static void add_rounded(Buffer *text, Value value) {
+    const double logarithm = number_log10(VIEW(value));
+    double exponent = floor(logarithm);
+    double mantissa = round(100 * pow(10, logarithm - exponent)) / 100;
+    if (mantissa >= 10) {
+        mantissa /= 10;
+        exponent++;
+    }
+    buffer_format(text, "~%s%.2fe%.0f", value_sign(value) < 0 ? "-" : "", mantissa, exponent);
+}
+
+void table_add_value(Table *table, Value value) {
+    const bool is_for_reading = table->format == FORMAT_TABLE || table->format == FORMAT_HTML;
+    Buffer text = {0};
+    if (is_for_reading && !table->digits)
+        value_print_short(&text, value);
+    else if (is_for_reading && !value_is_zero(value) && number_log10(VIEW(value)) >= (double)table->digits)
+        add_rounded(&text, value);
+    else
+        value_print(&text, value);
+    table_take(table, &text);
+}
+
+void table_add_count(Table *table, size_t count) {
+    table_add_value(table, value_of((long)count));
+}
+
+void table_end(Table *table) {
+    flush(table);
+    fputs(styles[table->format].end, table->file);
+    FOR_EACH (column, table->columns)
+        free(column->title);
+    free(table->columns.items);
+}

@@ -1,0 +1,50 @@
+// The one table writer. It streams; only a terminal's table holds back its first rows, to measure them.
+#ifndef RMKIT_CLI_TABLE_H
+#define RMKIT_CLI_TABLE_H
+
+#include "cli/options.h"
+
+#include <stdio.h>
+
+typedef enum {
+    FORMAT_TABLE,
+    FORMAT_CSV,
+    FORMAT_JSON, // an array of objects, with the columns' titles as keys
+    FORMAT_MARKDOWN,
+    FORMAT_LATEX,
+    FORMAT_HTML,
+    FORMAT_TAP, // these two are not tables
+    FORMAT_JUNIT,
+} Format;
+
+typedef struct {
+    char *title;
+    bool is_numeric;
+    size_t width;
+} Column;
+
+// Start it as {format, file}.
+typedef struct {
+    Format format;
+    FILE *file;
+    size_t digits;       // where a table is for reading, longer numbers are rounded; 0 for the usual
+    VECTOR(Column) columns;
+    Strings cells; // not written yet
+    size_t rows;   // written
+    bool has_begun;
+} Table;
+
+// Reads --format, which may be any of `choices`. Prints what is wrong.
+bool format_read(const Options *options, const char *choices, Format *format);
+
+void table_add_column(Table *table, const char *title, bool is_numeric);
+// Cells fill the rows in turn.
+void table_add(Table *table, const char *text);
+// Takes the text, and leaves the buffer empty.
+void table_take(Table *table, Buffer *text);
+void table_add_value(Table *table, Value value);
+void table_add_count(Table *table, size_t count);
+// Writes what is left, and frees the table.
+void table_end(Table *table);
+
+#endif

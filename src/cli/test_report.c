@@ -1,0 +1,284 @@
+#include "cli/json.h"
+#include "cli/test.h"
+#include "text/escape.h"
+#include "text/unicode.h"
+
+#include <string.h>
+
+enum { MOST_FAILURES_SHOWN = 10, LONGEST_NUMBER_SHOWN = 60 };
+
+typedef struct {
+    const Options *options;
+    Buffer out;
+} Report;
+
+// One case of one submission, in words. The caller frees each.
+typedef struct {
+    char *inputs, *finding, *command;
+} Account;
+
+static void add_number(Buffer *out, const char *number) {
+    Value value = ZERO;
+    if (strlen(number) > LONGEST_NUMBER_SHOWN && value_parse(number, &value) == NUMBER_OK)
+        value_print_short(out, value);
+    else
+        buffer_add(out, number);
+    value_clear(&value);
+}
+
+static char *describe_finding(const Case *item, const Grade *grade) {
+    static const char *const phrases[VERDICT_COUNT] = {"passed", "wrong", "never halts", "out of limit", "fault"};
+    Buffer text = {0};
+    buffer_format(&text, "%s: expected ", phrases[grade->verdict]);
+    add_number(&text, item->expected ? item->expected : "never-halts");
+    buffer_add(&text, grade->actual ? ", got " : ", but ");
+    add_number(&text, grade->actual ? grade->actual : grade->reason);
+    return buffer_take(&text);
+}
+
+static void add_word(Buffer *command, const char *prefix, const char *word) {
+    buffer_format(command, " %s", prefix);
+    escape_shell(command, word);
+}
+
+// With no inputs the debugger would take the @default line, so one register is named instead.
+static char *describe_command(const Options *options, const Submission *submission, const Case *item) {
+    Buffer command = {0};
+    buffer_add(&command, "rmkit debug");
+    if (options->values[OPTION_MACHINE])
+        add_word(&command, "-m ", options->values[OPTION_MACHINE]);
+    FOR_EACH (setting, options->settings) {
+        add_word(&command, "--", setting->name);
+        add_word(&command, "", setting->value);
+    }
+    add_word(&command, *submission->path == '-' ? "./" : "", submission->path);
+    FOR_EACH (input, item->inputs)
+        add_word(&command, "", *input);
+    const Program *program = submission->program;
+    if (!item->inputs.count && program->defaults.count && !program->presets.count)
+        buffer_add(&command, " 0");
+    return buffer_take(&command);
+}
+
+static Account account_of(const Report *report, const Submission *submission, size_t index) {
+    const Case *item = &submission->cases->items[index];
+    Buffer inputs = {0};
+    buffer_add(&inputs, item->inputs.count ? "inputs" : "no inputs");
+    FOR_EACH (input, item->inputs) {
+        buffer_add_char(&inputs, ' ');
+        add_number(&inputs, *input);
+    }
+    return (Account){buffer_take(&inputs), describe_finding(item, &submission->grades[index]),
+                     describe_command(report->options, submission, item)};
+}
+
+static void account_free(Account *account) {
+    free(account->inputs);
+    free(account->finding);
+    free(account->command);
+}
+
+static bool has_failed(const Submission *submission, size_t index) {
+    return submission->grades[index].verdict != VERDICT_PASSED;
+}
+
+static size_t graded_count(const Submission *submission) {
+    return submission->problem ? 0 : submission->cases->count;
+}
+
+static const char *status_of(const Submission *submission) {
+    if (submission->problem)
+        return submission->program ? "no-cases" : "unreadable";
+    return submission_has_passed(submission) ? "passed" : "failed";
+}
+
+static void add_first_failure(const Report *report, const Submission *submission, Table *table) {
+    size_t index = 0;
+    while (index < graded_count(submission) && !has_failed(submission, index))
+        index++;
+    if (index == graded_count(submission)) {
+        table_add(table, submission->problem ? submission->problem : "");
+        table_add(table, "");
+        return;
+    }
+    Account account = account_of(report, submission, index);
+    Buffer text = {0};
+    buffer_format(&text, "%s: %s", account.inputs, account.finding);
+    table_take(table, &text);
+    table_add(table, account.command);
+    account_free(&account);
+}
+
+// A row for each submission. A terminal's leaves the details for below.
+static void write_sheet(const Report *report, const Submissions *submissions, Table *table) {
+    const bool is_full = table->format != FORMAT_TABLE;
+    table_add_column(table, "file", false);
+    table_add_column(table, "status", false);
+    table_add_column(table, "cases", true);
+    for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
+        table_add_column(table, verdict_name(verdict), true);
+    if (is_full) {
+        table_add_column(table, "first failure", false);
+        table_add_column(table, "reproduce", false);
+    }
+    FOR_EACH (submission, *submissions) {
+        table_add(table, submission->path);
+        table_add(table, status_of(submission));
+        table_add_count(table, submission->cases->count);
+        for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
+            table_add_count(table, submission->counts[verdict]);
+        if (is_full)
+            add_first_failure(report, submission, table);
+    }
+    table_end(table);
+}
+
+static void add_line(Buffer *out, void (*escape)(Buffer *, const char *), const char *before,
+                     const char *text, const char *after) {
+    buffer_add(out, before);
+    escape(out, text);
+    buffer_add(out, after);
+}
+
+static void add_details(Report *report, const Submission *submission) {
+    Buffer *out = &report->out;
+    add_line(out, escape_terminal, "\n", submission->path, "\n");
+    if (submission->problem)
+        add_line(out, escape_terminal, "  ", submission->problem, "\n");
+    size_t failures = 0;
+    for (size_t i = 0; i < graded_count(submission); i++) {
+        if (!has_failed(submission, i) || ++failures > MOST_FAILURES_SHOWN)
+            continue;
+        Account account = account_of(report, submission, i);
+        add_line(out, escape_terminal, "  ", account.inputs, ": ");
+        add_line(out, escape_terminal, "", account.finding, "\n");
+        add_line(out, escape_terminal, "    ", account.command, "\n");
+        account_free(&account);
+    }
+    if (failures > MOST_FAILURES_SHOWN)
+        buffer_format(out, "  and %zu more; --format tap lists them all\n", failures - MOST_FAILURES_SHOWN);
+}
+
+static void add_terminal_details(Report *report, const Submissions *submissions) {
+    size_t passed = 0;
+    FOR_EACH (submission, *submissions) {
+        if (submission_has_passed(submission))
+            passed++;
+        else
+            add_details(report, submission);
+    }
+    buffer_format(&report->out, "\n%zu of %zu program%s passed\n", passed, submissions->count,
+                  text_plural(submissions->count));
+}
+
+static void add_json_case(Report *report, const Submission *submission, size_t index) {
+    Buffer *out = &report->out;
+    const Case *item = &submission->cases->items[index];
+    const Grade *grade = &submission->grades[index];
+    json_open(out, NULL, '{');
+    json_texts(out, "inputs", &item->inputs);
+    json_text(out, "verdict", verdict_name(grade->verdict));
+    json_text(out, "expected", item->expected ? item->expected : "never-halts");
+    json_text(out, "actual", grade->actual);
+    json_text(out, "steps", grade->steps);
+    if (grade->reason)
+        json_text(out, "message", grade->reason);
+    if (has_failed(submission, index)) {
+        char *command = describe_command(report->options, submission, item);
+        json_text(out, "reproduce", command);
+        free(command);
+    }
+    json_close(out, '}');
+}
+
+static void add_json(Report *report, const Submissions *submissions) {
+    Buffer *out = &report->out;
+    json_open(out, NULL, '{');
+    json_open(out, "submissions", '[');
+    FOR_EACH (submission, *submissions) {
+        json_open(out, NULL, '{');
+        json_text(out, "file", submission->path);
+        json_text(out, "status", status_of(submission));
+        json_count(out, "passed", submission->counts[VERDICT_PASSED]);
+        json_count(out, "total", submission->cases->count);
+        if (submission->problem)
+            json_text(out, "message", submission->problem);
+        json_open(out, "cases", '[');
+        for (size_t i = 0; i < graded_count(submission); i++)
+            add_json_case(report, submission, i);
+        json_close(out, ']');
+        json_close(out, '}');
+    }
+    buffer_add(out, "]}\n");
+}
+
+static void add_tap(Report *report, const Submissions *submissions) {
+    Buffer *out = &report->out;
+    size_t number = 0;
+    FOR_EACH (submission, *submissions)
+        number += MAX(graded_count(submission), 1);
+    buffer_format(out, "TAP version 13\n1..%zu\n", number);
+    number = 0;
+    FOR_EACH (submission, *submissions) {
+        for (size_t i = 0; i < MAX(graded_count(submission), 1); i++) {
+            const bool is_bad = submission->problem || has_failed(submission, i);
+            Account account = submission->problem ? (Account){0} : account_of(report, submission, i);
+            buffer_format(out, "%sok %zu", is_bad ? "not " : "", ++number);
+            add_line(out, escape_tap, " - ", submission->path, ": ");
+            add_line(out, escape_tap, "", submission->problem ? submission->problem : account.inputs, "\n");
+            if (is_bad && !submission->problem) {
+                add_line(out, escape_terminal, "# ", account.finding, "\n");
+                add_line(out, escape_terminal, "# ", account.command, "\n");
+            }
+            account_free(&account);
+        }
+    }
+}
+
+static void add_junit_case(Report *report, const Submission *submission, size_t index) {
+    Buffer *out = &report->out;
+    add_line(out, escape_xml, "    <testcase classname=\"", submission->path, "\"");
+    if (submission->problem) {
+        add_line(out, escape_xml, " name=\"load\"><error message=\"", submission->problem, "\"/></testcase>\n");
+        return;
+    }
+    Account account = account_of(report, submission, index);
+    add_line(out, escape_xml, " name=\"", account.inputs, has_failed(submission, index) ? "\">" : "\"/>\n");
+    if (has_failed(submission, index)) {
+        add_line(out, escape_xml, "<failure type=\"", verdict_name(submission->grades[index].verdict), "\"");
+        add_line(out, escape_xml, " message=\"", account.finding, "\">");
+        add_line(out, escape_xml, "", account.command, "</failure></testcase>\n");
+    }
+    account_free(&account);
+}
+
+static void add_junit(Report *report, const Submissions *submissions) {
+    Buffer *out = &report->out;
+    buffer_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
+    FOR_EACH (submission, *submissions) {
+        const size_t count = graded_count(submission);
+        add_line(out, escape_xml, "  <testsuite name=\"", submission->path, "\"");
+        buffer_format(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%d\">\n", MAX(count, 1),
+                      count - submission->counts[VERDICT_PASSED], submission->problem != NULL);
+        for (size_t i = 0; i < MAX(count, 1); i++)
+            add_junit_case(report, submission, i);
+        buffer_add(out, "  </testsuite>\n");
+    }
+    buffer_add(out, "</testsuites>\n");
+}
+
+void test_write_report(const Submissions *submissions, Format format, const Options *options, FILE *file) {
+    Report report = {options};
+    if (format == FORMAT_JSON)
+        add_json(&report, submissions);
+    else if (format == FORMAT_TAP)
+        add_tap(&report, submissions);
+    else if (format == FORMAT_JUNIT)
+        add_junit(&report, submissions);
+    else
+        write_sheet(&report, submissions, &(Table){format, file});
+    if (format == FORMAT_TABLE)
+        add_terminal_details(&report, submissions);
+    fputs(buffer_text(&report.out), file);
+    buffer_free(&report.out);
+}
