@@ -1,0 +1,33 @@
+executable('bench_switch', 'bench/switch.c', dependencies: internals_dep, build_by_default: false)
+if get_option('fuzz')
+  executable('fuzz_readers', 'fuzz/readers.c', dependencies: internals_dep, link_args: '-fsanitize=fuzzer')
+endif
+
+cmocka = dependency('cmocka', required: false)
+python = find_program('python3', required: false)
+if not cmocka.found() or not python.found()
+  subdir_done()
+endif
+
+support = static_library(
+  'support',
+  'support/plain.c',
+  'support/samples.c',
+  'support/shapes.c',
+  dependencies: [internals_dep, cmocka],
+  build_by_default: false,
+)
+foreach name : ['property/test_engine', 'property/test_timeline', 'property/test_translate', 'unit/test_sequence', 'unit/test_values']
+  program = executable(
+    name.split('/')[1],
+    name + '.c',
+    link_with: support,
+    dependencies: [internals_dep, cmocka],
+    build_by_default: false,
+  )
+  test(name, program, timeout: 300)
+endforeach
+test(
+  'unit/test_api',
+  executable('test_api', 'unit/test_api.c', dependencies: [rmkit_dep, cmocka], build_by_default: false),
+)

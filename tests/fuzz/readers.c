@@ -1,0 +1,71 @@
+// A libFuzzer target. The first byte chooses the reader; what it accepts is then put through every
+// tool that takes a program.
+#include "core/listing.h"
+#include "core/load.h"
+#include "tools/evaluate.h"
+#include "tools/flowchart.h"
+#include "tools/lint.h"
+#include "tools/sheet.h"
+#include "tools/translate.h"
+
+// A few bytes can spell a number that takes seconds to make, or to translate.
+enum { MOST_STEPS = 3000, LARGEST_CONSTANT_BYTES = 256 };
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void read_sheet(const char *bytes, size_t length, Diagnostics *diagnostics) {
+    Source *source = source_decode("cases", bytes, length);
+    Cases cases = {0};
+    sheet_read(source, length % 2, &cases, diagnostics);
+    cases_free(&cases);
+    source_free(source);
+}
+
+static void use(const Program *program, const Machine *target, Buffer *text) {
+    const Value steps = value_of(MOST_STEPS);
+    Outcome outcome = evaluate(program, &program->defaults, &(Budget){&steps, 0, 1 << 20, PACE_EAGER});
+    outcome_free(&outcome);
+    Diagnostics diagnostics = {0};
+    lint(program, &diagnostics);
+    flowchart_write(program, NULL, false, text);
+    if (program->machine->transcribe)
+        program->machine->transcribe(program, CODE_SOURCE, &diagnostics, text);
+    buffer_truncate(text, 0);
+    if (target->emit && translate(program, &(Translation){target, .drops_output = true}, &diagnostics, text)) {
+        Program *translated = program_load("translation", buffer_text(text), text->length,
+                                           &(LoadOptions){.machine = target}, &diagnostics);
+        if (!translated)
+            abort();
+        program_free(translated);
+    }
+    diagnostics_free(&diagnostics);
+}
+
+static bool is_modest(const Program *program) {
+    FOR_EACH (slot, program->slots)
+        if (value_bytes(slot->number) > LARGEST_CONSTANT_BYTES)
+            return false;
+    return true;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (!size)
+        return 0;
+    const Machines machines = machines_built_in();
+    const size_t choice = data[0] % 8;
+    const LoadOptions options = {machines, choice < machines.count ? machines.items[choice] : NULL};
+    Diagnostics diagnostics = {0};
+    Buffer text = {0};
+    Program *program = NULL;
+    if (choice == 7)
+        read_sheet((const char *)data + 1, size - 1, &diagnostics);
+    else
+        program = program_load("fuzz", (const char *)data + 1, size - 1, &options, &diagnostics);
+    diagnostics_render(&diagnostics, false, &text);
+    if (program && is_modest(program))
+        use(program, machines.items[data[0] / 8 % machines.count], &text);
+    program_free(program);
+    diagnostics_free(&diagnostics);
+    buffer_free(&text);
+    return 0;
+}

@@ -1,0 +1,155 @@
+// However a run is made, it goes through the states of the plain interpreter.
+#include "support/plain.h"
+#include "support/samples.h"
+#include "tools/translate.h"
+
+#include <string.h>
+
+enum { LONGEST_RUN = 30000, PROOF_CHECK_STEPS = 30000, NEARBY_STEPS = 300 };
+
+// A run to a huge step may never get there. It is then given up, and checked where it got to.
+static const double PATIENCE = 0.01;
+
+static Stop run_to(Run *run, unsigned long step) {
+    return run_until(run, &(Limits){.step = &(Value){value_of((long)step).bits}, .ignores_proofs = true});
+}
+
+static void check_profile(const Sample *sample, const Profile *profile, const Plain *plain) {
+    Values counts = profile_by_instruction(profile);
+    for (size_t pc = 0; pc < counts.count; pc++)
+        REQUIRE(sample, value_equal(counts.items[pc], value_of((long)plain->counts[pc])));
+    values_free(&counts);
+}
+
+static void check_same(const Sample *sample, const Run *run, Stop stop, Plain *plain) {
+    static const Stop stops[] = {[PLAIN_RUNNING] = STOP_STEP_LIMIT, [PLAIN_HALTED] = STOP_HALTED, [PLAIN_FAULTED] = STOP_FAULT};
+    const Engine *engine = &run->engine;
+    REQUIRE(sample, stop == stops[plain->status]);
+    REQUIRE(sample, value_equal(engine->state.steps, value_of((long)plain->steps)));
+    REQUIRE(sample, plain_matches(plain, &engine->state));
+    REQUIRE(sample, engine->output.length == plain->output.length &&
+                        memcmp(buffer_text(&engine->output), buffer_text(&plain->output), plain->output.length) == 0);
+    if (engine->profile)
+        check_profile(sample, engine->profile, plain);
+}
+
+static void check_proof(const Sample *sample, const Run *run) {
+    if (!run_proof(run))
+        return;
+    Plain plain;
+    plain_init(&plain, &run->engine.state);
+    plain_run(&plain, PROOF_CHECK_STEPS);
+    REQUIRE(sample, plain.status == PLAIN_RUNNING && !plain.output.length);
+    REQUIRE(sample, !(sample->shape & SHAPE_BOUNDED));
+    plain_free(&plain);
+}
+
+// One run of each pace stops at both limits, and another goes to the second at once.
+static void check_program(Sample *sample, const Program *program) {
+    const unsigned long last = sample_draw(sample, LONGEST_RUN);
+    const unsigned long limits[] = {sample_draw(sample, (unsigned)last + 1), last};
+    Run runs[4];
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        sample_start(sample, program, (Pace)MIN(i, PACE_EAGER), &runs[i]);
+        if (!sample_draw(sample, 4))
+            runs[i].engine.profile = profile_new(program);
+    }
+    Plain plain;
+    plain_init(&plain, &runs[0].engine.state);
+    for (size_t stage = 0; stage < COUNT_OF(limits); stage++) {
+        plain_run(&plain, limits[stage]);
+        for (size_t i = 0; i < COUNT_OF(runs) - !stage; i++)
+            check_same(sample, &runs[i], run_to(&runs[i], limits[stage]), &plain);
+    }
+    check_proof(sample, &runs[run_proof(&runs[PACE_EAGER]) ? PACE_EAGER : PACE_ACCELERATED]);
+    for (size_t i = 0; i < COUNT_OF(runs); i++)
+        run_free(&runs[i]);
+    plain_free(&plain);
+}
+
+static void check_sample(Sample *sample) {
+    check_program(sample, sample->program);
+}
+
+// Translations are deep nests of loops that no one would write by hand.
+static void check_translation(Sample *sample) {
+    static const char *const targets[] = {"urm", "minsky", "homu"};
+    const Translation translation = {.target = machines_find(machines_built_in(), targets[sample_draw(sample, 3)])};
+    Diagnostics diagnostics = {0};
+    Program *program = translate_and_load(sample->program, &translation, "translation", &diagnostics);
+    diagnostics_free(&diagnostics);
+    check_program(sample, program);
+    program_free(program);
+}
+
+static Stop run_patiently(Run *run, const Value *step) {
+    run->engine.memory_limit = 1 << 16;
+    return run_until(run, &(Limits){.step = step, .deadline = clock_seconds() + PATIENCE, .ignores_proofs = true});
+}
+
+// No plain run gets this far. But a leap to a far step must agree with a leap to just before it,
+// followed by plain steps.
+static void check_far_away(Sample *sample) {
+    Value step = ZERO;
+    char *text = text_format("%u*10^%u", 1 + sample_draw(sample, 9), 99 + sample_draw(sample, 210));
+    value_parse(text, &step);
+    free(text);
+    Run direct;
+    Run indirect;
+    sample_start(sample, sample->program, PACE_ACCELERATED, &direct);
+    sample_start(sample, sample->program, PACE_EAGER, &indirect);
+    const Stop stop = run_patiently(&direct, &step);
+    check_proof(sample, &direct);
+    value_subtract(&step, direct.engine.state.steps, value_of(NEARBY_STEPS));
+    if (value_sign(step) >= 0 && run_patiently(&indirect, &step) == STOP_STEP_LIMIT) {
+        Plain plain;
+        plain_init(&plain, &indirect.engine.state);
+        plain_run(&plain, NEARBY_STEPS);
+        REQUIRE(sample, plain.steps == NEARBY_STEPS && plain_matches(&plain, &direct.engine.state));
+        REQUIRE(sample, (plain.status == PLAIN_HALTED) == (stop == STOP_HALTED));
+        plain_free(&plain);
+    }
+    check_proof(sample, &indirect);
+    run_free(&direct);
+    run_free(&indirect);
+    value_clear(&step);
+}
+
+static void random_sequences_run_as_stepped(void **state) {
+    (void)state;
+    for_samples(SHAPE_SEQUENCE, 2500, check_sample);
+}
+
+static void nested_loops_run_as_stepped(void **state) {
+    (void)state;
+    for_samples(SHAPE_NESTED, 1200, check_sample);
+}
+
+static void translated_loops_run_as_stepped(void **state) {
+    (void)state;
+    for_samples(SHAPE_NESTED | ONLY_TRANSLATABLE, 300, check_translation);
+}
+
+static void far_leaps_land_where_steps_do(void **state) {
+    (void)state;
+    for_samples(SHAPE_SEQUENCE | WITH_HUGE_INPUTS, 300, check_far_away);
+    for_samples(SHAPE_NESTED | WITH_HUGE_INPUTS, 150, check_far_away);
+}
+
+static void loops_that_end_after_10_to_the_100_turns_are_not_called_endless(void **state) {
+    (void)state;
+    for_samples(SHAPE_BOUNDED | WITH_HUGE_INPUTS, 150, check_far_away);
+}
+
+int main(int argc, char **argv) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_sequences_run_as_stepped),
+        cmocka_unit_test(nested_loops_run_as_stepped),
+        cmocka_unit_test(translated_loops_run_as_stepped),
+        cmocka_unit_test(far_leaps_land_where_steps_do),
+        cmocka_unit_test(loops_that_end_after_10_to_the_100_turns_are_not_called_endless),
+    };
+    if (argc > 1)
+        cmocka_set_test_filter(argv[1]);
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

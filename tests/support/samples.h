@@ -1,0 +1,47 @@
+// Seeded random programs with their inputs, and the loop that property tests run over them.
+//
+// RMKIT_CASES sets how many there are, and RMKIT_SEED the first seed. A failure prints both the seed
+// and the program.
+#ifndef RMKIT_TESTS_SUPPORT_SAMPLES_H
+#define RMKIT_TESTS_SUPPORT_SAMPLES_H
+
+#include "accel/run.h"
+#include "core/machine.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+
+// It needs the headers above.
+#include <cmocka.h>
+
+typedef enum {
+    SHAPE_SEQUENCE = 1, // any instructions in any order, for any machine
+    SHAPE_NESTED = 2,   // loops within loops, as people write them
+    SHAPE_BOUNDED = 4,  // the same, with only loops that are sure to end
+    WITH_HUGE_INPUTS = 8,
+    ONLY_TRANSLATABLE = 16,
+} Shape;
+
+typedef struct {
+    uint64_t seed, generator;
+    unsigned shape;
+    const char *machine;
+    Buffer text;
+    Strings inputs;
+    Program *program;
+} Sample;
+
+// From 0 to count - 1.
+unsigned sample_draw(Sample *sample, unsigned count);
+// Calls `check` on `usual_count` samples, or as many as the environment asks for.
+void for_samples(unsigned shape, unsigned long usual_count, void (*check)(Sample *sample));
+void sample_start(const Sample *sample, const Program *program, Pace pace, Run *run);
+void sample_require(const Sample *sample, bool holds, const char *what);
+
+#define REQUIRE(sample, condition) sample_require(sample, condition, #condition)
+
+// shapes.c
+void sample_write_sequence(Sample *sample);
+void sample_write_nested(Sample *sample);
+
+#endif
