@@ -4,7 +4,8 @@
 
 // Roughly what each piece of work costs, in plain steps.
 enum { STEP_COST = 80, PLAN_COST = 100, LEAP_COST = 250, TERM_COST = 150 };
-enum { MOST_CREDIT = 1 << 23, FEWEST_TURNS_KEPT = 3 };
+enum { MOST_CREDIT = 1 << 23, LARGE_STEP_WORTH = 16, FEWEST_TURNS_KEPT = 3 };
+enum { FREE_FAILURES = 16, MOST_FAILURES = 40 };
 
 Accelerator *accelerator_new(const Program *program) {
     Accelerator *accelerator = NEW(Accelerator);
@@ -14,7 +15,7 @@ Accelerator *accelerator_new(const Program *program) {
 }
 
 void accelerator_lose_track(Accelerator *accelerator) {
-    accelerator->followed.period = 0;
+    accelerator->followed.period = accelerator->pause = 0;
     accelerator->leapt = NULL;
     repeats_break(&accelerator->repeats);
 }
@@ -93,20 +94,34 @@ static bool learn(Accelerator *accelerator, const Engine *engine) {
     return false;
 }
 
-// Learning plans a leap and may drop a rule, so it waits until the caller has seen the last one.
+// An outer loop without a closed form, such as Collatz's, keeps showing new repeats while its inner
+// loops keep the credit full. So failures in a row also bring pauses, in proportion to their cost.
+static void conclude(Accelerator *accelerator, const Engine *engine) {
+    accelerator->leapt = NULL; // learning may drop a rule
+    if (learn(accelerator, engine)) {
+        accelerator->failures = 0;
+    } else {
+        repeats_fail(&accelerator->repeats, accelerator->followed);
+        accelerator->failures = MIN(accelerator->failures + 1, MOST_FAILURES);
+    }
+    const size_t work = accelerator->shadow.algebra.work;
+    if (accelerator->failures > FREE_FAILURES)
+        accelerator->pause = work * (accelerator->failures - FREE_FAILURES) / 2;
+    accelerator->followed.period = 0;
+    accelerator->credit -= TERM_COST * (long)work;
+}
+
+// This comes before an advance rather than after it, so that the caller can look at the last leap.
 static void review(Accelerator *accelerator, const Engine *engine) {
-    Shadow *shadow = &accelerator->shadow;
-    if (!accelerator->followed.period) {
+    if (accelerator->pause) {
+        accelerator->pause--;
+    } else if (!accelerator->followed.period) {
         accelerator->followed = repeats_find(&accelerator->repeats);
         accelerator->symbols_left = accelerator->followed.period;
         if (accelerator->followed.period)
-            shadow_begin(shadow, engine->state.pc);
-    } else if (!accelerator->symbols_left || shadow->algebra.has_failed) {
-        accelerator->leapt = NULL;
-        if (!learn(accelerator, engine))
-            repeats_fail(&accelerator->repeats, accelerator->followed);
-        accelerator->followed.period = 0;
-        accelerator->credit -= TERM_COST * (long)shadow->algebra.work;
+            shadow_begin(&accelerator->shadow, engine->state.pc);
+    } else if (!accelerator->symbols_left || accelerator->shadow.algebra.has_failed) {
+        conclude(accelerator, engine);
     }
 }
 
@@ -147,11 +162,14 @@ static Stop make_leap(Accelerator *accelerator, Engine *engine, Rule *rule) {
         shadow_leap(&accelerator->shadow, leap, engine);
     const uint64_t symbol = symbol_of(leap);
     const mp_limb_t before = mpz_getlimbn(VIEW(engine->state.steps), 0);
+    const size_t effort = engine->effort;
     if (!leap_make(leap, engine))
         return STOP_MEMORY_LIMIT;
     mp_limb_t saved = mpz_getlimbn(VIEW(engine->state.steps), 0) - before;
     if (saved > MOST_CREDIT || mpz_sizeinbase(leap->turns, 2) > 24)
         saved = MOST_CREDIT;
+    if (engine->effort > effort)
+        saved *= LARGE_STEP_WORTH;
     accelerator->credit = MIN(accelerator->credit + (long)saved - LEAP_COST, MOST_CREDIT);
     rule->last_used = ++accelerator->clock;
     repeats_add(&accelerator->repeats, symbol);

@@ -29,6 +29,8 @@ typedef struct {
     Shadow shadow;
     Repeat followed; // what the shadow is following, if its period is not 0
     size_t symbols_left;
+    unsigned failures; // to learn anything, in a row
+    size_t pause;      // symbols to let pass before the next try
 } Accelerator;
 
 Accelerator *accelerator_new(const Program *program);

@@ -182,7 +182,7 @@ bool leap_make(Leap *leap, Engine *engine) {
             engine->state.bytes += value_bytes(*place) - before;
         engine->effort += value_bytes(*place);
     }
-    FOR_EACH (slot, leap->rule->slots)
+    FOR_EACH (slot, leap->rule->touched)
         engine->state.touched[*slot] = true;
     return true;
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LONGEST_PAST = 1 << 17, PERIODS_TRIED = 8, MOST_DOUBLINGS = 24 };
+enum { LONGEST_PAST = 1 << 15, PERIODS_TRIED = 8, MOST_DOUBLINGS = 24 };
 
 void repeats_break(Repeats *repeats) {
     if (repeats->past.count)

@@ -28,6 +28,7 @@ bool guards_add(Guards *guards, Guard guard) {
 
 void rule_free(Rule *rule) {
     free(rule->slots.items);
+    free(rule->touched.items);
     free(rule->conditions.items);
     free(rule->bounds.items);
     free(rule->changes.items);

@@ -6,7 +6,7 @@ enum {
     WARM_UP = 2000, // most classroom runs are over by then
     FIRST_GRANT = 1 << 19,
     LARGEST_GRANT = 1 << 24,
-    REST_PER_CREDIT = 40, // so tries that come to nothing take a few percent of the time
+    REST_PER_CREDIT = 64, // so tries that come to nothing take a few percent of the time
     SLICE = 1 << 20,      // plain steps between looks at the clock
     ADVANCES_PER_SLICE = 512,
     EFFORT_PER_SLICE = 1 << 22,
@@ -180,9 +180,10 @@ static Stop step_plainly(Run *run, const Value *limit) {
             steps = value_small(left);
         value_clear(&left);
     }
-    // A slice that is cut short by large values has taken its time all the same.
-    run->rest -= MIN(run->rest, steps);
-    return sprint_run(&run->sprint, &run->engine, steps);
+    const Stop stop = sprint_run(&run->sprint, &run->engine, steps);
+    // Steps on large values take much longer, and count for more.
+    run->rest -= MIN(run->rest, steps + (long)MIN(run->engine.effort, INT_MAX / 2));
+    return stop;
 }
 
 // With a proof in hand a step limit is still aimed for, so that the state is that of stepping, but

@@ -184,7 +184,8 @@ static Store before_step(Shadow *shadow, const Engine *engine, const Instruction
     }
     Slot slots[4];
     for (size_t i = instruction_slots(instruction, slots); i-- > 0;)
-        read_slot(shadow, state, slots[i]);
+        if (!program_is_constant(state->program, slots[i]))
+            track(shadow, state, slots[i])->is_used = true;
     if (needs_guard(engine, instruction))
         guard_branch(shadow, state, instruction);
     if (op == OP_MMOV)
@@ -307,6 +308,8 @@ void shadow_leap(Shadow *shadow, Leap *leap, const Engine *engine) {
     Images images = {0};
     for (size_t i = 0; i < rule->slots.count; i++)
         images.of[i + 1] = read_slot(shadow, &engine->state, rule->slots.items[i]);
+    FOR_EACH (slot, rule->touched)
+        track(shadow, &engine->state, *slot)->is_used = true;
     FOR_EACH (condition, rule->conditions)
         require(shadow, poly_substitute(algebra, condition->poly, &images), condition->test);
     const Poly *turns = count_turns(shadow, leap, &images);

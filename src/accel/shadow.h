@@ -11,6 +11,7 @@ typedef struct {
     Slot slot;
     Value start;
     const Poly *now;
+    bool is_used; // by an instruction, and not just looked at by a breakpoint
 } Tracked;
 
 // A counter that only grows: the steps, or one of the profile's.

@@ -136,6 +136,8 @@ static void add_changes(Solver *solver) {
         Series gain = series_of(algebra, solver->closed.of[variable]);
         gain.terms[0] = poly_constant(algebra, ZERO);
         PUSH(rule->slots, slot);
+        if (tracked_of(solver->shadow, variable)->is_used)
+            PUSH(rule->touched, slot);
         if (gain.degree)
             PUSH(rule->changes, (Change){{PLACE_SLOT, slot}, gain});
     }

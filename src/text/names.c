@@ -6,8 +6,11 @@
 
 enum { LONGEST_COMPARED = 48 };
 
+// The labels of a long program are mostly numbered in order. Those that differ only in their last
+// character get neighbouring buckets, which spares most of the cache misses of loading it.
 static uint32_t hash_text(const char *text) {
-    return (uint32_t)hash_bytes(text, strlen(text));
+    const size_t length = strlen(text);
+    return length ? (uint32_t)hash_bytes(text, length - 1) + (unsigned char)text[length - 1] : 0;
 }
 
 static uint32_t position_of(const Names *names, const char *text, uint32_t hash) {
