@@ -4,7 +4,7 @@
 
 // Roughly what each piece of work costs, in plain steps.
 enum { STEP_COST = 80, PLAN_COST = 100, LEAP_COST = 250, TERM_COST = 150 };
-enum { MOST_CREDIT = 1 << 23, LARGE_STEP_WORTH = 16, FEWEST_TURNS_KEPT = 3 };
+enum { MOST_CREDIT = 1 << 23, LARGE_STEP_WORTH = 16, FEW_TURNS = 3 };
 enum { FREE_FAILURES = 16, MOST_FAILURES = 40 };
 
 Accelerator *accelerator_new(const Program *program) {
@@ -71,37 +71,37 @@ static void keep_rule(Accelerator *accelerator, Rule *rule) {
     rule->id = hash_word(~rule->last_used);
 }
 
-// A loop that is about to end may always be short, and is better left unrolled in the one around it.
-static bool is_worth_keeping(Accelerator *accelerator, const Rule *rule, const Engine *engine) {
-    Leap *leap = &accelerator->leap;
-    return leap_plan(leap, rule, engine) && (leap->is_endless || accelerator->is_eager ||
-                                             mpz_cmp_ui(leap->turns, FEWEST_TURNS_KEPT) >= 0);
-}
+typedef enum { LESSON_LEARNT, LESSON_BRIEF, LESSON_UNSOLVED } Lesson;
 
-static bool learn(Accelerator *accelerator, const Engine *engine) {
+// A loop is brief if it ended, or is about to; a rule for it is still kept if it applies at all.
+static Lesson learn(Accelerator *accelerator, const Engine *engine) {
     Shadow *shadow = &accelerator->shadow;
-    if (shadow->algebra.has_failed || engine->state.pc != shadow->head)
-        return false;
+    Leap *leap = &accelerator->leap;
+    if (shadow->algebra.has_failed || engine->state.pc != shadow->head ||
+        !repeats_continue(&accelerator->repeats, accelerator->followed))
+        return LESSON_BRIEF;
     Rule *rule = solve_loop(shadow, &engine->state);
-    if (rule && is_worth_keeping(accelerator, rule, engine)) {
+    if (rule && leap_plan(leap, rule, engine)) {
         keep_rule(accelerator, rule);
-        return true;
+        return leap->is_endless || mpz_cmp_ui(leap->turns, FEW_TURNS) >= 0 ? LESSON_LEARNT : LESSON_BRIEF;
     }
+    const Lesson lesson = rule && !leap->fails_conditions ? LESSON_BRIEF : LESSON_UNSOLVED;
     if (rule)
         rule_free(rule);
     if (!accelerator->proof.reason && solve_grows_forever(shadow, &engine->state))
         accelerator->proof = proof_by_growth(shadow, engine);
-    return false;
+    return lesson;
 }
 
 // An outer loop without a closed form, such as Collatz's, keeps showing new repeats while its inner
 // loops keep the credit full. So failures in a row also bring pauses, in proportion to their cost.
 static void conclude(Accelerator *accelerator, const Engine *engine) {
     accelerator->leapt = NULL; // learning may drop a rule
-    if (learn(accelerator, engine)) {
+    const Lesson lesson = learn(accelerator, engine);
+    if (lesson == LESSON_LEARNT) {
         accelerator->failures = 0;
     } else {
-        repeats_fail(&accelerator->repeats, accelerator->followed);
+        repeats_put_off(&accelerator->repeats, accelerator->followed, lesson == LESSON_UNSOLVED);
         accelerator->failures = MIN(accelerator->failures + 1, MOST_FAILURES);
     }
     const size_t work = accelerator->shadow.algebra.work;

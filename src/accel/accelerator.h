@@ -15,7 +15,7 @@ typedef struct {
 } RuleSet;
 
 typedef struct {
-    bool is_eager; // keeps even the loops that are about to end
+    
     // Steps saved less the work done, counted in plain steps. The caller may add to it.
     long credit;
     Proof proof;

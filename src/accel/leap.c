@@ -89,9 +89,11 @@ bool leap_plan(Leap *leap, const Rule *rule, const Engine *engine) {
     leap->room = engine->memory_limit;
     for (size_t i = 0; i < rule->slots.count; i++)
         leap->inputs[i + 1] = engine->state.slots[rule->slots.items[i]];
+    leap->fails_conditions = true;
     FOR_EACH (condition, rule->conditions)
         if (!holds(leap, condition))
             return false;
+    leap->fails_conditions = false;
     for (size_t i = 0; i < rule->bounds.count && has_turns(leap); i++) {
         load_sequence(leap, &rule->bounds.items[i]);
         if (sequence_first_negative(&leap->sequence, leap->scratch))

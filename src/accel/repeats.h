@@ -24,6 +24,7 @@ typedef struct {
     uint64_t key;
     size_t wait; // sightings to let pass
     unsigned failures;
+    bool is_unsolved;
 } Setback;
 
 // All zeros is ready.
@@ -37,8 +38,11 @@ typedef struct {
 void repeats_add(Repeats *repeats, uint64_t symbol);
 // The shortest repeat that ends here and is worth a try; its period is 0 if there is none.
 Repeat repeats_find(Repeats *repeats);
-// Puts off the next try at this repeat, for longer each time.
-void repeats_fail(Repeats *repeats, Repeat repeat);
+// Whether the last symbols are that repeat once more.
+bool repeats_continue(const Repeats *repeats, Repeat repeat);
+// Puts off the next try at this repeat, for longer each time. Only if it `is_unsolved` are two or
+// more of its turns tried as one: such a rule is left at uneven places, which hides the loop around.
+void repeats_put_off(Repeats *repeats, Repeat repeat, bool is_unsolved);
 // For a gap in the past.
 void repeats_break(Repeats *repeats);
 void repeats_free(Repeats *repeats);

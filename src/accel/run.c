@@ -3,7 +3,9 @@
 #include <time.h>
 
 enum {
-    WARM_UP = 2000, // most classroom runs are over by then
+    WARM_UP = 50000, // most classroom runs are over by then
+    SHORTEST_WARM_UP = 2000,
+    FIRST_REST = 1 << 18,
     FIRST_GRANT = 1 << 19,
     LARGEST_GRANT = 1 << 24,
     REST_PER_CREDIT = 64, // so tries that come to nothing take a few percent of the time
@@ -37,6 +39,7 @@ void run_state_changed(Run *run) {
     drop_landmark(&run->landmark);
     run->landmark.lifetime = FIRST_LIFETIME;
     run->rest = run->accelerator || run->pace == PACE_EAGER ? 0 : WARM_UP;
+    run->longest_rest = FIRST_REST;
     run->grant = FIRST_GRANT;
     run_renew_grace(run);
     if (!run->accelerator)
@@ -137,7 +140,7 @@ Stop run_advance(Run *run, const Value *limit) {
         run->accelerator = accelerator_new(run->engine.state.program);
         run->accelerator->credit = run->grant;
     }
-    run->accelerator->is_eager = run->pace == PACE_EAGER;
+    
     return accelerator_advance(run->accelerator, &run->engine, limit);
 }
 
@@ -146,7 +149,8 @@ Stop run_advance(Run *run, const Value *limit) {
 static void take_a_rest(Run *run) {
     Accelerator *accelerator = run->accelerator;
     const long spent = MIN(run->grant - accelerator->credit, 2 * LARGEST_GRANT);
-    run->rest = spent * REST_PER_CREDIT + (long)(hash_word(run->landmark.age) % 1024);
+    run->rest = MIN(spent, run->longest_rest / REST_PER_CREDIT) * REST_PER_CREDIT + (long)(hash_word(run->landmark.age) % 1024);
+    run->longest_rest = 4 * MIN(run->longest_rest, INT_MAX / 8);
     run->grant = MIN(run->grant + run->grant / 4, LARGEST_GRANT);
     accelerator->credit = run->grant;
     accelerator_lose_track(accelerator);
@@ -200,6 +204,9 @@ static Stop check_limits(Run *run, const Limits *limits) {
 }
 
 Stop run_until(Run *run, const Limits *limits) {
+    // A low step limit must leave room for a proof.
+    if (!run->accelerator && limits->step && value_is_below(*limits->step, 4 * (size_t)WARM_UP))
+        run->rest = MIN(run->rest, SHORTEST_WARM_UP);
     Stop stop = check_limits(run, limits);
     while (stop == STOP_NONE) {
         stop = run->pace == PACE_STEPPED || run->rest ? step_plainly(run, limits->step)
