@@ -71,7 +71,7 @@ const Machine tiny_machine = {
     .comments = (const char *const[]){";", "#", "//", NULL},
     .options =
         (const MachineOption[]){
-            {"cells", "8|unbounded", "8: 256 cells that wrap modulo 256"},
+            {"cells", "8|unbounded", "with 8, there are 256 cells that wrap"},
             {"jumps", "bytes|instructions", "what a jump target counts"},
             {"random-max", "N", "RANDOM gives 0 to N (default 255)", true},
             {"seed", "N", "make RANDOM repeat the same values", true},

@@ -83,6 +83,7 @@ static void print_tape(TuringCompiler *compiler, const TuringTape *tape) {
     const Names *symbols = &compiler->table->symbols;
     const Mark done = generate_mark(generator);
     Mark other = generate_mark(generator);
+    generate_remark(generator, "print the tape, and count its symbols in cell 0");
     tape->rewind(compiler);
     const Mark next = generate_here(generator);
     tape->take_next(compiler, done);
@@ -117,6 +118,7 @@ void turing_compile(Builder *builder, const TuringTable *table, const TuringTape
     builder->program->counter = program_slot_number(builder->program, compiler.transitions);
     for (size_t state = 0; state < table->states.entries.count; state++)
         generate_mark(generator);
+    generate_remark(generator, "put the input on the tape");
     tape->load(&compiler);
     generate_jump(generator, table->start);
     compile_states(&compiler, tape, generate_mark(generator));

@@ -39,16 +39,6 @@ static void add_lines(Account *account) {
         buffer_format(&account->text, first == last ? " on line %u" : " on lines %u-%u", first, last);
 }
 
-static void add_operand(Account *account, Slot slot) {
-    const Program *program = account->state->program;
-    program_add_operand(program, slot, &account->text);
-    if (program_is_constant(program, slot))
-        return;
-    buffer_add(&account->text, " (now ");
-    value_print_short(&account->text, account->state->slots[slot]);
-    buffer_add_char(&account->text, ')');
-}
-
 static void add_exit(Account *account, Pc pc) {
     const Program *program = account->state->program;
     const Instruction *instruction = program_at(program, pc);
@@ -60,14 +50,14 @@ static void add_exit(Account *account, Pc pc) {
     text_add_clipped(text, buffer_text(&source), 40);
     buffer_free(&source);
     buffer_add(text, "', can never be taken, because there ");
-    add_operand(account, instruction->a);
+    program_add_operand(program, instruction->a, text);
     buffer_add(text, jumps ? " is always " : " is never ");
     if (instruction->op == OP_DECJZ) {
         buffer_add(text, "0");
         return;
     }
     buffer_add(text, instruction->op == OP_JEQ ? "equal to " : "less than ");
-    add_operand(account, instruction->b);
+    program_add_operand(program, instruction->b, text);
 }
 
 // A branch that goes one way only, whose other way leaves the loop, and that is not just a goto.
@@ -99,22 +89,38 @@ static Proof conclude(Account *account) {
     return (Proof){buffer_take(&account->text), account->line};
 }
 
-static void add_effects(Account *account, Strings *effects) {
+// What a turn does to one register.
+typedef struct {
+    Value number;
+    char *words;
+} Effect;
+
+typedef VECTOR(Effect) Effects;
+
+static int compare_effects(const void *a, const void *b) {
+    return value_compare(((const Effect *)a)->number, ((const Effect *)b)->number);
+}
+
+static void add_effects(Account *account, Effects *effects) {
     Buffer *text = &account->text;
     add_lines(account);
     buffer_add(text, " repeats forever; each turn ");
-    if (!effects->count)
+    if (effects->count)
+        qsort(effects->items, effects->count, sizeof(Effect), compare_effects);
+    else
         buffer_add(text, "leaves every register as it was");
     const size_t shown = MIN(effects->count, MOST_LISTED + 1);
     for (size_t i = 0; i < shown; i++) {
         buffer_add_separator(text, i, shown, "and");
-        buffer_add(text, i == MOST_LISTED ? "changes other registers" : effects->items[i]);
+        buffer_add(text, i == MOST_LISTED ? "changes other registers" : effects->items[i].words);
     }
-    strings_free(effects);
+    FOR_EACH (effect, *effects)
+        free(effect->words);
+    free(effects->items);
 }
 
 // "adds 2 to r1" for a steady gain, and "raises r1" for any other.
-static char *describe_effect(const Program *program, Slot slot, int sign, mpz_ptr steady_gain) {
+static Effect describe_effect(const Program *program, Slot slot, int sign, mpz_ptr steady_gain) {
     Buffer text = {0};
     if (steady_gain) {
         mpz_abs(steady_gain, steady_gain);
@@ -125,11 +131,10 @@ static char *describe_effect(const Program *program, Slot slot, int sign, mpz_pt
         buffer_add(&text, sign > 0 ? "raises " : sign < 0 ? "lowers " : "changes ");
     }
     program_add_operand(program, slot, &text);
-    return buffer_take(&text);
+    return (Effect){program_slot_number(program, slot), buffer_take(&text)};
 }
 
-static void describe_change(Leap *leap, const Program *program, const Change *change,
-                            Strings *effects) {
+static void describe_change(Leap *leap, const Program *program, const Change *change, Effects *effects) {
     mpz_t term;
     mpz_init(term);
     bool rises = false;
@@ -149,7 +154,7 @@ static void describe_change(Leap *leap, const Program *program, const Change *ch
 
 Proof proof_by_rule(Leap *leap, const Engine *engine) {
     Account account = account_of(engine, &leap->rule->edges);
-    Strings effects = {0};
+    Effects effects = {0};
     FOR_EACH (change, leap->rule->changes)
         if (change->place.kind == PLACE_SLOT)
             describe_change(leap, engine->state.program, change, &effects);
@@ -159,7 +164,7 @@ Proof proof_by_rule(Leap *leap, const Engine *engine) {
 
 Proof proof_by_growth(const Shadow *shadow, const Engine *engine) {
     Account account = account_of(engine, &shadow->edges);
-    Strings effects = {0};
+    Effects effects = {0};
     FOR_EACH (tracked, shadow->tracked) {
         const int sign = value_compare(engine->state.slots[tracked->slot], tracked->start);
         if (sign)

@@ -75,7 +75,9 @@ static void write_for_reading(const Comparison *comparison, Table *table, size_t
 }
 
 static size_t shown_digits(Value value, size_t digits) {
-    return MIN(mpz_sizeinbase(VIEW(value), 10) + (value_sign(value) < 0), digits + 1);
+    const size_t length = mpz_sizeinbase(VIEW(value), 10);
+    const size_t rounded = strlen("~1.23e") + mpz_sizeinbase(VIEW(value_of((long)length)), 10);
+    return (value_sign(value) < 0) + (length > digits + 1 ? rounded : length);
 }
 
 // No narrower than the columns will be, with numbers of more than `digits` digits rounded.
@@ -89,7 +91,12 @@ static size_t width_of_inputs(const Comparison *comparison, size_t digits) {
                                    : NARROWEST_COLUMN);
     }
     FOR_EACH (axis, comparison->grid)
-        width += GAP + MAX(shown_digits(axis->items[0], digits), shown_digits(LAST(*axis), digits));
+        {
+        size_t widest = 0;
+        FOR_EACH (value, *axis)
+            widest = MAX(widest, shown_digits(*value, digits));
+        width += GAP + widest;
+}
     return width;
 }
 

@@ -45,6 +45,7 @@ bool job_start(Job *job, Run *run) {
     const Program *program = job->program;
     run_init(run, program, budget->pace);
     run->engine.memory_limit = budget->memory;
+    budget->interrupt = interrupts_catch(false);
     Values unnamed = {0};
     Buffer why = {0};
     const bool is_started = inputs_give(&run->engine.state, job->inputs.count ? &job->inputs : &program->defaults,
@@ -54,7 +55,6 @@ bool job_start(Job *job, Run *run) {
     else
         complain_of(&why);
     values_free(&unnamed);
-    budget->interrupt = interrupts_catch(false);
     job->deadline = budget->seconds > 0 ? clock_seconds() + budget->seconds : INFINITY;
     return is_started;
 }
@@ -108,25 +108,28 @@ static void tell_how_to_give_inputs(const Job *job) {
     buffer_free(&file);
 }
 
-// A proof's reason has several clauses, which get a line each.
+Strings job_clauses(const Outcome *outcome) {
+    Strings clauses = {0};
+    const char *rest = outcome->message;
+    for (const char *end; outcome->status == STATUS_NEVER_HALTS && (end = strstr(rest, "; ")); rest = end + 2)
+        PUSH(clauses, text_format("%.*s", (int)(end - rest), rest));
+    strings_add(&clauses, rest);
+    return clauses;
+}
 void job_explain(const Job *job, const Run *run, const Outcome *outcome) {
     static const char *const headings[] = {[STATUS_FAULT] = "fault",
                                            [STATUS_NEVER_HALTS] = "never halts",
                                            [STATUS_LIMIT] = "limit",
                                            [STATUS_INTERRUPTED] = "interrupted"};
     const char *name = job->program->source->name;
-    const char *clause = outcome->message;
-    const char *end = outcome->status == STATUS_NEVER_HALTS ? strstr(clause, "; ") : NULL;
-    const int length = (int)(end ? (size_t)(end - clause) : strlen(clause));
+    Strings clauses = job_clauses(outcome);
     if (outcome->line)
-        tell("%s:%u: %s: %.*s", name, outcome->line, headings[outcome->status], length, clause);
+        tell("%s:%u: %s: %s", name, outcome->line, headings[outcome->status], clauses.items[0]);
     else
-        tell("%s: %s: %.*s", name, headings[outcome->status], length, clause);
-    while (end) {
-        clause = end + 2;
-        end = strstr(clause, "; ");
-        tell("    %.*s", (int)(end ? (size_t)(end - clause) : strlen(clause)), clause);
-    }
+        tell("%s: %s: %s", name, headings[outcome->status], clauses.items[0]);
+    for (size_t i = 1; i < clauses.count; i++)
+        tell("    %s", clauses.items[i]);
+    strings_free(&clauses);
     tell_state(&run->engine.state);
     if (outcome->status == STATUS_NEVER_HALTS)
         tell_how_to_give_inputs(job);

@@ -21,6 +21,8 @@ void job_free(Job *job);
 // Goes on to `step` (NULL for the end) within the job's time. Progress is shown unless the program
 // itself is writing to the terminal.
 Stop job_run(const Job *job, Run *run, const Value *step);
+// The outcome's message, in lines. The caller frees them.
+Strings job_clauses(const Outcome *outcome);
 // Says on standard error why the run did not halt, and where it got to.
 void job_explain(const Job *job, const Run *run, const Outcome *outcome);
 // Makes RANDOM differ from one run to the next, unless a seed is given.

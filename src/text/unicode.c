@@ -91,6 +91,8 @@ void text_add_printable(Buffer *out, const char *text, size_t length) {
         const Rune rune = utf8_decode(text, &at);
         if (rune == RUNE_MALFORMED)
             buffer_format(out, "\\x%02x", (unsigned char)text[start]);
+        else if (rune == '\n')
+            buffer_add(out, "\\n");
         else if (rune_is_control(rune))
             buffer_format(out, rune < 0x80 ? "\\x%02x" : "\\u%04x", rune);
         else

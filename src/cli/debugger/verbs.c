@@ -135,7 +135,7 @@ const Verb verbs[] = {
     {"reset r", "", "start again", verb_reset, IN_DEBUGGER},
     {"reset", "", "start again", verb_reset, IN_REPL},
     {"load", "FILE [INPUT...]", "debug a program", verb_load, IN_BOTH},
-    {"help h", "[WORD]", "show this list", verb_help, IN_BOTH},
+    {"help h", "", "show this list", verb_help, IN_BOTH},
     {"quit exit q", "", "leave", verb_quit, IN_BOTH},
     {0},
 };

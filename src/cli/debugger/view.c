@@ -158,7 +158,11 @@ void view_stop(Session *session, Stop stop) {
         view_trap(session, run->engine.sprung, "stopped by ");
     } else if (stop != STOP_HALTED && stop != STOP_STEP_LIMIT) {
         Outcome outcome = outcome_of(run, stop);
-        printf("%s: %s\n", stop == STOP_NEVER_HALTS ? "never halts" : status_name(outcome.status), outcome.message);
+        Strings clauses = job_clauses(&outcome);
+        printf("%s: ", stop == STOP_NEVER_HALTS ? "never halts" : status_name(outcome.status));
+        FOR_EACH (clause, clauses)
+            printf("%s%s\n", clause > clauses.items ? "    " : "", *clause);
+        strings_free(&clauses);
         outcome_free(&outcome);
     }
     view_state(session);

@@ -37,22 +37,28 @@ static bool has_a_line_for_each_instruction(const Program *program) {
     return true;
 }
 
-static void add_line(Buffer *out, Buffer *line) {
-    buffer_add(out, "<li>");
+static void add_line(Buffer *out, Buffer *line, bool is_folded) {
+    buffer_add(out, is_folded ? "<li class=\"folded\">" : "<li>");
     escape_xml(out, buffer_text(line));
     buffer_add(out, "</li>\n");
     buffer_truncate(line, 0);
 }
 
-static void add_source_lines(const Source *source, Buffer *out) {
+// Directives take room on a projector and say little there, but their lines keep their numbers.
+static bool is_directive(const Machine *machine, const char *line) {
+    const size_t length = strlen(machine->comments[0]);
+    return strncmp(line, machine->comments[0], length) == 0 && strncmp(line + length, " @", 2) == 0;
+}
+
+static void add_source_lines(const Program *program, Buffer *out) {
     Buffer line = {0};
-    for (const char *c = buffer_text(&source->text); *c; c++) {
+    for (const char *c = buffer_text(&program->source->text); *c; c++) {
         if (*c == '\t')
             buffer_repeat(&line, ' ', TAB_STOP - line.length % TAB_STOP);
         else if (*c != '\n')
             buffer_add_char(&line, *c);
         if (*c == '\n' || !c[1])
-            add_line(out, &line);
+            add_line(out, &line, is_directive(program->machine, buffer_text(&line)));
     }
     buffer_free(&line);
 }
@@ -62,13 +68,13 @@ void page_add_source(const Program *program, Buffer *out, uint32_t *lines) {
     Buffer line = {0};
     buffer_format(out, "<ol class=\"source\" start=\"%u\">\n", shows_source ? 1 : program_at(program, 0)->number);
     if (shows_source)
-        add_source_lines(program->source, out);
+        add_source_lines(program, out);
     for (Pc pc = 0; pc < program->count; pc++) {
         if (lines)
             lines[pc] = shows_source ? program_at(program, pc)->line : pc + 1;
         if (!shows_source) {
             program_add_labelled(program, pc, &line);
-            add_line(out, &line);
+            add_line(out, &line, false);
         }
     }
     buffer_add(out, "</ol>\n");

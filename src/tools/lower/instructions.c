@@ -88,7 +88,7 @@ static void calculate(Lowering *lowering, Operand to, Operand a, Operand b, int 
     wrap(lowering, to);
 }
 
-// For what only the full dialect has. Its operands are Tiny's, so `to` is already `a`.
+// For what only the full dialect has. No machine reads these with `to` other than `a`.
 static void keep(Lowering *lowering, const Instruction *instruction) {
     Slot slots[] = {instruction->to, instruction->a, instruction->b};
     const unsigned traits[] = {WRITES, READS_A, READS_B};

@@ -1,0 +1,106 @@
+"""test: marking a class."""
+
+import codecs
+import csv
+import io
+import json
+import os
+import shlex
+from xml.etree import ElementTree
+
+from harness import EXAMPLES, SAMPLE_ADDER, Case
+
+HOSTILE_NAME = "=cmd|'<a&b>\" #.urm"
+
+SHEETS = [
+    "2,3,5\n0,0,0\n",
+    "x,y,sum\r\n2,3,5\r\n\r\n,,\r\n0,0,0",
+    "Exercise 1: sums, small and large;;\nx;y;expected\n2;3;5,0\n0;0;0\n",
+    '"x"\t"y"\t"a ""sum"""\n"2"\t 3 \t5\t\n0\t0\t0\n',
+    ",x,y,sum\n,2,3,5\n# a remark, with 1 comma\n,0,0,0\n",
+    codecs.BOM_UTF8 + b"2,3,5\n0,0,0\n",
+    "Größe\tb\tc\n2\t3\t5\n0\t0\t0\n".encode("utf-16"),
+    "Größe;b;c\n2;3;5\n0;0;0\n".encode("cp1252"),
+]
+
+BAD_SHEETS = [
+    ("x,y,z\n2,3,5\n1.23E+20,1,1.23E+20\n", "row 3: '1.23E+20' has been rounded"),
+    ("2,3,5\n1E+20,0,1E+20\n", "row 2: '1E+20' has been rounded"),
+    ("2;3;5\n1,000;1;1001\n", "row 2: '1,000' is ambiguous"),
+    ("2,3,5\n1.000,1,1001\n", "row 2: '1.000' is ambiguous"),
+    ("2,3,5\n4,4\n", "row 2 fills columns 1 to 2"),
+    ("2,3,5\n4,,4\n", "row 2: this cell is empty"),
+    ("2,3,five\n", "row 1: 'five' is not a number"),
+    ('2,3,5\n"4,4,8\n', "row 2: this quotation mark is never closed"),
+    ("x,y,sum\n", "there are no cases here"),
+]
+
+
+class Marking(Case):
+    def setUp(self):
+        super().setUp()
+        self.write("class/good.rm", (EXAMPLES / "add.rm").read_text())
+        self.write("class/deep/late.urm", "# @out r2\n" + SAMPLE_ADDER)
+        self.write(f"class/{HOSTILE_NAME}", "# @expect 2 0 -> 3\n# @expect nonsense\ns 0")
+        self.write("class/broken.urm", "s")
+        self.write("class/faulty.sic", "[0] = [2] - [3]")
+        self.write("class/chatty.tiny", "top: DPRINT 1 JMP top")
+        self.write("class/hungry.tiny", "MOV [1] 2 MOV [2] 1 MOV [0] 10 top: MMOV [0] [1] ADD [0] 10^9 JGT top [0] 0")
+        self.write("class/notes.txt", "")
+        os.mkfifo(self.folder / "class" / "pipe.urm")
+
+    def mark(self, form, *options):
+        return self.rmkit("test", "class", "--against", EXAMPLES / "add.tiny", "--input", 2, "--input", "0,1",
+                          "--max-steps", 100_000, "--max-memory", "64K", "--format", form, *options, code=1)
+
+    def test_each_submission_has_its_own_row(self):
+        done = self.mark("json")
+        rows = {row["file"][len("class/"):]: row for row in json.loads(done.out)["submissions"]}
+        verdicts = {name: [case["verdict"] for case in row["cases"]] or row["status"] for name, row in rows.items()}
+        self.assertEqual(list(verdicts.items()), [
+            (HOSTILE_NAME, ["wrong", "passed"]), ("broken.urm", "unreadable"), ("chatty.tiny", ["limit"] * 2),
+            ("deep/late.urm", ["never-halts", "passed"]), ("faulty.sic", ["fault"] * 2), ("good.rm", ["passed"] * 2),
+            ("hungry.tiny", ["limit"] * 2), ("pipe.urm", "unreadable")])
+        wrong = rows[HOSTILE_NAME]["cases"][0]
+        self.assertEqual((wrong["inputs"], wrong["expected"], wrong["actual"]), (["2", "0"], "2", "3"))
+        self.assertEqual(shlex.split(wrong["reproduce"]), ["rmkit", "debug", f"class/{HOSTILE_NAME}", "2", "0"])
+        self.assertIn("r3 is never equal to r1", rows["deep/late.urm"]["cases"][0]["message"])
+        self.assertIn("class/notes.txt", done.err)
+
+    def test_the_order_does_not_depend_on_the_jobs(self):
+        self.assertEqual(self.mark("table", "--jobs", 1).out, self.mark("table", "--jobs", 7).out)
+
+    def test_the_grade_sheet_holds_no_formula(self):
+        os.rename(self.folder / "class" / HOSTILE_NAME, self.folder / HOSTILE_NAME)
+        done = self.rmkit("test", HOSTILE_NAME, "class/good.rm", "--cases", self.write("c.csv", SHEETS[0]), "--format", "csv", code=1)
+        rows = [(row["file"], row["passed"], row["cases"]) for row in csv.DictReader(io.StringIO(done.out))]
+        self.assertEqual(rows, [(f"'{HOSTILE_NAME}", "0", "2"), ("class/good.rm", "2", "2")])
+
+    def test_junit_and_tap(self):
+        suites = ElementTree.fromstring(self.mark("junit").out)
+        self.assertEqual(suites[0].get("name"), f"class/{HOSTILE_NAME}")
+        self.assertEqual([len(suites.findall(f".//{tag}")) for tag in ("testcase", "failure", "error")], [14, 8, 2])
+        lines = self.mark("tap").out.splitlines()
+        self.assertEqual((lines[1], sum(line.startswith("not ok") for line in lines)), ("1..14", 10))
+        self.assertIn("\\#.urm", lines[2])
+
+    def test_own_cases(self):
+        self.rmkit("test", self.write("a.urm", "# @out r2\n# @expect 1 2 -> 3\n# @expect 1 0 -> never-halts\n" + SAMPLE_ADDER))
+        self.assertIn("out of limit", self.rmkit("test", "a.urm", "--no-accel", "--max-steps", 99, code=5).out)
+        self.assertIn("no cases", self.rmkit("test", "class/deep/late.urm", code=2).out)
+
+    def test_a_reference_without_an_answer_stops_the_marking(self):
+        self.refuses("test", "class", "--against", "class/faulty.sic", "--input", 1, saying="the reference gives no answer for the inputs 1")
+
+    def test_spreadsheets(self):
+        for sheet in SHEETS:
+            with self.subTest(sheet):
+                done = self.rmkit("test", "class/good.rm", "--cases", self.write("c.csv", sheet), "--format", "json")
+                cases = json.loads(done.out)["submissions"][0]["cases"]
+                self.assertEqual([case["inputs"] + [case["expected"]] for case in cases], [["2", "3", "5"], ["0", "0", "0"]])
+        self.rmkit("test", "class/deep/late.urm", "--cases", self.write("c.csv", "1,0,never-halts\n1,1,2"))
+
+    def test_ambiguous_spreadsheets(self):
+        for sheet, message in BAD_SHEETS:
+            with self.subTest(sheet):
+                self.refuses("test", "class/good.rm", "--cases", self.write("c.csv", sheet), saying=message)
