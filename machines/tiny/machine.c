@@ -50,10 +50,6 @@ static void read_any(Builder *builder) {
     tiny_code_free(&code);
 }
 
-static bool accepts_label(const char *word) {
-    return !tiny_find_mnemonic(word) && !text_equal_caseless(word, "byte");
-}
-
 const Machine tiny_machine = {
     .name = "tiny",
     .summary = "a bytecode machine with arithmetic, indirection and printing",
@@ -81,6 +77,6 @@ const Machine tiny_machine = {
     .read = read_any,
     .dialect = DIALECT_FULL,
     .emit = tiny_emit,
-    .accepts_label = accepts_label,
+    
     .transcribe = tiny_transcribe,
 };

@@ -8,6 +8,8 @@ typedef struct {
     TinyCode *code;
     size_t instructions;
     bool has_warned_of_offsets;
+    bool has_looked_ahead;
+    Names mnemonic_labels; // such as "add"
 } Reader;
 
 static bool skip_separators(Scanner *scanner) {
@@ -88,6 +90,23 @@ static bool read_literal(Scanner *scanner) {
     return scan_look(scanner) == '\'' ? read_character(scanner) : scan_number(scanner);
 }
 
+// Where an operand is due, a mnemonic means that it is missing, unless a label has that name.
+static bool is_next_instruction(Reader *reader, Span word) {
+    Scanner *scanner = reader->scanner;
+    if (!tiny_find_mnemonic(scan_text(scanner, word)))
+        return false;
+    for (scanner->at = 0; !reader->has_looked_ahead && scan_skip_space(scanner);) {
+        const Span label = scan_label(scanner);
+        if (tiny_find_mnemonic(scan_text(scanner, label)))
+            names_set(&reader->mnemonic_labels, scan_text(scanner, label), 0);
+        if (span_is_empty(label) && span_is_empty(scan_word(scanner)))
+            scan_advance(scanner);
+    }
+    reader->has_looked_ahead = true;
+    scanner->at = word.end;
+    return names_find(&reader->mnemonic_labels, scan_text(scanner, word)) == NOT_FOUND;
+}
+
 // operand := '[' literal ']' | '(' literal ')' | literal | name
 // Returns 'm' or 'l'; '-' if something else comes next; or 0 after an error.
 static char read_operand(Reader *reader) {
@@ -96,7 +115,7 @@ static char read_operand(Reader *reader) {
     const uint32_t start = scanner->at;
     if (rune_is_word(first) && !ascii_is_digit(first)) {
         const Span name = scan_word(scanner);
-        if (tiny_find_mnemonic(scan_text(scanner, name)) || scan_look(scanner) == ':') {
+        if (is_next_instruction(reader, name) || scan_look(scanner) == ':') {
             scanner->at = start;
             return '-';
         }
@@ -247,4 +266,5 @@ void tiny_read_text(Scanner *scanner, TinyCode *code) {
         if (!(is_hex ? read_hex(&reader, is_prefixed) : read_statement(&reader)))
             scan_next_line(scanner);
     }
+    names_free(&reader.mnemonic_labels);
 }

@@ -28,7 +28,7 @@ typedef struct {
 // `length` is at most SOURCE_MAX_BYTES.
 Source *source_decode(const char *name, const char *bytes, size_t length);
 void source_free(Source *source);
-// Whether the name ends in `extension` (".urm"), in any letter case.
+// Whether the name ends in `extension` (with its dot), in any letter case.
 bool name_has_extension(const char *name, const char *extension);
 // The line that holds `offset`, without its end.
 Span source_line_around(const Source *source, uint32_t offset);

@@ -13,7 +13,7 @@ EXAMPLES = ROOT / "examples"
 RMKIT = str(Path(os.environ.get("RMKIT", ROOT / "build" / "rmkit")).resolve())
 IS_SANITIZED = b"__asan_init" in Path(RMKIT).read_bytes()
 MACHINES = {"urm": "urm", "remuir": "remuir", "homu": "homu", "tiny": "tiny", "minsky": "rm"}
-PATIENCE = 200
+PATIENCE = 120
 
 # The original URM's sample. It tests after it counts, so it never halts if r1 is 0.
 SAMPLE_ADDER = "m 0 2\nz 3\ns 2\ns 3\nj 3 1 6\nj 0 0 2\nx\n"

@@ -38,7 +38,7 @@ class Scripts(Case):
         done = self.debug(self.write("a.remuir", COUNTDOWN), [10**40], "b top if r0 < 1000", "c", "print r0", "", "reverse", "reverse")
         first = 3 * (10**40 - 999)
         self.assertIn("r0=999\n", done.out)
-        self.assertEqual(steps_in(done.out.replace("300000...997003 (41 digits)", str(first))), ["0", str(first), "300000", str(first), "0"])
+        self.assertEqual(steps_in(done.out), ["0", str(first), str(first + 3), str(first), "0"])
 
     def test_reverse_finds_the_last_of_countless_hits(self):
         done = self.debug(self.write("a.remuir", COUNTDOWN), [10**30], "goto 10^30", "b 2", "reverse", "b 2", "reverse")
@@ -117,7 +117,7 @@ class Terminal(Case):
             self.expect(answer)
 
     def leave(self):
-        self.type("\x04")
+        self.type("\x04", "\n")
         self.assertEqual(os.waitpid(self.child, 0)[1], 0)
 
     def test_editing_completion_history_and_ctrl_c(self):

@@ -13,7 +13,7 @@ from harness import EXAMPLES, IS_SANITIZED, MACHINES, RMKIT, SAMPLE_ADDER, Case,
 SQUARING = """MOV [0] 3
 top: MOV [1] [0] MOV [2] [0] MOV [0] 0
 add: ADD [0] [1] SUB [2] 1 JGT add [2] 0
-JLS top [3] [0]"""
+ADD [3] 1 JLS top [3] 100"""
 FILLING = "MOV [1] 2 MOV [2] 1 MOV [0] 10 top: MMOV [0] [1] ADD [0] {} JLS top [2] [0]"
 PRINTING = "top: DPRINT 1234567890 JMP top"
 

@@ -1,10 +1,11 @@
 """Help, wrong uses, and completion."""
 
+import os
 import re
 import shutil
 import subprocess
 
-from harness import EXAMPLES, RMKIT, ROOT, Case
+from harness import EXAMPLES, ROOT, Case
 
 
 class Usage(Case):
@@ -62,14 +63,14 @@ class Usage(Case):
             self.skipTest(f"{shell} is not installed")
         self.write("script", self.rmkit("completion", shell).out)
         return subprocess.run([shell, *arguments], cwd=self.folder, check=True, capture_output=True, text=True,
-                              env={"HOME": str(self.folder), "PATH": f"/usr/bin:/bin:{RMKIT}"}).stdout
+                              env={"HOME": str(self.folder), "PATH": os.environ["PATH"]}).stdout
 
     def test_bash_completes_what_help_lists(self):
         ask = 'source script; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _rmkit; echo "${COMPREPLY[@]}"'
         for command in self.commands():
-            offered = self.complete_in("bash", "-c", ask, "-", "rmkit", command, "--").split()
+            offered = self.complete_in("bash", "-c", ask, "bash", "rmkit", command, "--").split()
             self.assertEqual({word[2:] for word in offered}, self.options(command) or {"help"})
-        self.assertEqual(self.complete_in("bash", "-c", ask, "-", "rmkit", "run", "-m", "t"), "tiny turing\n")
+        self.assertEqual(self.complete_in("bash", "-c", ask, "bash", "rmkit", "run", "-m", "t"), "tiny turing\n")
 
     def test_fish_completes_what_help_lists(self):
         offered = self.complete_in("fish", "--no-config", "-c", "source script; complete -C 'rmkit trace --'")

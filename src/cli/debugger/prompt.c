@@ -122,6 +122,7 @@ static void converse(Session *session) {
         int length = 0;
         *interrupted = 0;
         fflush(stdout);
+        el_set(line, EL_PREP_TERM, 1); // before the prompt shows, so that no early key is lost
         const char *text = el_gets(line, &length);
         if (!text) {
             putchar('\n');

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { CONTEXT = 2, MOST_REGISTERS = 32, TEXT_WIDTH = 32, MARGIN = 10 };
+enum { CONTEXT = 2, MOST_REGISTERS = 32, TEXT_WIDTH = 32, MARGIN = 10, STEP_DIGITS = 72 };
 
 void view_end_line(Session *session) {
     if (session->is_line_open)
@@ -102,7 +102,7 @@ static void print_place(Session *session) {
     const State *state = session_state(session);
     const Program *program = state->program;
     Buffer text = {0};
-    value_print_short(&text, state->steps);
+    number_add_short(&text, VIEW(state->steps), STEP_DIGITS);
     if (state_has_halted(state)) {
         buffer_add(&text, ": halted, with the result ");
         value_print_short(&text, state_get(state, program->result));
