@@ -1,1 +1,133 @@
 rmkit(1)
+
+# NAME
+
+rmkit - run, debug, translate and mark programs for abstract machines
+
+# SYNOPSIS
+
+*rmkit* _command_ [_option_...] [_operand_...]
+
+# DESCRIPTION
+
+*rmkit* runs programs for the URM (.urm), Minsky machines (.rm), remuir (.remuir, .r, .reg), Homu
+(.homu, .sic), Tiny (.tiny, .asm, .hex, .bin) and Turing machines (.tm). Registers have no bound and
+step counts are exact. Loops are solved in closed form, and a program that provably never halts is
+stopped, with the reason.
+
+An _input_ is a number for the next input register, or _register_=_number_, as in r3=7. A number may be written 42, 0x2a,
+1\_000, 1e6, 10^50, 2^64-1, or @_file_. A _set_ is numbers and ranges, such as 0..10 or 1,2,10^9. The _file_
+"-" is standard input.
+
+# COMMANDS
+
+*rmkit run* _file_ [_input_...]
+	Run to the end. *--result* prints only the result, and *--json* one object. *--stats* gives the
+	steps, and *--profile* how often each instruction ran.
+
+*rmkit trace* _file_ [_input_...]
+	Print a row for each step, by default up to 1,000. *--from* _n_ starts later, *--registers* _list_
+	chooses the columns, and *--loops* folds each solved loop into a row. *--format* is table, csv,
+	json, markdown or latex. *--html* _file_ writes a page that plays the run.
+
+*rmkit debug* _file_ [_input_...], or *-d*, *--debug*
+	Step forwards and backwards. At the prompt, "help" lists the commands.
+
+*rmkit repl*, or *-r*, *--repl*
+	Execute instructions as they are typed.
+
+*rmkit check* _file_...
+	Report errors and warnings, without running.
+
+*rmkit asm* _file_, *rmkit disasm* _file_
+	Go between source and code, for Tiny and Homu. *--binary* writes raw bytes, and *--comments*
+	keeps the cases.
+
+*rmkit translate* _file_ *--to* _machine_
+	Write the same function for another machine. *--bare* writes only what the original
+	implementation accepts, and *--drop-output* leaves printing out.
+
+*rmkit compare* _file_... *--input* _set_...
+	Show results and steps side by side, for each combination of inputs. *--to* all adds one file's
+	translations. *--format* is table, csv, json or markdown, and *--html* _file_ writes a chart.
+
+*rmkit test* _file_|_folder_...
+	Check programs against their own @expect lines, *--cases* _file_, or *--against* _file_ on each
+	*--input* _set_. *--format* is also tap or junit. *-j*, *--jobs* _n_ sets the runs at a time.
+
+*rmkit graph* _file_ [_input_...]
+	Write a flowchart as DOT, or through *dot*(1) to an output that ends in .svg, .png or .pdf.
+
+*rmkit godel* encode _file_, *rmkit godel* decode _number_
+	*--coding* is cambridge or cutland. *--list* and *--pair* encode data, and *--as* says what to
+	decode. *--explain* shows the working, and *--homu* writes the number as a block.
+
+*rmkit machines*, *rmkit help* [_command_|_machine_], *-h*, *--help*, *-V*, *--version*
+	Show reference.
+
+*rmkit completion* bash|zsh|fish
+	Print a completion script.
+
+# OPTIONS
+
+*-m*, *--machine* _name_
+	The machine, whatever the file says.
+
+*--in* _list_, *--out* _register_
+	The input registers and the result register.
+
+*-o*, *--output* _file_
+	Write there, whole or not at all.
+
+*--max-steps* _n_, *--timeout* _seconds_, *--max-memory* _size_
+	Limit each run.
+
+*--no-accel*
+	Execute every step: no closed forms and no proofs.
+
+*--first-line* 0|1
+	URM: the number of the first instruction.
+
+*--cells* 8, *--jumps* bytes|instructions, *--random-max* _n_, *--seed* _n_
+	Tiny: wrapping cells, what a target counts, and the range and repetition of RANDOM.
+
+*--tape* mmov|stacks, *--start* _state_, *--halt* _state_, *--blank* _symbol_
+	Turing machines: how the tape is kept, and the special words.
+
+A comment such as "# @out r2" in a file sets the option of that name. "@default 2 3" gives the inputs
+to use when there are none, and "@expect 2 3 -> 5" is a case.
+
+# EXIT STATUS
+
+[[ 0
+:[ halted, or done
+|  1
+:  a wrong or differing answer
+|  2
+:  bad usage, a bad source, or a failed write
+|  3
+:  a fault
+|  4
+:  proved never to halt
+|  5
+:  a limit was reached
+|  130
+:  interrupted
+
+# ENVIRONMENT
+
+*NO_COLOR*
+	Turns colour off.
+
+*XDG_STATE_HOME*
+	The debugger's history is in rmkit/history there; by default under ~/.local/state.
+
+# EXAMPLES
+
+```
+rmkit run add.urm 2 3
+rmkit compare mul.urm --to all --input 1..20 --input 7 --html mul.html
+rmkit test submissions --cases cases.csv --format csv
+```
+
+Example programs are installed in share/rmkit/examples.

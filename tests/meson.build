@@ -31,3 +31,14 @@ test(
   'unit/test_api',
   executable('test_api', 'unit/test_api.c', dependencies: [rmkit_dep, cmocka], build_by_default: false),
 )
+
+foreach name : ['debug', 'docs', 'godel', 'layout', 'marking', 'notations', 'pages', 'programs', 'run', 'text', 'trace', 'translate', 'usage']
+  test(
+    'cli/test_' + name,
+    python,
+    args: [files('cli/main.py'), 'test_' + name],
+    env: {'RMKIT': rmkit.full_path()},
+    depends: rmkit,
+    timeout: 300,
+  )
+endforeach

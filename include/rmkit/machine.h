@@ -52,11 +52,13 @@ RMKIT_API void rmkit_builder_decrement_or_jump(rmkit_builder *builder, rmkit_ope
                                                const char *label);
 // to = a - b, and jumps if that is negative.
 RMKIT_API void rmkit_builder_subtract_and_branch(rmkit_builder *builder, rmkit_operand to,
-                                                 rmkit_operand a, rmkit_operand b, const char *label);
+                                                 rmkit_operand a, rmkit_operand b,
+                                                 const char *label);
 // Copies the register whose number is the value of `from` to the one whose number is that of `to`.
 RMKIT_API void rmkit_builder_move_indirectly(rmkit_builder *builder, rmkit_operand to,
                                              rmkit_operand from);
-RMKIT_API void rmkit_builder_print(rmkit_builder *builder, rmkit_printing printing, rmkit_operand value);
+RMKIT_API void rmkit_builder_print(rmkit_builder *builder, rmkit_printing printing,
+                                   rmkit_operand value);
 RMKIT_API void rmkit_builder_halt(rmkit_builder *builder);
 
 #ifdef __cplusplus

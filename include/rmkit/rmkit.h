@@ -44,9 +44,9 @@ RMKIT_API void rmkit_toolkit_free(rmkit_toolkit *toolkit);
 // Reads `length` bytes, which it does not keep. Returns NULL if they have errors.
 //
 // `name` is for messages. If `machine` is NULL, a directive, the name's extension or the content
-// chooses it. `options` is NULL, or names and values in turn and then NULL: a machine's own options,
-// "in", "out", and "input" for a Turing machine's tape. Unless `diagnostics` is NULL, it receives a
-// handle that the caller frees, whether or not loading succeeds.
+// chooses it. `options` is NULL, or names and values in turn and then NULL: a machine's own
+// options, "in", "out", and "input" for a Turing machine's tape. Unless `diagnostics` is NULL, it
+// receives a handle that the caller frees, whether or not loading succeeds.
 RMKIT_API rmkit_program *rmkit_load(const rmkit_toolkit *toolkit, const char *machine,
                                     const char *name, const char *text, size_t length,
                                     const char *const *options, rmkit_diagnostics **diagnostics);
@@ -94,9 +94,9 @@ RMKIT_API void rmkit_run_result(const rmkit_run *run, mpz_t value);
 RMKIT_API bool rmkit_run_register(const rmkit_run *run, const char *name, mpz_t value);
 // Calls `visit` for each register that is named, was given a value or is not 0, in ascending order.
 // Its arguments last for that call only.
-RMKIT_API void rmkit_run_each_register(const rmkit_run *run,
-                                       void (*visit)(const char *name, const mpz_t value, void *user),
-                                       void *user);
+RMKIT_API void
+rmkit_run_each_register(const rmkit_run *run,
+                        void (*visit)(const char *name, const mpz_t value, void *user), void *user);
 // What the program has printed since the last call, as terminated UTF-8 that the caller frees with
 // free(). It may hold zero bytes, so `length`, unless NULL, receives its length.
 RMKIT_API char *rmkit_run_take_output(rmkit_run *run, size_t *length);

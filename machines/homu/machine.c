@@ -44,15 +44,16 @@ static void spell_number(Buffer *out, Value number, NumberRole role) {
 const Machine homu_machine = {
     .name = "homu",
     .summary = "one instruction: subtract, and branch if negative",
-    .help = "A block such as hoMu is a binary number, capitals being ones. Four blocks A B C D are\n"
-            "one instruction. The .sic notation says the same in a way that can be read:\n"
-            "\n"
-            "  let x = [2]              names location 2\n"
-            "  top: c = a - b -> there  stores a - b in c, and jumps if that is negative\n"
-            "\n"
-            "b may be a number, and the target a label, a number, 'halt', or a location that holds\n"
-            "the number. Location 0 is always 0. The inputs go to locations 2, 3, ... and the\n"
-            "result is in location 1. 'rmkit asm' and 'rmkit disasm' go between the notations.\n",
+    .help =
+        "A block such as hoMu is a binary number, capitals being ones. Four blocks A B C D are\n"
+        "one instruction. The .sic notation says the same in a way that can be read:\n"
+        "\n"
+        "  let x = [2]              names location 2\n"
+        "  top: c = a - b -> there  stores a - b in c, and jumps if that is negative\n"
+        "\n"
+        "b may be a number, and the target a label, a number, 'halt', or a location that holds\n"
+        "the number. Location 0 is always 0. The inputs go to locations 2, 3, ... and the\n"
+        "result is in location 1. 'rmkit asm' and 'rmkit disasm' go between the notations.\n",
     .extensions = (const char *const[]){".homu", ".sic", NULL},
     .comments = (const char *const[]){"//", "#", NULL},
     .is_signed = true,

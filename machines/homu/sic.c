@@ -112,7 +112,8 @@ static bool look_up(Builder *builder, const Sic *sic, Span span, Value *number, 
         pc = builder->host ? scope->count : builder_here(builder);
     *is_constant = location == NOT_FOUND;
     if (location != NOT_FOUND && pc != NOT_FOUND)
-        return report_error(builder->diagnostics, span, "'%s' is both a label and a location", name);
+        return report_error(builder->diagnostics, span, "'%s' is both a label and a location",
+                            name);
     if (location != NOT_FOUND || pc != NOT_FOUND) {
         value_set(number, *is_constant ? value_of(pc) : sic->locations.items[location]);
         return true;
@@ -126,7 +127,8 @@ static bool look_up(Builder *builder, const Sic *sic, Span span, Value *number, 
                        scan_quote(&builder->scanner, span));
 }
 
-static bool evaluate(Builder *builder, const Sic *sic, Span span, Value *number, bool *is_constant) {
+static bool evaluate(Builder *builder, const Sic *sic, Span span, Value *number,
+                     bool *is_constant) {
     Scanner *scanner = &builder->scanner;
     scanner->at = span.start;
     *is_constant = ascii_is_digit(scan_peek(scanner));

@@ -65,7 +65,8 @@ static void decode(Value code, size_t index, Buffer *text, Buffer *working) {
     const bool branches = value_small(x) % 2;
     if (branches)
         pair_decode(y, 1, &lines[0], &lines[1]);
-    add_text(text, value_of(value_small(x) / 2), branches ? lines[0] : y, branches ? &lines[1] : NULL);
+    add_text(text, value_of(value_small(x) / 2), branches ? lines[0] : y,
+             branches ? &lines[1] : NULL);
     add_working(working, x, y, branches ? lines : NULL);
     value_clear(&y);
     value_clear(&lines[1]);

@@ -5,12 +5,13 @@
 const Machine minsky_machine = {
     .name = "minsky",
     .summary = "the register machine of the Cambridge and Imperial lectures",
-    .help = "  L0: R1+ -> L2        add 1 to R1, and go to L2\n"
-            "  L1: R1- -> L2, L3    if R1 > 0, take 1 from it and go to L2; otherwise go to L3\n"
-            "  L2: HALT             halt, as does a jump to a line that does not exist\n"
-            "\n"
-            "Labels are optional, and may be names. The inputs go to R1, R2, ... and the result is\n"
-            "in R0.\n",
+    .help =
+        "  L0: R1+ -> L2        add 1 to R1, and go to L2\n"
+        "  L1: R1- -> L2, L3    if R1 > 0, take 1 from it and go to L2; otherwise go to L3\n"
+        "  L2: HALT             halt, as does a jump to a line that does not exist\n"
+        "\n"
+        "Labels are optional, and may be names. The inputs go to R1, R2, ... and the result is\n"
+        "in R0.\n",
     .extensions = (const char *const[]){".rm", NULL},
     .comments = (const char *const[]){"#", ";", "//", NULL},
     .first_input = 1,

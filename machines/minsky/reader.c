@@ -100,7 +100,8 @@ static void warn_of_hidden_instruction(Scanner *scanner) {
         if (is_at_register(scanner) && !span_is_empty(scan_while(scanner, ascii_is_digit)) &&
             (scan_peek(scanner) == '+' || scan_peek(scanner) == '-')) {
             scan_advance(scanner);
-            if (scan_accept_arrow(scanner) || minsky_label_digits(scan_text(scanner, scan_word(scanner))))
+            if (scan_accept_arrow(scanner) ||
+                minsky_label_digits(scan_text(scanner, scan_word(scanner))))
                 scan_warn_of_hidden_instruction(scanner, span);
         }
     }

@@ -29,9 +29,9 @@ void remuir_emit(const Emission *emission, Buffer *out) {
         else
             emission_add_slot(emission, instruction->to, out);
         if (instruction->op != OP_ADD)
-            buffer_format(out, " %s",
-                          instruction->target == halt ? "HALT"
-                                                      : emission->labels.items[instruction->target]);
+            buffer_format(
+                out, " %s",
+                instruction->target == halt ? "HALT" : emission->labels.items[instruction->target]);
         buffer_add_char(out, '\n');
     }
     emission_add_comments(emission, halt, out);

@@ -76,7 +76,8 @@ void remuir_link(Builder *builder) {
         if (text_equal_caseless(scan_text(&builder->scanner, reference->span), "halt")) {
             if (pc < scope->count)
                 report_warning(builder->diagnostics, reference->span,
-                               "this target always halts, although a line is labelled '%s'", target);
+                               "this target always halts, although a line is labelled '%s'",
+                               target);
             pc = scope->count;
         }
         for (size_t i = 0; i < COUNT_OF(indexes) && pc == NOT_FOUND; i++)

@@ -133,8 +133,8 @@ static bool read_line(Builder *builder, void *label_text) {
     if (builder->host && text_equal_caseless(name, "dec"))
         return read_count(builder, word, OP_DECJZ);
     return scan_unknown_instruction(scanner, word,
-                                       (const char *const[]){"inc", "decjz", "registers", NULL},
-                                       "the instructions are 'inc rN' and 'decjz rN LABEL'");
+                                    (const char *const[]){"inc", "decjz", "registers", NULL},
+                                    "the instructions are 'inc rN' and 'decjz rN LABEL'");
 }
 
 void remuir_read(Builder *builder) {

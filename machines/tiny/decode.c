@@ -91,7 +91,8 @@ static void choose_jumps(Decoder *decoder) {
         report_hint(builder->diagnostics, "--jumps instructions or --jumps bytes settles it");
         return;
     }
-    report_error(builder->diagnostics, span, "the jump target %ld is inside an instruction", target);
+    report_error(builder->diagnostics, span, "the jump target %ld is inside an instruction",
+                 target);
     report_hint(builder->diagnostics,
                 "use a label, or say what targets count: --jumps instructions or --jumps bytes");
 }
@@ -141,7 +142,8 @@ static Instruction decode_operands(Decoder *decoder, TinyOpcode opcode, const Va
     const bool jumps = opcode_traits(op) & JUMPS;
     Slot slots[TINY_MOST_OPERANDS] = {0};
     for (size_t i = has_literal_target(opcode); opcode.form[i]; i++)
-        slots[i] = (opcode.form[i] == 'm' ? builder_register : builder_constant)(builder, operands[i]);
+        slots[i] =
+            (opcode.form[i] == 'm' ? builder_register : builder_constant)(builder, operands[i]);
     Instruction instruction = {.op = (uint8_t)op, .to = slots[0], .a = slots[0], .b = slots[1]};
     if (op == OP_SET || op == OP_RANDOM)
         instruction.a = op == OP_SET ? slots[1] : decoder->random_max;
@@ -177,7 +179,8 @@ static void add_listing(Decoder *decoder, Buffer *text) {
     const Names *labels = &decoder->code->labels;
     size_t label = 0;
     FOR_EACH (offset, decoder->offsets) {
-        for (; label < labels->entries.count && labels->entries.items[label].number <= *offset; label++)
+        for (; label < labels->entries.count && labels->entries.items[label].number <= *offset;
+             label++)
             builder_label(decoder->builder, names_text(labels, label));
         if (*offset < decoder->words->count)
             add_instruction(decoder, *offset, text);

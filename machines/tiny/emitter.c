@@ -41,8 +41,8 @@ static size_t *find_offsets(const Program *program) {
     size_t *offsets = NEW_ARRAY(size_t, program->count + 1);
     for (Pc pc = 0; pc < program->count; pc++) {
         const Instruction *instruction = program_at(program, pc);
-        offsets[pc + 1] =
-            offsets[pc] + 1 + instruction_is(instruction, JUMPS) + spell(program, instruction).count;
+        offsets[pc + 1] = offsets[pc] + 1 + instruction_is(instruction, JUMPS) +
+                          spell(program, instruction).count;
     }
     return offsets;
 }

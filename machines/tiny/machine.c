@@ -53,30 +53,30 @@ static void read_any(Builder *builder) {
 const Machine tiny_machine = {
     .name = "tiny",
     .summary = "a bytecode machine with arithmetic, indirection and printing",
-    .help = "[n] is a cell. b may be a cell or a literal, and x is a label, an address or a cell.\n"
-            "\n"
-            "  MOV [a] b    ADD [a] b    SUB [a] b    AND [a] b    OR [a] b    XOR [a] b\n"
-            "  NOT [a]      RANDOM [a]   MMOV [a] [b]  (the cell that a names = the one b names)\n"
-            "  JMP x        JZ x b       JEQ x [a] b   JLS x [a] b   JGT x [a] b\n"
-            "  APRINT b     DPRINT b     HALT\n"
-            "\n"
-            "A file holds source, hex text or raw bytes. An address is an offset into the bytecode.\n"
-            "The inputs go to cells 0, 1, ... and the result is in cell 0; 'run' shows only what\n"
-            "the program prints, so give --result to see it.\n",
+    .help =
+        "[n] is a cell. b may be a cell or a literal, and x is a label, an address or a cell.\n"
+        "\n"
+        "  MOV [a] b    ADD [a] b    SUB [a] b    AND [a] b    OR [a] b    XOR [a] b\n"
+        "  NOT [a]      RANDOM [a]   MMOV [a] [b]  (the cell that a names = the one b names)\n"
+        "  JMP x        JZ x b       JEQ x [a] b   JLS x [a] b   JGT x [a] b\n"
+        "  APRINT b     DPRINT b     HALT\n"
+        "\n"
+        "A file holds source, hex text or raw bytes. An address is an offset into the bytecode.\n"
+        "The inputs go to cells 0, 1, ... and the result is in cell 0; 'run' shows only what\n"
+        "the program prints, so give --result to see it.\n",
     .extensions = (const char *const[]){".tiny", ".asm", ".hex", ".bin", NULL},
     .comments = (const char *const[]){";", "#", "//", NULL},
     .options =
-        (const MachineOption[]){
-            {"cells", "8|unbounded", "with 8, there are 256 cells that wrap"},
-            {"jumps", "bytes|instructions", "what a jump target counts"},
-            {"random-max", "N", "RANDOM gives 0 to N (default 255)", true},
-            {"seed", "N", "make RANDOM repeat the same values", true},
-            {0}},
+        (const MachineOption[]){{"cells", "8|unbounded", "with 8, there are 256 cells that wrap"},
+                                {"jumps", "bytes|instructions", "what a jump target counts"},
+                                {"random-max", "N", "RANDOM gives 0 to N (default 255)", true},
+                                {"seed", "N", "make RANDOM repeat the same values", true},
+                                {0}},
     .is_signed = true,
     .lowest_register = LONG_MIN,
     .read = read_any,
     .dialect = DIALECT_FULL,
     .emit = tiny_emit,
-    
+
     .transcribe = tiny_transcribe,
 };

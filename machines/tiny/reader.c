@@ -47,7 +47,8 @@ static bool read_label(Reader *reader) {
     const char *name = scan_text(scanner, span);
     if (ascii_is_digit((Rune)*name))
         check_offset(reader, span);
-    else if (names_set(&reader->code->labels, name, (uint32_t)reader->code->words.count) != NOT_FOUND)
+    else if (names_set(&reader->code->labels, name, (uint32_t)reader->code->words.count) !=
+             NOT_FOUND)
         report_error(scanner->diagnostics, span, "the label '%s' is defined twice",
                      scan_quote(scanner, span));
     return true;
@@ -79,9 +80,10 @@ static bool read_character(Scanner *scanner) {
                             "expected one character between quotes, as in '*' or '\\n'");
     scan_advance(scanner);
     if (is_look_alike)
-        report_warning(scanner->diagnostics, (Span){start, scanner->at},
-                       "this is read as its plain look-alike, %u; write %u for the character itself",
-                       rune, written);
+        report_warning(
+            scanner->diagnostics, (Span){start, scanner->at},
+            "this is read as its plain look-alike, %u; write %u for the character itself", rune,
+            written);
     mpz_set_ui(scanner->number, rune);
     return true;
 }

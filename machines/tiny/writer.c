@@ -31,7 +31,8 @@ static bool add_bytes(const Value *words, size_t count, Span span, Diagnostics *
     for (size_t i = 0; i < count; i++) {
         if (!value_is_below(words[i], TINY_BYTE + 1)) {
             report_error(diagnostics, span, "an operand here does not fit a byte, 0 to 255");
-            return report_hint(diagnostics, "without --binary, hex text holds operands of any size");
+            return report_hint(diagnostics,
+                               "without --binary, hex text holds operands of any size");
         }
         buffer_add_char(out, (char)value_small(words[i]));
     }

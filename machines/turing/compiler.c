@@ -14,7 +14,8 @@ static void compile_state(TuringCompiler *compiler, const TuringTape *tape, cons
     Generator *generator = &compiler->generator;
     uint32_t least = 0; // the smallest symbol that can still be under the head
     for (const Transition *transition = first; transition < end; transition++) {
-        const bool is_last_symbol = transition->symbol + 1 == compiler->table->symbols.entries.count;
+        const bool is_last_symbol =
+            transition->symbol + 1 == compiler->table->symbols.entries.count;
         const Mark other = transition + 1 < end ? generate_mark(generator) : halt;
         generator->span = transition->span;
         if (transition->symbol > least)
@@ -109,8 +110,8 @@ static void print_tape(TuringCompiler *compiler, const TuringTape *tape) {
 void turing_compile(Builder *builder, const TuringTable *table, const TuringTape *tape) {
     TuringCompiler compiler = {.generator = {builder, NO_SPAN}, .table = table};
     Generator *generator = &compiler.generator;
-    Slot *const cells[] = {&compiler.count,   &compiler.transitions, &compiler.symbol,
-                           &compiler.blanks,  &compiler.work[0],     &compiler.work[1],
+    Slot *const cells[] = {&compiler.count,  &compiler.transitions, &compiler.symbol,
+                           &compiler.blanks, &compiler.work[0],     &compiler.work[1],
                            &compiler.work[2]};
     for (size_t i = 0; i < COUNT_OF(cells); i++)
         *cells[i] = builder_register(builder, value_of(2 * (long)i));

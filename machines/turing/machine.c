@@ -12,26 +12,29 @@ static void read_and_compile(Builder *builder) {
         turing_read_table(builder, &table);
     if (!diagnostics_failed(builder->diagnostics))
         turing_compile(builder, &table,
-                       tape && strcmp(tape, "stacks") == 0 ? &turing_stacks_tape : &turing_mmov_tape);
+                       tape && strcmp(tape, "stacks") == 0 ? &turing_stacks_tape
+                                                           : &turing_mmov_tape);
     turing_table_free(&table);
 }
 
 const Machine turing_machine = {
     .name = "turing",
     .summary = "Turing machines, compiled to Tiny",
-    .help = "  state symbol next-state write L|R|N     one transition a line\n"
-            "  1RB1LB_1LA1RZ                           or the whole table in the busy-beaver form\n"
-            "\n"
-            "The inputs are the symbols on the tape, with the head on the first. A missing\n"
-            "transition halts. 'run' prints the final tape; the result is the number of symbols on\n"
-            "it that are not blank. Steps are those of the compiled program.\n",
+    .help =
+        "  state symbol next-state write L|R|N     one transition a line\n"
+        "  1RB1LB_1LA1RZ                           or the whole table in the busy-beaver form\n"
+        "\n"
+        "The inputs are the symbols on the tape, with the head on the first. A missing\n"
+        "transition halts. 'run' prints the final tape; the result is the number of symbols on\n"
+        "it that are not blank. Steps are those of the compiled program.\n",
     .extensions = (const char *const[]){".tm", NULL},
     .comments = (const char *const[]){"#", ";", NULL},
-    .options = (const MachineOption[]){{"tape", "mmov|stacks", "keep it in memory, or in two cells"},
-                                       {"start", "WORD", "the first state (default: the first line's)"},
-                                       {"halt", "WORD", "the state that halts (default halt)"},
-                                       {"blank", "WORD", "the blank symbol (default 0)"},
-                                       {0}},
+    .options =
+        (const MachineOption[]){{"tape", "mmov|stacks", "keep it in memory, or in two cells"},
+                                {"start", "WORD", "the first state (default: the first line's)"},
+                                {"halt", "WORD", "the state that halts (default halt)"},
+                                {"blank", "WORD", "the blank symbol (default 0)"},
+                                {0}},
     .is_signed = true,
     .takes_words = true,
     .is_compiled = true,

@@ -5,12 +5,14 @@
 enum { HEAD, SYMBOL_ADDRESS, BIAS = 1, STRIDE = 2 };
 
 static void fetch(TuringCompiler *compiler) {
-    generate(&compiler->generator, OP_MMOV, 0, compiler->work[SYMBOL_ADDRESS], compiler->work[HEAD]);
+    generate(&compiler->generator, OP_MMOV, 0, compiler->work[SYMBOL_ADDRESS],
+             compiler->work[HEAD]);
 }
 
 static void write_symbol(TuringCompiler *compiler, uint32_t symbol) {
     Generator *generator = &compiler->generator;
-    generate(generator, OP_SET, compiler->symbol, generate_small(generator, BIAS + (long)symbol), 0);
+    generate(generator, OP_SET, compiler->symbol, generate_small(generator, BIAS + (long)symbol),
+             0);
     generate(generator, OP_MMOV, 0, compiler->work[HEAD], compiler->work[SYMBOL_ADDRESS]);
 }
 
@@ -57,7 +59,8 @@ static void take_next(TuringCompiler *compiler, Mark when_done) {
     Generator *generator = &compiler->generator;
     move_head(compiler, 1);
     fetch(compiler);
-    generate_branch(generator, OP_JEQ, 0, compiler->symbol, generate_small(generator, 0), when_done);
+    generate_branch(generator, OP_JEQ, 0, compiler->symbol, generate_small(generator, 0),
+                    when_done);
 }
 
 const TuringTape turing_mmov_tape = {BIAS, load, write_and_move, rewind_tape, take_next};

@@ -129,10 +129,10 @@ static void check_transitions(Builder *builder, TuringTable *table) {
             report_warning(builder->diagnostics, transition->span,
                            "this state halts, so its transition is never made");
         } else if (last && last->state == transition->state && last->symbol == transition->symbol) {
-            report_error(builder->diagnostics, transition->span,
-                         "there is already a transition for this state and symbol, on line %u",
-                         source_line_number(builder->program->source, &builder->cursor,
-                                            last->span.start));
+            report_error(
+                builder->diagnostics, transition->span,
+                "there is already a transition for this state and symbol, on line %u",
+                source_line_number(builder->program->source, &builder->cursor, last->span.start));
         } else {
             all[kept++] = *transition;
         }
@@ -162,7 +162,8 @@ void turing_read_table(Builder *builder, TuringTable *table) {
     if (diagnostics_failed(builder->diagnostics))
         return;
     if (!table->states.entries.count) {
-        report_error(builder->diagnostics, NO_SPAN, "a Turing machine needs at least one transition");
+        report_error(builder->diagnostics, NO_SPAN,
+                     "a Turing machine needs at least one transition");
         return;
     }
     const Setting *start = settings_find(&builder->program->settings, "start");

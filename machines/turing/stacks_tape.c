@@ -59,7 +59,8 @@ static void load(TuringCompiler *compiler) {
         value_multiply(&right, right, value_of(base_of(compiler)));
         value_add(&right, right, value_of(table->input.items[i]));
     }
-    generate(generator, OP_SET, compiler->work[RIGHT], builder_constant(generator->builder, right), 0);
+    generate(generator, OP_SET, compiler->work[RIGHT], builder_constant(generator->builder, right),
+             0);
     write_and_move(compiler, table->input.count ? table->input.items[0] : TURING_BLANK, 0);
     value_clear(&right);
 }

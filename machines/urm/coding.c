@@ -43,8 +43,11 @@ typedef struct {
 static Parts parts_of(const Program *program, const Instruction *instruction) {
     Parts parts = {.kind = CODE_JUMP};
     if (instruction->op == OP_ADD || instruction->op == OP_SET) {
-        const bool is_copy = instruction->op == OP_SET && !program_is_constant(program, instruction->a);
-        parts.kind = is_copy ? CODE_TRANSFER : instruction->op == OP_ADD ? CODE_SUCCESSOR : CODE_ZERO;
+        const bool is_copy =
+            instruction->op == OP_SET && !program_is_constant(program, instruction->a);
+        parts.kind = is_copy                     ? CODE_TRANSFER
+                     : instruction->op == OP_ADD ? CODE_SUCCESSOR
+                                                 : CODE_ZERO;
         register_index(program, instruction->to, &parts.n);
         if (is_copy)
             register_index(program, instruction->a, &parts.m);
@@ -54,7 +57,8 @@ static Parts parts_of(const Program *program, const Instruction *instruction) {
         register_index(program, instruction->a, &parts.m);
         register_index(program, instruction->b, &parts.n);
     }
-    line_index(program, instruction->op == OP_HALT ? program->count : instruction->target, &parts.q);
+    line_index(program, instruction->op == OP_HALT ? program->count : instruction->target,
+               &parts.q);
     return parts;
 }
 

@@ -20,8 +20,8 @@ const Machine urm_machine = {
             "The result is in the first input register.\n",
     .extensions = (const char *const[]){".urm", NULL},
     .comments = (const char *const[]){"#", ";", "%", "//", NULL},
-    .options = (const MachineOption[]){{"first-line", "0|1", "the number of the first instruction"},
-                                       {0}},
+    .options =
+        (const MachineOption[]){{"first-line", "0|1", "the number of the first instruction"}, {0}},
     .result_is_first_input = true,
     .read = urm_read,
     .print = state_print_registers,

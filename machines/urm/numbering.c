@@ -1,5 +1,5 @@
-// Settles what a numeric jump means. A base that is off by one still runs, and gives a wrong answer,
-// so every doubt here is reported.
+// Settles what a numeric jump means. A base that is off by one still runs, and gives a wrong
+// answer, so every doubt here is reported.
 #include "urm.h"
 
 typedef struct {
@@ -77,7 +77,8 @@ static Pc find_own_number(const Numbering *numbering, const Reference *reference
     const char *text = scan_quote(&builder->scanner, reference->span);
     if (!numbering->is_all_numbered && value_is_below(number, builder->program->count + 1)) {
         report_error(builder->diagnostics, reference->span,
-                     "no line is numbered %s, and the lines' numbers are not their positions", text);
+                     "no line is numbered %s, and the lines' numbers are not their positions",
+                     text);
         report_hint(builder->diagnostics, "number every line, or none");
     } else if (value_sign(number) > 0 && compare_line(&number, &LAST(notation->numbers)) < 0) {
         report_warning(builder->diagnostics, reference->span,

@@ -141,7 +141,7 @@ static bool read_instruction(Builder *builder, UrmNotation *notation) {
     const Mnemonic *mnemonic = find_mnemonic(scan_text(scanner, word));
     if (!mnemonic)
         return scan_unknown_instruction(scanner, word, words,
-                                           "the instructions are z n, s n, m a b, j a b i and x");
+                                        "the instructions are z n, s n, m a b, j a b i and x");
     Operands operands = {.end = word.end};
     if (!read_operands(scanner, notation, &operands))
         return false;

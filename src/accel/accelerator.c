@@ -83,7 +83,8 @@ static Lesson learn(Accelerator *accelerator, const Engine *engine) {
     Rule *rule = solve_loop(shadow, &engine->state);
     if (rule && leap_plan(leap, rule, engine)) {
         keep_rule(accelerator, rule);
-        return leap->is_endless || mpz_cmp_ui(leap->turns, FEW_TURNS) >= 0 ? LESSON_LEARNT : LESSON_BRIEF;
+        return leap->is_endless || mpz_cmp_ui(leap->turns, FEW_TURNS) >= 0 ? LESSON_LEARNT
+                                                                           : LESSON_BRIEF;
     }
     const Lesson lesson = rule && !leap->fails_conditions ? LESSON_BRIEF : LESSON_UNSOLVED;
     if (rule)

@@ -15,7 +15,7 @@ typedef struct {
 } RuleSet;
 
 typedef struct {
-    
+
     // Steps saved less the work done, counted in plain steps. The caller may add to it.
     long credit;
     Proof proof;

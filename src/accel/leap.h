@@ -13,7 +13,7 @@ typedef struct {
     mpz_t turns;         // unless it is endless
     const Series *bound; // the one that ends the loop; NULL if the step limit does
     bool fails_conditions;
-    bool is_too_large;   // for the memory limit
+    bool is_too_large; // for the memory limit
 
     size_t room;
     Value inputs[VARIABLE_LIMIT]; // borrowed from the state

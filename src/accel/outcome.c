@@ -9,7 +9,8 @@ const char *status_name(Status status) {
 static void add_size(Buffer *out, size_t bytes) {
     static const char *const units[] = {"bytes", "KiB", "MiB", "GiB"};
     size_t unit = 0;
-    for (; unit + 1 < COUNT_OF(units) && bytes >= 1024 && (bytes % 1024 == 0 || bytes >> 20); unit++)
+    for (; unit + 1 < COUNT_OF(units) && bytes >= 1024 && (bytes % 1024 == 0 || bytes >> 20);
+         unit++)
         bytes /= 1024;
     buffer_format(out, "%zu %s", bytes, units[unit]);
 }

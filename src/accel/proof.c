@@ -36,7 +36,8 @@ static void add_lines(Account *account) {
     account->line = last ? first : 0;
     buffer_add(&account->text, "the loop");
     if (last)
-        buffer_format(&account->text, first == last ? " on line %u" : " on lines %u-%u", first, last);
+        buffer_format(&account->text, first == last ? " on line %u" : " on lines %u-%u", first,
+                      last);
 }
 
 static void add_exit(Account *account, Pc pc) {
@@ -70,8 +71,8 @@ static bool is_exit(const Account *account, Pc pc) {
         return false;
     if (ways == CAN_GO_ON)
         return instruction->is_indirect || !account->ways[instruction->target];
-    const bool is_goto = instruction->op == OP_DECJZ &&
-                         value_sign(program_slot_number(program, instruction->a)) < 0;
+    const bool is_goto =
+        instruction->op == OP_DECJZ && value_sign(program_slot_number(program, instruction->a)) < 0;
     return !is_goto && !account->ways[instruction->next];
 }
 
@@ -134,7 +135,8 @@ static Effect describe_effect(const Program *program, Slot slot, int sign, mpz_p
     return (Effect){program_slot_number(program, slot), buffer_take(&text)};
 }
 
-static void describe_change(Leap *leap, const Program *program, const Change *change, Effects *effects) {
+static void describe_change(Leap *leap, const Program *program, const Change *change,
+                            Effects *effects) {
     mpz_t term;
     mpz_init(term);
     bool rises = false;

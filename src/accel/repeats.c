@@ -50,7 +50,8 @@ Repeat repeats_find(Repeats *repeats) {
 bool repeats_continue(const Repeats *repeats, Repeat repeat) {
     const size_t count = repeats->past.count;
     return count > repeat.period &&
-           LAST(repeats->past).sum - repeats->past.items[count - 1 - repeat.period].sum == repeat.key;
+           LAST(repeats->past).sum - repeats->past.items[count - 1 - repeat.period].sum ==
+               repeat.key;
 }
 
 // The extra sighting makes the next try start elsewhere in the cycle.

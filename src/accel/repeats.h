@@ -41,7 +41,8 @@ Repeat repeats_find(Repeats *repeats);
 // Whether the last symbols are that repeat once more.
 bool repeats_continue(const Repeats *repeats, Repeat repeat);
 // Puts off the next try at this repeat, for longer each time. Only if it `is_unsolved` are two or
-// more of its turns tried as one: such a rule is left at uneven places, which hides the loop around.
+// more of its turns tried as one: such a rule is left at uneven places, which hides the loop
+// around.
 void repeats_put_off(Repeats *repeats, Repeat repeat, bool is_unsolved);
 // For a gap in the past.
 void repeats_break(Repeats *repeats);

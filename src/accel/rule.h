@@ -33,13 +33,13 @@ typedef struct {
     uint64_t id;
     uint64_t last_used;
     Pc head;
-    unsigned depth;          // 1 for a loop with none inside
-    VECTOR(Slot) slots;      // of variables 1, 2, ...
+    unsigned depth;     // 1 for a loop with none inside
+    VECTOR(Slot) slots; // of variables 1, 2, ...
     VECTOR(Slot) touched;
-    Guards conditions;       // on entry
-    VECTOR(Series) bounds;   // turn t, from 0, is made only if none of these is negative at t
-    VECTOR(Change) changes;  // the step count's comes first
-    Values edges;            // the ways that a turn takes; see edge_key
+    Guards conditions;      // on entry
+    VECTOR(Series) bounds;  // turn t, from 0, is made only if none of these is negative at t
+    VECTOR(Change) changes; // the step count's comes first
+    Values edges;           // the ways that a turn takes; see edge_key
     Algebra algebra;
 } Rule;
 

@@ -140,7 +140,7 @@ Stop run_advance(Run *run, const Value *limit) {
         run->accelerator = accelerator_new(run->engine.state.program);
         run->accelerator->credit = run->grant;
     }
-    
+
     return accelerator_advance(run->accelerator, &run->engine, limit);
 }
 
@@ -149,7 +149,8 @@ Stop run_advance(Run *run, const Value *limit) {
 static void take_a_rest(Run *run) {
     Accelerator *accelerator = run->accelerator;
     const long spent = MIN(run->grant - accelerator->credit, 2 * LARGEST_GRANT);
-    run->rest = MIN(spent, run->longest_rest / REST_PER_CREDIT) * REST_PER_CREDIT + (long)(hash_word(run->landmark.age) % 1024);
+    run->rest = MIN(spent, run->longest_rest / REST_PER_CREDIT) * REST_PER_CREDIT +
+                (long)(hash_word(run->landmark.age) % 1024);
     run->longest_rest = 4 * MIN(run->longest_rest, INT_MAX / 8);
     run->grant = MIN(run->grant + run->grant / 4, LARGEST_GRANT);
     accelerator->credit = run->grant;

@@ -36,10 +36,10 @@ typedef struct {
     Sprint sprint;
     Accelerator *accelerator; // made when it is first needed
     Landmark landmark;
-    long rest;  // plain steps to make before the accelerator's next try
+    long rest;         // plain steps to make before the accelerator's next try
     long longest_rest; // the first few are short, since a try often fails only just
-    long grant; // the credit for that try
-    long grace; // the work left for reaching a step limit once there is a proof
+    long grant;        // the credit for that try
+    long grace;        // the work left for reaching a step limit once there is a proof
 } Run;
 
 void run_init(Run *run, const Program *program, Pace pace);

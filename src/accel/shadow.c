@@ -77,7 +77,8 @@ static const Poly *less_value(Shadow *shadow, const Poly *poly, Value value) {
 }
 
 static void pin(Shadow *shadow, const State *state, Slot slot) {
-    require(shadow, less_value(shadow, read_slot(shadow, state, slot), state->slots[slot]), IS_ZERO);
+    require(shadow, less_value(shadow, read_slot(shadow, state, slot), state->slots[slot]),
+            IS_ZERO);
 }
 
 // An AND with 2^k - 1 needs only the other operand's remainder to stay the same.
@@ -142,8 +143,8 @@ static const Poly *predict(Shadow *shadow, const State *state, const Instruction
     case OP_SET:
         return a;
     case OP_ADD:
-        return wrap(shadow, program,
-                    poly_add(algebra, a, read_slot(shadow, state, instruction->b)), x + y);
+        return wrap(shadow, program, poly_add(algebra, a, read_slot(shadow, state, instruction->b)),
+                    x + y);
     case OP_SUB:
     case OP_SUBNEG:
         return wrap(shadow, program,
@@ -222,10 +223,10 @@ Stop shadow_step(Shadow *shadow, Engine *engine) {
     const Store stored = before_step(shadow, engine, instruction);
     if (stored.slot != NOT_FOUND)
         track(shadow, state, stored.slot);
-    const Poly *same_target = instruction->is_indirect
-                                  ? less_value(shadow, read_slot(shadow, state, instruction->target),
-                                               state->slots[instruction->target])
-                                  : NULL;
+    const Poly *same_target =
+        instruction->is_indirect ? less_value(shadow, read_slot(shadow, state, instruction->target),
+                                              state->slots[instruction->target])
+                                 : NULL;
     const Stop stop = engine_step(engine);
     shadow->algebra.has_failed |= stop != STOP_NONE;
     if (shadow->algebra.has_failed)

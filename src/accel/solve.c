@@ -7,7 +7,7 @@ typedef struct {
     Shadow *shadow;
     Algebra *algebra;
     const State *state;
-    Images closed; // each variable after TURNS turns, once that is known
+    Images closed;      // each variable after TURNS turns, once that is known
     Guards assumptions; // like the shadow's guards, these must hold at the start of every turn
     Rule *rule;
 } Solver;
@@ -111,8 +111,8 @@ static bool never_falls(const Series *series) {
 
 // A polynomial is zero, or whole, on every turn just if each term of its series is.
 static void add_guard(Solver *solver, const Guard *guard) {
-    const Series series = series_of(
-        solver->algebra, poly_substitute(solver->algebra, guard->poly, &solver->closed));
+    const Series series =
+        series_of(solver->algebra, poly_substitute(solver->algebra, guard->poly, &solver->closed));
     if (guard->test != IS_NATURAL) {
         for (unsigned k = 0; k <= series.degree; k++)
             require_on_entry(solver, series.terms[k], guard->test);
@@ -127,8 +127,8 @@ static void add_changes(Solver *solver) {
     Algebra *algebra = solver->algebra;
     Rule *rule = solver->rule;
     FOR_EACH (tally, solver->shadow->tallies) {
-        const Poly *each = poly_substitute(algebra, poly_offset(algebra, tally->leapt, tally->plain),
-                                           &solver->closed);
+        const Poly *each = poly_substitute(
+            algebra, poly_offset(algebra, tally->leapt, tally->plain), &solver->closed);
         PUSH(rule->changes, (Change){tally->place, sum_over_turns(algebra, each)});
     }
     for (unsigned variable = 1; variable <= solver->shadow->tracked.count; variable++) {
@@ -195,7 +195,8 @@ static int direction_of(const Tracked *tracked, const State *state) {
 }
 
 // Each register is written as its present value plus or minus a natural number. If every guard
-// holds for all such numbers, and a turn leads to a state of the same kind, induction does the rest.
+// holds for all such numbers, and a turn leads to a state of the same kind, induction does the
+// rest.
 bool solve_grows_forever(Shadow *shadow, const State *state) {
     Algebra *algebra = &shadow->algebra;
     Images beyond = {0};

@@ -20,7 +20,8 @@ static void read_custom(Builder *inner_builder) {
     for (Mark mark = 0; mark < builder.mentions.count; mark++) {
         const char *label = names_text(&builder.marks, mark);
         if (builder.generator.marks.items[mark] == NOT_FOUND) {
-            report_error(inner_builder->diagnostics, builder.mentions.items[mark], "there is no label '%s'", label);
+            report_error(inner_builder->diagnostics, builder.mentions.items[mark],
+                         "there is no label '%s'", label);
             builder_suggest_label(inner_builder, &inner_builder->program->labels, label);
         }
     }
@@ -90,7 +91,8 @@ static Mark mark_for(rmkit_builder *builder, const char *label) {
 void rmkit_builder_label(rmkit_builder *builder, const char *label) {
     generate_place(&builder->generator, mark_for(builder, label));
     if (builder_label(inner(builder), label) != NOT_FOUND)
-        report_error(inner(builder)->diagnostics, builder->generator.span, "the label '%s' is defined twice", label);
+        report_error(inner(builder)->diagnostics, builder->generator.span,
+                     "the label '%s' is defined twice", label);
 }
 
 // The engine trusts the shared form, so what a reader passes in is checked here.
@@ -98,7 +100,8 @@ static void add(rmkit_builder *builder, Opcode op, Slot to, Slot a, Slot b, cons
     const Program *program = inner(builder)->program;
     const unsigned traits = opcode_traits(op);
     if (op >= OP_END || (traits & (WRITES | READS_A) && MAX(to, MAX(a, b)) >= program->slots.count))
-        rmkit_builder_error(builder, "the reader gave an operand or an operation that does not exist");
+        rmkit_builder_error(builder,
+                            "the reader gave an operand or an operation that does not exist");
     else if (traits & WRITES && program_is_constant(program, to))
         rmkit_builder_error(builder, "a constant cannot be changed");
     else
@@ -111,8 +114,11 @@ void rmkit_builder_assign(rmkit_builder *builder, rmkit_operand to, rmkit_operan
 
 void rmkit_builder_calculate(rmkit_builder *builder, rmkit_operation operation, rmkit_operand to,
                              rmkit_operand a, rmkit_operand b) {
-    static const Opcode ops[] = {[RMKIT_ADD] = OP_ADD, [RMKIT_SUBTRACT] = OP_SUB, [RMKIT_AND] = OP_AND,
-                                 [RMKIT_OR] = OP_OR,   [RMKIT_XOR] = OP_XOR};
+    static const Opcode ops[] = {[RMKIT_ADD] = OP_ADD,
+                                 [RMKIT_SUBTRACT] = OP_SUB,
+                                 [RMKIT_AND] = OP_AND,
+                                 [RMKIT_OR] = OP_OR,
+                                 [RMKIT_XOR] = OP_XOR};
     add(builder, (size_t)operation < COUNT_OF(ops) ? ops[operation] : OP_END, to, a, b, NULL);
 }
 
@@ -125,7 +131,8 @@ void rmkit_builder_branch(rmkit_builder *builder, rmkit_condition condition, rmk
     add(builder, condition == RMKIT_IF_EQUAL ? OP_JEQ : OP_JLT, 0, a, b, label);
 }
 
-void rmkit_builder_decrement_or_jump(rmkit_builder *builder, rmkit_operand counter, const char *label) {
+void rmkit_builder_decrement_or_jump(rmkit_builder *builder, rmkit_operand counter,
+                                     const char *label) {
     add(builder, OP_DECJZ, counter, counter, 0, label);
 }
 

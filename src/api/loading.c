@@ -41,7 +41,8 @@ static bool is_option(Machines machines, const char *name) {
     return is_known;
 }
 
-static void read_options(const char *const *options, LoadOptions *load, Strings *words, Buffer *why) {
+static void read_options(const char *const *options, LoadOptions *load, Strings *words,
+                         Buffer *why) {
     for (; options && options[0] && !why->length; options += 2) {
         if (!options[1])
             buffer_format(why, "the option '%s' has no value", options[0]);
@@ -122,7 +123,8 @@ size_t rmkit_diagnostics_count(const rmkit_diagnostics *diagnostics) {
 
 const char *rmkit_diagnostics_get(const rmkit_diagnostics *diagnostics, size_t index,
                                   rmkit_severity *severity, size_t *line, size_t *column) {
-    static const rmkit_severity severities[SEVERITY_COUNT] = {RMKIT_ERROR, RMKIT_WARNING, RMKIT_NOTE};
+    static const rmkit_severity severities[SEVERITY_COUNT] = {RMKIT_ERROR, RMKIT_WARNING,
+                                                              RMKIT_NOTE};
     if (index >= rmkit_diagnostics_count(diagnostics))
         return NULL;
     const Diagnostic *diagnostic = &diagnostics->diagnostics.list.items[index];

@@ -41,7 +41,8 @@ void rmkit_run_set_time_limit(rmkit_run *run, double seconds) {
 static bool give(rmkit_run *run, Value number, const mpz_t given) {
     State *state = &run->run.engine.state;
     Value value = value_from_mpz(given);
-    const bool is_allowed = !run->message.length && input_is_allowed(state->program, number, value, &run->message);
+    const bool is_allowed =
+        !run->message.length && input_is_allowed(state->program, number, value, &run->message);
     if (is_allowed) {
         state_give(state, number, value);
         run_state_changed(&run->run);
@@ -118,7 +119,8 @@ bool rmkit_run_register(const rmkit_run *run, const char *name, mpz_t value) {
 }
 
 void rmkit_run_each_register(const rmkit_run *run,
-                             void (*visit)(const char *name, const mpz_t value, void *user), void *user) {
+                             void (*visit)(const char *name, const mpz_t value, void *user),
+                             void *user) {
     const State *state = &run->run.engine.state;
     Values numbers = state_registers(state, true);
     Buffer name = {0};

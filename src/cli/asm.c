@@ -52,7 +52,8 @@ static ExitCode transcribe(const Command *command, CodeForm form, const Options 
 }
 
 static ExitCode assemble(const Options *options) {
-    return transcribe(&asm_command, options->values[OPTION_BINARY] ? CODE_BINARY : CODE_TEXT, options);
+    return transcribe(&asm_command, options->values[OPTION_BINARY] ? CODE_BINARY : CODE_TEXT,
+                      options);
 }
 
 static ExitCode disassemble(const Options *options) {
@@ -65,5 +66,6 @@ const Command asm_command = {"asm", "FILE", "turn Tiny source into bytecode, or 
                              "  rmkit asm examples/universal.sic -o universal.homu\n",
                              assemble};
 
-const Command disasm_command = {"disasm", "FILE", "turn Tiny bytecode into source, or Homu into .sic",
+const Command disasm_command = {"disasm", "FILE",
+                                "turn Tiny bytecode into source, or Homu into .sic",
                                 "  rmkit disasm examples/prog.homu\n", disassemble};

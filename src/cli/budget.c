@@ -85,14 +85,15 @@ static bool read_jobs(const char *text, size_t *jobs) {
 // A default time limit marks the commands that make many runs at once.
 bool allowance_read(Allowance *allowance, const Options *options, double seconds, size_t memory) {
     const char *const *values = options->values;
-    *allowance = (Allowance){
-        .budget = {.steps = values[OPTION_MAX_STEPS] ? &allowance->steps : NULL,
-                   .seconds = seconds,
-                   .memory = memory,
-                   .pace = values[OPTION_NO_ACCEL] ? PACE_STEPPED : PACE_ACCELERATED},
-        .workforce = {1, progress_of_tasks}};
+    *allowance =
+        (Allowance){.budget = {.steps = values[OPTION_MAX_STEPS] ? &allowance->steps : NULL,
+                               .seconds = seconds,
+                               .memory = memory,
+                               .pace = values[OPTION_NO_ACCEL] ? PACE_STEPPED : PACE_ACCELERATED},
+                    .workforce = {1, progress_of_tasks}};
     Budget *budget = &allowance->budget;
-    if ((budget->steps && !read_natural(values[OPTION_MAX_STEPS], "--max-steps", &allowance->steps)) ||
+    if ((budget->steps &&
+         !read_natural(values[OPTION_MAX_STEPS], "--max-steps", &allowance->steps)) ||
         (values[OPTION_TIMEOUT] && !read_seconds(values[OPTION_TIMEOUT], &budget->seconds)) ||
         (values[OPTION_MAX_MEMORY] && !read_size(values[OPTION_MAX_MEMORY], &budget->memory)) ||
         (seconds > 0 && !read_jobs(values[OPTION_JOBS], &allowance->workforce.jobs)))

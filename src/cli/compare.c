@@ -27,7 +27,8 @@ static bool add_translation(Comparison *comparison, const Machine *target, const
                                      .is_source = target->source_notation != NULL,
                                      .drops_output = options->values[OPTION_DROP_OUTPUT]};
     if (source->machine->takes_words)
-        return complain("a %s program is translated with its input, so --to cannot vary that", source->machine->name);
+        return complain("a %s program is translated with its input, so --to cannot vary that",
+                        source->machine->name);
     Diagnostics diagnostics = {0};
     Program *program = translate_and_load(source, &translation, target->name, &diagnostics);
     show_diagnostics(&diagnostics);
@@ -72,13 +73,15 @@ static bool use_defaults(Comparison *comparison) {
     buffer_free(&why);
     if (is_usable)
         remark("no --input was given, so the first program's @default line is used");
-    return is_usable || complain("give one --input for each argument, as in: --input 0..10 --input 7");
+    return is_usable ||
+           complain("give one --input for each argument, as in: --input 0..10 --input 7");
 }
 
 static bool enter_programs(Comparison *comparison, const Options *options) {
     const Strings *paths = &options->operands;
     if (options->values[OPTION_TO] && paths->count > 1)
-        return complain("--to compares one program with its translations, but %zu are named", paths->count);
+        return complain("--to compares one program with its translations, but %zu are named",
+                        paths->count);
     bool are_loaded = true;
     FOR_EACH (path, *paths) {
         Program *program = load_program(options, *path, NULL);
@@ -90,7 +93,8 @@ static bool enter_programs(Comparison *comparison, const Options *options) {
 }
 
 static void write_fits(const Comparison *comparison, Format format, FILE *file) {
-    void (*const escape)(Buffer *, const char *) = format == FORMAT_MARKDOWN ? escape_markdown : escape_terminal;
+    void (*const escape)(Buffer *, const char *) =
+        format == FORMAT_MARKDOWN ? escape_markdown : escape_terminal;
     Buffer text = {0};
     FOR_EACH (entrant, comparison->entrants) {
         if (!entrant->formula)
@@ -134,7 +138,8 @@ static bool write_report(const Comparison *comparison, Format format, const Opti
 static bool accepts_some_input(const Comparison *comparison) {
     FOR_EACH (entrant, comparison->entrants) {
         size_t point = 0;
-        while (point < grid_size(&comparison->grid) && entrant->outcomes[point].status == STATUS_INVALID)
+        while (point < grid_size(&comparison->grid) &&
+               entrant->outcomes[point].status == STATUS_INVALID)
             point++;
         if (point == grid_size(&comparison->grid))
             return complain("%s: %s", entrant->name, entrant->outcomes[0].message);
@@ -142,7 +147,8 @@ static bool accepts_some_input(const Comparison *comparison) {
     return true;
 }
 
-static ExitCode compare(Comparison *comparison, Allowance *allowance, Format format, const Options *options) {
+static ExitCode compare(Comparison *comparison, Allowance *allowance, Format format,
+                        const Options *options) {
     allowance->budget.interrupt = interrupts_catch(false);
     comparison_run(comparison, &allowance->budget, &allowance->workforce);
     progress_clear();
@@ -153,14 +159,17 @@ static ExitCode compare(Comparison *comparison, Allowance *allowance, Format for
     if (!accepts_some_input(comparison) || !write_report(comparison, format, options) ||
         (options->values[OPTION_HTML] && !compare_write_page(comparison, options)))
         return EXIT_BAD_USE;
-    const Agreement agreement = comparison_at(comparison, comparison_worst_point(comparison)).agreement;
+    const Agreement agreement =
+        comparison_at(comparison, comparison_worst_point(comparison)).agreement;
     if (agreement != AGREEMENT_SAME && (format == FORMAT_CSV || format == FORMAT_JSON)) {
         Buffer conclusion = {0};
         compare_add_conclusion(comparison, &conclusion);
         tell("%s", conclusion.data);
         buffer_free(&conclusion);
     }
-    return agreement == AGREEMENT_SAME ? EXIT_DONE : agreement == AGREEMENT_UNKNOWN ? EXIT_LIMIT : EXIT_WRONG;
+    return agreement == AGREEMENT_SAME      ? EXIT_DONE
+           : agreement == AGREEMENT_UNKNOWN ? EXIT_LIMIT
+                                            : EXIT_WRONG;
 }
 
 static ExitCode execute(const Options *options) {

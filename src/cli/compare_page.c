@@ -4,7 +4,8 @@
 #include "text/escape.h"
 
 // The caller frees the result. NULL without memory.
-static char *render_table(const Comparison *comparison, void (*write)(const Comparison *, Format, FILE *)) {
+static char *render_table(const Comparison *comparison,
+                          void (*write)(const Comparison *, Format, FILE *)) {
     char *html = NULL;
     size_t length = 0;
     FILE *file = open_memstream(&html, &length);
@@ -46,14 +47,11 @@ bool compare_write_page(const Comparison *comparison, const Options *options) {
     compare_add_json(comparison, &parts[DATA]);
     char *programs = render_table(comparison, compare_write_programs);
     char *runs = render_table(comparison, compare_write_runs);
-    const Blank blanks[] = {{"title", parts[TITLE].data},
-                            {"conclusion", parts[CONCLUSION].data},
-                            {"programs", programs},
-                            {"runs", runs},
-                            {"sources", parts[SOURCES].data},
-                            {"data", parts[DATA].data},
-                            {"script", compare_js},
-                            {0}};
+    const Blank blanks[] = {
+        {"title", parts[TITLE].data},     {"conclusion", parts[CONCLUSION].data},
+        {"programs", programs},           {"runs", runs},
+        {"sources", parts[SOURCES].data}, {"data", parts[DATA].data},
+        {"script", compare_js},           {0}};
     const bool is_written = programs && runs ? page_write(compare_html, blanks, options)
                                              : complain("there is no memory for the page");
     free(programs);

@@ -31,7 +31,8 @@ static void add_outcome(Table *table, const Outcome *outcome, bool shows_result)
     if (outcome->status == STATUS_HALTED)
         table_add_value(table, shows_result ? outcome->result : outcome->steps);
     else
-        table_add(table, outcome->status == STATUS_INVALID ? "refused" : status_name(outcome->status));
+        table_add(table,
+                  outcome->status == STATUS_INVALID ? "refused" : status_name(outcome->status));
 }
 
 static void add_input_columns(Table *table, const Grid *grid) {
@@ -57,7 +58,8 @@ static Finding add_inputs_and_result(Table *table, const Comparison *comparison,
 
 // A column of steps for each of the entrants from `first` to `end`. Where they differ, a second row
 // gives each one's result.
-static void write_for_reading(const Comparison *comparison, Table *table, size_t first, size_t end) {
+static void write_for_reading(const Comparison *comparison, Table *table, size_t first,
+                              size_t end) {
     const Entrant *entrants = comparison->entrants.items;
     add_input_columns(table, &comparison->grid);
     for (size_t i = first; i < end; i++)
@@ -90,21 +92,22 @@ static size_t width_of_inputs(const Comparison *comparison, size_t digits) {
                                    ? shown_digits(first->outcomes[point].result, digits)
                                    : NARROWEST_COLUMN);
     }
-    FOR_EACH (axis, comparison->grid)
-        {
+    FOR_EACH (axis, comparison->grid) {
         size_t widest = 0;
         FOR_EACH (value, *axis)
             widest = MAX(widest, shown_digits(*value, digits));
         width += GAP + widest;
-}
+    }
     return width;
 }
 
-static size_t width_of_entrant(const Comparison *comparison, const Entrant *entrant, size_t digits) {
+static size_t width_of_entrant(const Comparison *comparison, const Entrant *entrant,
+                               size_t digits) {
     size_t width = text_width(entrant->name);
     for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
         const Outcome *outcome = &entrant->outcomes[point];
-        width = MAX(width, outcome->status == STATUS_HALTED ? shown_digits(outcome->steps, digits) : NARROWEST_COLUMN);
+        width = MAX(width, outcome->status == STATUS_HALTED ? shown_digits(outcome->steps, digits)
+                                                            : NARROWEST_COLUMN);
         if (comparison_at(comparison, point).other)
             width = MAX(width, shown_digits(outcome->result, digits));
     }
@@ -125,7 +128,8 @@ static size_t end_of_fit(const Comparison *comparison, size_t first, size_t digi
 // First numbers are rounded, and then the columns are spread over several tables.
 static void write_for_terminal(const Comparison *comparison, FILE *file) {
     size_t digits = 4 * (size_t)NARROWEST_COLUMN;
-    while (digits > NARROWEST_COLUMN && end_of_fit(comparison, 0, digits) < comparison->entrants.count)
+    while (digits > NARROWEST_COLUMN &&
+           end_of_fit(comparison, 0, digits) < comparison->entrants.count)
         digits /= 2;
     fputs("Steps:\n", file);
     for (size_t first = 0, end = 0; first < comparison->entrants.count; first = end) {
@@ -139,12 +143,14 @@ static void write_in_full(const Comparison *comparison, Table *table) {
     add_input_columns(table, &comparison->grid);
     table_add_column(table, "agreement", false);
     for (size_t i = 0; i < 2 * comparison->entrants.count; i++) {
-        char *title = text_format("%s %s", comparison->entrants.items[i / 2].name, i % 2 ? "steps" : "result");
+        char *title = text_format("%s %s", comparison->entrants.items[i / 2].name,
+                                  i % 2 ? "steps" : "result");
         table_add_column(table, title, true);
         free(title);
     }
     for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
-        table_add(table, agreement_names[add_inputs_and_result(table, comparison, point).agreement]);
+        table_add(table,
+                  agreement_names[add_inputs_and_result(table, comparison, point).agreement]);
         for (size_t i = 0; i < 2 * comparison->entrants.count; i++)
             add_outcome(table, &comparison->entrants.items[i / 2].outcomes[point], i % 2 == 0);
     }
@@ -155,7 +161,8 @@ void compare_write_runs(const Comparison *comparison, Format format, FILE *file)
     if (format == FORMAT_TABLE)
         write_for_terminal(comparison, file);
     else if (format == FORMAT_HTML)
-        write_for_reading(comparison, &(Table){format, file, PAGE_DIGITS}, 0, comparison->entrants.count);
+        write_for_reading(comparison, &(Table){format, file, PAGE_DIGITS}, 0,
+                          comparison->entrants.count);
     else
         write_in_full(comparison, &(Table){format, file});
 }
@@ -183,8 +190,9 @@ static void add_json_row(const Comparison *comparison, size_t point, Buffer *out
 
 void compare_add_json(const Comparison *comparison, Buffer *out) {
     json_open(out, NULL, '{');
-    json_text(out, "agreement",
-              agreement_names[comparison_at(comparison, comparison_worst_point(comparison)).agreement]);
+    json_text(
+        out, "agreement",
+        agreement_names[comparison_at(comparison, comparison_worst_point(comparison)).agreement]);
     json_open(out, "programs", '[');
     FOR_EACH (entrant, comparison->entrants) {
         json_open(out, NULL, '{');
@@ -206,7 +214,9 @@ void compare_add_json(const Comparison *comparison, Buffer *out) {
 static void add_answer(const Entrant *entrant, size_t point, Buffer *out) {
     const Outcome *outcome = &entrant->outcomes[point];
     buffer_format(out, "%s %s", entrant->name,
-                  outcome->status == STATUS_HALTED ? "gives " : outcome->status == STATUS_FAULT ? "faults" : "never halts");
+                  outcome->status == STATUS_HALTED  ? "gives "
+                  : outcome->status == STATUS_FAULT ? "faults"
+                                                    : "never halts");
     if (outcome->status == STATUS_HALTED)
         value_print_short(out, outcome->result);
 }
@@ -226,7 +236,8 @@ void compare_add_conclusion(const Comparison *comparison, Buffer *out) {
     const size_t size = grid_size(&comparison->grid);
     const Finding finding = comparison_at(comparison, point);
     if (finding.agreement == AGREEMENT_SAME) {
-        buffer_format(out, "%s on %zu input%s.", comparison->entrants.count > 1 ? "The programs agree" : "One program, run",
+        buffer_format(out, "%s on %zu input%s.",
+                      comparison->entrants.count > 1 ? "The programs agree" : "One program, run",
                       size, text_plural(size));
         return;
     }

@@ -62,9 +62,10 @@ static void bash_command(const Command *command, const char *words) {
 static void bash_option(const Command *command, const Option *option, const char *choices) {
     (void)command;
     printf("        options+=' --%s'\n", option->name);
+    if (*choices && option->letter)
+        printf("        [[ $previous == -%c ]] && previous=--%s\n", option->letter, option->name);
     if (*choices)
-        printf("        [[ $previous == --%s || $previous == -%c ]] && choices='%s'\n", option->name,
-               option->letter ? option->letter : '-', choices);
+        printf("        [[ $previous == --%s ]] && choices='%s'\n", option->name, choices);
 }
 
 static void zsh_begin(const char *commands) {
@@ -87,7 +88,10 @@ static void zsh_option(const Command *command, const Option *option, const char 
     if (*choices)
         printf("]:value:(%s)'", choices);
     else
-        fputs(!option->argument ? "]'" : strcmp(option->argument, "FILE") == 0 ? "]:file:_files'" : "]:value: '", stdout);
+        fputs(!option->argument                       ? "]'"
+              : strcmp(option->argument, "FILE") == 0 ? "]:file:_files'"
+                                                      : "]:value: '",
+              stdout);
 }
 
 static void fish_begin(const char *commands) {
@@ -99,11 +103,13 @@ static void fish_command(const Command *command, const char *words) {
     print_description(command->summary);
     puts("'");
     if (*words)
-        printf("complete -c rmkit -n '__fish_seen_subcommand_from %s' -a '%s'\n", command->name, words);
+        printf("complete -c rmkit -n '__fish_seen_subcommand_from %s' -a '%s'\n", command->name,
+               words);
 }
 
 static void fish_option(const Command *command, const Option *option, const char *choices) {
-    printf("complete -c rmkit -n '__fish_seen_subcommand_from %s' -l %s", command->name, option->name);
+    printf("complete -c rmkit -n '__fish_seen_subcommand_from %s' -l %s", command->name,
+           option->name);
     if (option->letter)
         printf(" -s %c", option->letter);
     if (*choices)
@@ -155,12 +161,14 @@ static ExitCode execute(const Options *options) {
             return EXIT_DONE;
         }
     }
-    complain("there is completion for bash, zsh and fish, but not for '%s'", options->operands.items[0]);
+    complain("there is completion for bash, zsh and fish, but not for '%s'",
+             options->operands.items[0]);
     return EXIT_BAD_USE;
 }
 
-const Command completion_command = {"completion", "bash|zsh|fish", "print a shell's completion script",
-                                    "Installing rmkit puts these in place. To use one without that:\n"
-                                    "\n"
-                                    "  source <(rmkit completion bash)\n",
-                                    execute};
+const Command completion_command = {
+    "completion", "bash|zsh|fish", "print a shell's completion script",
+    "Installing rmkit puts these in place. To use one without that:\n"
+    "\n"
+    "  source <(rmkit completion bash)\n",
+    execute};

@@ -28,7 +28,8 @@ static ExitCode debug(const Options *options) {
     const char *path = options->operands.items[0];
     Job job = {0};
     if (strcmp(path, "-") == 0 || is_input_rather_than_file(path))
-        complain("the debugger reads its commands from standard input, so name a file for the program");
+        complain(
+            "the debugger reads its commands from standard input, so name a file for the program");
     else
         job_load(&job, options);
     return converse(options, &job, false);
@@ -42,7 +43,8 @@ static ExitCode repl(const Options *options) {
         Diagnostics diagnostics = {0};
         load.machine = load.machine ? load.machine : find_machine(DEFAULT_MACHINE);
         if (load.machine->is_compiled)
-            complain("%s has no instructions to type one by one; 'rmkit debug FILE' steps through a program",
+            complain("%s has no instructions to type one by one; 'rmkit debug FILE' steps through "
+                     "a program",
                      load.machine->name);
         else
             job.program = program_load("rmkit", "", 0, &load, &diagnostics);
@@ -61,6 +63,7 @@ const Command debug_command = {
 
 const Command repl_command = {
     "repl", "[-m NAME]", "execute instructions as they are typed",
-    "The machine is " DEFAULT_MACHINE " unless -m names another. The registers are printed after each\n"
+    "The machine is " DEFAULT_MACHINE
+    " unless -m names another. The registers are printed after each\n"
     "instruction; 'undo' takes one back, and 'load FILE' starts the debugger.\n",
     repl};

@@ -57,7 +57,8 @@ static bool encode_pair(Sum *sum, const Values *numbers, Value *code) {
     if (numbers->count != 2)
         return complain("--pair takes two numbers, as in: rmkit godel encode --pair 3 9");
     if (!pair_encode(numbers->items[0], numbers->items[1], sum->machine->coding->less, code)) {
-        working_add(&sum->why, "the code is too large to hold: it has more than $ bits, and the limit is 2^27",
+        working_add(&sum->why,
+                    "the code is too large to hold: it has more than $ bits, and the limit is 2^27",
                     numbers->items);
         return false;
     }
@@ -69,9 +70,9 @@ static bool encode_data(Sum *sum, Value *code) {
     Values numbers = {0};
     const bool is_encoded =
         read_numbers(sum->options, &numbers) &&
-        (sum->options->values[OPTION_PAIR]
-             ? encode_pair(sum, &numbers, code)
-             : godel_encode_list(&numbers, sum->machine->coding->less, code, &sum->working, &sum->why));
+        (sum->options->values[OPTION_PAIR] ? encode_pair(sum, &numbers, code)
+                                           : godel_encode_list(&numbers, sum->machine->coding->less,
+                                                               code, &sum->working, &sum->why));
     values_free(&numbers);
     return is_encoded;
 }
@@ -80,10 +81,12 @@ static Program *translate_for_coding(const Sum *sum, const Program *program) {
     const Translation translation = {.target = sum->machine,
                                      .drops_output = sum->options->values[OPTION_DROP_OUTPUT]};
     Diagnostics diagnostics = {0};
-    Program *translated = translate_and_load(program, &translation, "the translation", &diagnostics);
+    Program *translated =
+        translate_and_load(program, &translation, "the translation", &diagnostics);
     show_diagnostics(&diagnostics);
     if (translated)
-        remark("this is the number of the program's translation: rmkit translate --to %s", sum->machine->name);
+        remark("this is the number of the program's translation: rmkit translate --to %s",
+               sum->machine->name);
     return translated;
 }
 
@@ -98,7 +101,8 @@ static bool encode_program(Sum *sum, Value *code) {
         return false;
     }
     sum->machine = choose_coding(sum->options->values[OPTION_CODING], program->machine);
-    Program *translated = sum->machine == program->machine ? NULL : translate_for_coding(sum, program);
+    Program *translated =
+        sum->machine == program->machine ? NULL : translate_for_coding(sum, program);
     const Program *coded = sum->machine == program->machine ? program : translated;
     const Coding *coding = sum->machine->coding;
     if (coded && coding->adjustment && coding->adjustment(coded))
@@ -182,7 +186,8 @@ static bool decode_as(Sum *sum, Reading reading, Value code) {
 static bool decode(Sum *sum) {
     const Options *options = sum->options;
     int reading = options_choice(options, OPTION_AS, "program|list|pair|instruction");
-    if (!options->values[OPTION_AS] && (options->values[OPTION_LIST] || options->values[OPTION_PAIR]))
+    if (!options->values[OPTION_AS] &&
+        (options->values[OPTION_LIST] || options->values[OPTION_PAIR]))
         reading = options->values[OPTION_LIST] ? AS_LIST : AS_PAIR;
     if (options->speller)
         return complain("--%s writes a number, so it goes with 'encode'", options->speller->name);

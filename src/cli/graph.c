@@ -20,7 +20,8 @@ static bool is_known_type(const char *path) {
     const char *name = path && strrchr(path, '/') ? strrchr(path, '/') : path;
     return !name || !strchr(name, '.') || picture_type(name) || name_has_extension(name, ".dot") ||
            name_has_extension(name, ".gv") ||
-           complain("cannot tell what to write to %s: end its name in .svg, .png, .pdf or .dot", path);
+           complain("cannot tell what to write to %s: end its name in .svg, .png, .pdf or .dot",
+                    path);
 }
 
 static bool write_chart(const Program *program, const Profile *profile, const Options *options) {
@@ -30,8 +31,9 @@ static bool write_chart(const Program *program, const Profile *profile, const Op
     Buffer picture = {0};
     Buffer why = {0};
     flowchart_write(program, profile, false, &chart);
-    const bool is_written = (!type || graphviz_render(&chart, type, &picture, &why) || complain_of(&why)) &&
-                            output_write(path, type ? &picture : &chart, options);
+    const bool is_written =
+        (!type || graphviz_render(&chart, type, &picture, &why) || complain_of(&why)) &&
+        output_write(path, type ? &picture : &chart, options);
     buffer_free(&chart);
     buffer_free(&picture);
     return is_written;

@@ -54,8 +54,9 @@ bool graphviz_render(const Buffer *chart, const char *type, Buffer *picture, Buf
     if (out)
         fclose(out);
     if (error == ENOENT && in && out)
-        buffer_add(why, "a picture needs Graphviz's 'dot', which is not installed: 'sudo apt install "
-                        "graphviz', 'sudo dnf install graphviz' or 'brew install graphviz'");
+        buffer_add(why,
+                   "a picture needs Graphviz's 'dot', which is not installed: 'sudo apt install "
+                   "graphviz', 'sudo dnf install graphviz' or 'brew install graphviz'");
     else if (error)
         buffer_format(why, "Graphviz's 'dot' failed%s%s", error > 0 ? ": " : "",
                       error > 0 ? strerror(error) : "");

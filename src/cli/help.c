@@ -14,21 +14,22 @@ void help_print_overview(FILE *file) {
         fprintf(file, "  %-12s%s\n", command_at(id)->name, command_at(id)->summary);
     Buffer names = {0};
     machines_add_names(machines_built_in(), &names);
-    fprintf(file,
-            "\nThe machines are %s.\n"
-            "'rmkit help COMMAND' and 'rmkit help MACHINE' say more, and --version gives the version.\n"
-            "'rmkit < FILE', 'rmkit -r' and 'rmkit -d FILE' are short for run, repl and debug.\n\n"
-            "  rmkit run examples/add.urm 2 3\n\n"
-            "Exit codes: 0 halted, 1 a wrong or differing answer, 2 bad usage or source, 3 fault,\n"
-            "4 never halts, 5 a limit was reached, 130 interrupted.\n",
-            names.data);
+    fprintf(
+        file,
+        "\nThe machines are %s.\n"
+        "'rmkit help COMMAND' and 'rmkit help MACHINE' say more, and --version gives the version.\n"
+        "'rmkit < FILE', 'rmkit -r' and 'rmkit -d FILE' are short for run, repl and debug.\n\n"
+        "  rmkit run examples/add.urm 2 3\n\n"
+        "Exit codes: 0 halted, 1 a wrong or differing answer, 2 bad usage or source, 3 fault,\n"
+        "4 never halts, 5 a limit was reached, 130 interrupted.\n",
+        names.data);
     buffer_free(&names);
 }
 
 static void print_option(const Option *option, bool names_machine) {
     Buffer form = {0};
-    buffer_format(&form, "  %c%c%c --%s", option->letter ? '-' : ' ', option->letter ? option->letter : ' ',
-                  option->letter ? ',' : ' ', option->name);
+    buffer_format(&form, "  %c%c%c --%s", option->letter ? '-' : ' ',
+                  option->letter ? option->letter : ' ', option->letter ? ',' : ' ', option->name);
     if (option->argument)
         buffer_format(&form, option->id == OPTION_SPELLING ? "[=%s]" : " %s", option->argument);
     if (form.length + 2 > HELP_COLUMN) {
@@ -60,8 +61,8 @@ static void print_machine(const Machine *machine) {
     const OptionTable table = options_table();
     Buffer extensions = {0};
     add_extensions(machine, &extensions);
-    printf("%s: %s\n\n%s\nFiles end in %s, and comments start with", machine->name, machine->summary,
-           machine->help, extensions.data);
+    printf("%s: %s\n\n%s\nFiles end in %s, and comments start with", machine->name,
+           machine->summary, machine->help, extensions.data);
     for (const char *const *comment = machine->comments; *comment; comment++)
         printf(" %s", *comment);
     puts(machine->options ? "\n\noptions, each also a directive (a comment '@name value'):" : "");

@@ -48,8 +48,8 @@ bool job_start(Job *job, Run *run) {
     budget->interrupt = interrupts_catch(false);
     Values unnamed = {0};
     Buffer why = {0};
-    const bool is_started = inputs_give(&run->engine.state, job->inputs.count ? &job->inputs : &program->defaults,
-                                        &unnamed, &why);
+    const bool is_started = inputs_give(
+        &run->engine.state, job->inputs.count ? &job->inputs : &program->defaults, &unnamed, &why);
     if (is_started)
         warn_of_unnamed(program, &unnamed);
     else
@@ -61,13 +61,14 @@ bool job_start(Job *job, Run *run) {
 
 void job_shuffle(Run *run) {
     if (!run->engine.state.program->has_seed)
-        run->engine.state.random = hash_word((uint64_t)(clock_seconds() * 1e9)) + (uint64_t)getpid();
+        run->engine.state.random =
+            hash_word((uint64_t)(clock_seconds() * 1e9)) + (uint64_t)getpid();
 }
 
 Stop job_run(const Job *job, Run *run, const Value *step) {
     Limits limits = {.step = step, .interrupt = job->allowance.budget.interrupt};
-    const bool shows_progress = run->engine.writer != output_to_standard || !isatty(STDOUT_FILENO) ||
-                                run->engine.state.program->machine->print;
+    const bool shows_progress = run->engine.writer != output_to_standard ||
+                                !isatty(STDOUT_FILENO) || run->engine.state.program->machine->print;
     Stop stop = STOP_NONE;
     do {
         if (stop != STOP_NONE && shows_progress)
@@ -98,7 +99,9 @@ static void tell_how_to_give_inputs(const Job *job) {
     if (job->inputs.count || program->defaults.count || program->presets.count)
         return;
     Buffer file = {0};
-    escape_shell(&file, strcmp(program->source->name, file_display_name("-")) == 0 ? "-" : program->source->name);
+    escape_shell(&file, strcmp(program->source->name, file_display_name("-")) == 0
+                            ? "-"
+                            : program->source->name);
     if (program->machine->takes_words)
         remark("no inputs were given; they go after the file: rmkit run %s 1 1", file.data);
     else
@@ -111,7 +114,8 @@ static void tell_how_to_give_inputs(const Job *job) {
 Strings job_clauses(const Outcome *outcome) {
     Strings clauses = {0};
     const char *rest = outcome->message;
-    for (const char *end; outcome->status == STATUS_NEVER_HALTS && (end = strstr(rest, "; ")); rest = end + 2)
+    for (const char *end; outcome->status == STATUS_NEVER_HALTS && (end = strstr(rest, "; "));
+         rest = end + 2)
         PUSH(clauses, text_format("%.*s", (int)(end - rest), rest));
     strings_add(&clauses, rest);
     return clauses;

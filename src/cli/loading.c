@@ -33,12 +33,13 @@ bool loading_prepare(const Options *options, LoadOptions *load) {
     return !name || load->machine;
 }
 
-Program *load_quietly(const char *path, const LoadOptions *load, Diagnostics *diagnostics, Buffer *why) {
+Program *load_quietly(const char *path, const LoadOptions *load, Diagnostics *diagnostics,
+                      Buffer *why) {
     Buffer content = {0};
     if (!file_read(path, &content, why))
         return NULL;
-    Program *program =
-        program_load(file_display_name(path), buffer_text(&content), content.length, load, diagnostics);
+    Program *program = program_load(file_display_name(path), buffer_text(&content), content.length,
+                                    load, diagnostics);
     buffer_free(&content);
     return program;
 }
@@ -69,14 +70,16 @@ bool is_input_rather_than_file(const char *word) {
 
 static void remark_on_foreign_options(const Options *options, const Machine *machine) {
     FOR_EACH (option, options->given)
-        if (option->id == OPTION_SETTING && option->machine && !machine_find_option(machine, option->name))
+        if (option->id == OPTION_SETTING && option->machine &&
+            !machine_find_option(machine, option->name))
             remark("--%s is an option of %s, and does nothing for a %s program", option->name,
                    option->machine->name, machine->name);
 }
 
 Program *load_with_inputs(const Options *options, size_t first, Strings *inputs) {
     const Strings *operands = &options->operands;
-    const bool has_path = first < operands->count && !is_input_rather_than_file(operands->items[first]);
+    const bool has_path =
+        first < operands->count && !is_input_rather_than_file(operands->items[first]);
     if (!has_path && isatty(STDIN_FILENO)) {
         complain("name the file that holds the program, or give '-' to type it");
         return NULL;

@@ -12,7 +12,8 @@ bool is_input_rather_than_file(const char *word);
 // Prints nothing but a mistake in the options.
 bool loading_prepare(const Options *options, LoadOptions *load);
 // Prints nothing: the diagnostics, or else `why`, say what is wrong.
-Program *load_quietly(const char *path, const LoadOptions *load, Diagnostics *diagnostics, Buffer *why);
+Program *load_quietly(const char *path, const LoadOptions *load, Diagnostics *diagnostics,
+                      Buffer *why);
 // `words` may be NULL.
 Program *load_program(const Options *options, const char *path, const Strings *words);
 // From the operand at `first`, or from a pipe if there is none; the later operands are `inputs`.

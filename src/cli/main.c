@@ -31,7 +31,8 @@ static CommandId choose_command(Options *options) {
     if (id == COMMAND_COUNT)
         explain_unknown(operands->items[0]);
     free(operands->items[0]);
-    memmove((void *)operands->items, (void *)(operands->items + 1), --operands->count * sizeof(char *));
+    memmove((void *)operands->items, (void *)(operands->items + 1),
+            --operands->count * sizeof(char *));
     return id;
 }
 

@@ -8,8 +8,9 @@
 
 #define FOR(command) (1U << COMMAND_##command)
 #define RUNNERS (FOR(RUN) | FOR(TRACE) | FOR(DEBUG) | FOR(COMPARE) | FOR(TEST) | FOR(GRAPH))
-#define WRITERS \
-    (FOR(TRACE) | FOR(ASM) | FOR(DISASM) | FOR(TRANSLATE) | FOR(COMPARE) | FOR(TEST) | FOR(GRAPH) | FOR(GODEL))
+#define WRITERS                                                                        \
+    (FOR(TRACE) | FOR(ASM) | FOR(DISASM) | FOR(TRANSLATE) | FOR(COMPARE) | FOR(TEST) | \
+     FOR(GRAPH) | FOR(GODEL))
 #define READERS (RUNNERS | WRITERS | FOR(REPL) | FOR(CHECK))
 
 enum { FIRST_CODE = 256 }; // of what getopt_long returns for a long option
@@ -22,16 +23,19 @@ static const Option common[] = {
     {OPTION_PROFILE, 0, "profile", NULL, "list how often each instruction ran", FOR(RUN)},
     {OPTION_TO, 0, "to", "NAME", "the machine to translate to", FOR(TRANSLATE)},
     {OPTION_TO, 0, "to", "NAMES", "add translations of the file: all, or a list", FOR(COMPARE)},
-    {OPTION_BARE, 0, "bare", NULL, "write only what the original implementation accepts", FOR(TRANSLATE)},
+    {OPTION_BARE, 0, "bare", NULL, "write only what the original implementation accepts",
+     FOR(TRANSLATE)},
     {OPTION_DROP_OUTPUT, 0, "drop-output", NULL, "leave printing out of a translation",
      FOR(TRANSLATE) | FOR(COMPARE) | FOR(GODEL)},
     {OPTION_CASES, 0, "cases", "FILE", "take the cases from a spreadsheet's export", FOR(TEST)},
     {OPTION_AGAINST, 0, "against", "FILE", "take the right answers from this program", FOR(TEST)},
     {OPTION_INPUT, 0, "input", "SET", "values for the next argument: 0..10 or 1,2,10^9",
      FOR(COMPARE) | FOR(TEST)},
-    {OPTION_FORMAT, 0, "format", "table|csv|json|markdown|latex", "the form of the output", FOR(TRACE)},
+    {OPTION_FORMAT, 0, "format", "table|csv|json|markdown|latex", "the form of the output",
+     FOR(TRACE)},
     {OPTION_FORMAT, 0, "format", "table|csv|json|markdown", "the form of the output", FOR(COMPARE)},
-    {OPTION_FORMAT, 0, "format", "table|csv|json|markdown|tap|junit", "the form of the output", FOR(TEST)},
+    {OPTION_FORMAT, 0, "format", "table|csv|json|markdown|tap|junit", "the form of the output",
+     FOR(TEST)},
     {OPTION_HTML, 0, "html", "FILE", "write a self-contained page", FOR(TRACE) | FOR(COMPARE)},
     {OPTION_FROM, 0, "from", "N", "start at step N", FOR(TRACE)},
     {OPTION_REGISTERS, 0, "registers", "LIST", "the registers to show, as in r0,r2", FOR(TRACE)},
@@ -41,16 +45,20 @@ static const Option common[] = {
     {OPTION_CODING, 0, "coding", "cambridge|cutland", "the coding of programs", FOR(GODEL)},
     {OPTION_LIST, 0, "list", NULL, "encode the operands as a list", FOR(GODEL)},
     {OPTION_PAIR, 0, "pair", NULL, "encode the two operands as a pair", FOR(GODEL)},
-    {OPTION_AS, 0, "as", "program|list|pair|instruction", "what to decode the number as", FOR(GODEL)},
+    {OPTION_AS, 0, "as", "program|list|pair|instruction", "what to decode the number as",
+     FOR(GODEL)},
     {OPTION_EXPLAIN, 0, "explain", NULL, "show the working", FOR(GODEL)},
     {OPTION_OUTPUT, 'o', "output", "FILE", "write to FILE, whole or not at all", WRITERS},
     {OPTION_SETTING, 0, "in", "LIST", "the input registers, as in r1,r2", READERS},
     {OPTION_SETTING, 0, "out", "REGISTER", "the result register", READERS},
     {OPTION_MAX_STEPS, 0, "max-steps", "N", "stop after exactly N steps", RUNNERS},
     {OPTION_TIMEOUT, 0, "timeout", "SECONDS", "stop after this long; 0 for never", RUNNERS},
-    {OPTION_MAX_MEMORY, 0, "max-memory", "SIZE", "limit registers and output, as in 64M", RUNNERS | FOR(REPL)},
-    {OPTION_NO_ACCEL, 0, "no-accel", NULL, "execute every step: no closed forms, no proofs", RUNNERS},
-    {OPTION_JOBS, 'j', "jobs", "N", "runs at a time (default: one for each core)", FOR(COMPARE) | FOR(TEST)},
+    {OPTION_MAX_MEMORY, 0, "max-memory", "SIZE", "limit registers and output, as in 64M",
+     RUNNERS | FOR(REPL)},
+    {OPTION_NO_ACCEL, 0, "no-accel", NULL, "execute every step: no closed forms, no proofs",
+     RUNNERS},
+    {OPTION_JOBS, 'j', "jobs", "N", "runs at a time (default: one for each core)",
+     FOR(COMPARE) | FOR(TEST)},
     {OPTION_REPL, 'r', "repl", NULL, "the same as the command repl", 0},
     {OPTION_DEBUG, 'd', "debug", NULL, "the same as the command debug", 0},
     {OPTION_VERSION, 'V', "version", NULL, "print the version", 0},
@@ -120,15 +128,17 @@ static void take(Options *options, const Option *option, const char *value) {
 static const Option *find_option(const OptionTable *table, const char *word, int letter) {
     const size_t length = strcspn(word + 2, "=");
     FOR_EACH (option, *table)
-        if (word[1] == '-' ? strlen(option->name) == length && !strncmp(option->name, word + 2, length)
-                           : letter && option->letter == letter)
+        if (word[1] == '-'
+                ? strlen(option->name) == length && !strncmp(option->name, word + 2, length)
+                : letter && option->letter == letter)
             return option;
     return NULL;
 }
 
 static bool refuse(const OptionTable *table, const char *word, const Option *option) {
     if (option && option->argument)
-        return complain("--%s needs a value: --%s %s", option->name, option->name, option->argument);
+        return complain("--%s needs a value: --%s %s", option->name, option->name,
+                        option->argument);
     if (option)
         return complain("--%s takes no value", option->name);
     char *name = memory_copy_text(word + strspn(word, "-"));
@@ -150,8 +160,8 @@ static struct option *describe_for_getopt(const OptionTable *table, Buffer *lett
     for (size_t i = 0; i < table->count; i++) {
         const Option *option = &table->items[i];
         const int wanted = option->id == OPTION_SPELLING ? optional_argument : required_argument;
-        long_options[i] =
-            (struct option){option->name, option->argument ? wanted : no_argument, NULL, FIRST_CODE};
+        long_options[i] = (struct option){option->name, option->argument ? wanted : no_argument,
+                                          NULL, FIRST_CODE};
         if (option->letter)
             buffer_format(letters, "%c%s", option->letter, option->argument ? ":" : "");
     }
@@ -198,8 +208,8 @@ bool options_suit(const Options *options, CommandId command, const char *name) {
         for (size_t i = 0; i < COUNT_OF(common); i++)
             commands |= strcmp(common[i].name, given->name) == 0 ? common[i].commands : 0;
         if (!(commands & 1U << command))
-            return complain("'%s' has no option --%s; 'rmkit help %s' lists those that it has", name,
-                            given->name, name);
+            return complain("'%s' has no option --%s; 'rmkit help %s' lists those that it has",
+                            name, given->name, name);
     }
     return true;
 }

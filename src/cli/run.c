@@ -63,7 +63,8 @@ static void print_json(const Engine *engine, const Outcome *outcome) {
     json_text(&out, "status", status_name(outcome->status));
     add_json_value(&out, "steps", outcome->steps, outcome);
     if (program->counter_name)
-        add_json_value(&out, program->counter_name, state_get(&engine->state, program->counter), outcome);
+        add_json_value(&out, program->counter_name, state_get(&engine->state, program->counter),
+                       outcome);
     json_value(&out, "result", has_halted ? &outcome->result : NULL);
     if (!has_halted) {
         json_text(&out, "message", outcome->message);
@@ -105,7 +106,8 @@ static void print_profile(const Profile *profile) {
 }
 
 // The state is the answer if the run halted, or stopped where the user asked it to.
-static void print_plain(const Job *job, const State *state, const Outcome *outcome, bool only_result) {
+static void print_plain(const Job *job, const State *state, const Outcome *outcome,
+                        bool only_result) {
     const Value *limit = job->allowance.budget.steps;
     const Status status = outcome->status;
     const bool is_wanted = status == STATUS_NEVER_HALTS ? limit && value_equal(*limit, state->steps)
@@ -113,7 +115,8 @@ static void print_plain(const Job *job, const State *state, const Outcome *outco
     Buffer out = {0};
     if (only_result && status == STATUS_HALTED)
         value_print(&out, outcome->result);
-    else if (!only_result && is_wanted && job->program->machine->print && is_printable(state->bytes, outcome))
+    else if (!only_result && is_wanted && job->program->machine->print &&
+             is_printable(state->bytes, outcome))
         job->program->machine->print(state, &out);
     if (out.length)
         puts(out.data);
@@ -159,7 +162,8 @@ static ExitCode run_and_report(const Job *job, Run *run, const Options *options)
         print_plain(job, &engine->state, &outcome, values[OPTION_RESULT]);
     if (engine->profile && !values[OPTION_JSON])
         print_profile(engine->profile);
-    const bool tells = values[OPTION_STATS] || (isatty(STDERR_FILENO) && isatty(STDOUT_FILENO) && !values[OPTION_JSON]);
+    const bool tells = values[OPTION_STATS] ||
+                       (isatty(STDERR_FILENO) && isatty(STDOUT_FILENO) && !values[OPTION_JSON]);
     if (stop != STOP_HALTED && (tells || !values[OPTION_JSON]))
         job_explain(job, run, &outcome);
     else if (tells)

@@ -46,7 +46,8 @@ static size_t shown_width(const char *text) {
     return width;
 }
 
-static void add_cell(const Table *table, Column *column, const char *text, bool is_title, Buffer *row) {
+static void add_cell(const Table *table, Column *column, const char *text, bool is_title,
+                     Buffer *row) {
     size_t padding = 0;
     if (table->format == FORMAT_TABLE) {
         column->width = MAX(column->width, shown_width(text));
@@ -55,7 +56,8 @@ static void add_cell(const Table *table, Column *column, const char *text, bool 
         escape_json(row, column->title);
         buffer_add(row, ": ");
     } else if (table->format == FORMAT_HTML) {
-        buffer_format(row, "<%s%s>", is_title ? "th" : "td", column->is_numeric ? " class=\"number\"" : "");
+        buffer_format(row, "<%s%s>", is_title ? "th" : "td",
+                      column->is_numeric ? " class=\"number\"" : "");
     }
     buffer_repeat(row, ' ', column->is_numeric ? padding : 0);
     styles[table->format].escape(row, text);
@@ -68,7 +70,8 @@ static void add_cell(const Table *table, Column *column, const char *text, bool 
 static void write_row(const Table *table, char *const *cells) {
     const Style *style = &styles[table->format];
     Buffer row = {0};
-    buffer_format(&row, "%s%s", table->format == FORMAT_JSON && table->rows ? "," : "", style->row_start);
+    buffer_format(&row, "%s%s", table->format == FORMAT_JSON && table->rows ? "," : "",
+                  style->row_start);
     for (size_t i = 0; i < table->columns.count; i++) {
         Column *column = &table->columns.items[i];
         buffer_add(&row, i ? style->separator : "");
@@ -152,7 +155,8 @@ void table_add_value(Table *table, Value value) {
     Buffer text = {0};
     if (is_for_reading && !table->digits)
         value_print_short(&text, value);
-    else if (is_for_reading && !value_is_zero(value) && number_log10(VIEW(value)) >= (double)table->digits)
+    else if (is_for_reading && !value_is_zero(value) &&
+             number_log10(VIEW(value)) >= (double)table->digits)
         add_rounded(&text, value);
     else
         value_print(&text, value);

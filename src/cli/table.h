@@ -1,4 +1,5 @@
-// The one table writer. It streams; only a terminal's table holds back its first rows, to measure them.
+// The one table writer. It streams; only a terminal's table holds back its first rows, to measure
+// them.
 #ifndef RMKIT_CLI_TABLE_H
 #define RMKIT_CLI_TABLE_H
 
@@ -27,7 +28,7 @@ typedef struct {
 typedef struct {
     Format format;
     FILE *file;
-    size_t digits;       // where a table is for reading, longer numbers are rounded; 0 for the usual
+    size_t digits; // where a table is for reading, longer numbers are rounded; 0 for the usual
     VECTOR(Column) columns;
     Strings cells; // not written yet
     size_t rows;   // written

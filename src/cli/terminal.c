@@ -21,9 +21,9 @@ static struct {
 
 ExitCode exit_code_for(Status status) {
     static const ExitCode codes[] = {
-        [STATUS_HALTED] = EXIT_DONE,   [STATUS_NEVER_HALTS] = EXIT_NEVER_HALTS,
-        [STATUS_FAULT] = EXIT_FAULT,   [STATUS_INTERRUPTED] = EXIT_INTERRUPTED,
-        [STATUS_LIMIT] = EXIT_LIMIT,   [STATUS_INVALID] = EXIT_BAD_USE};
+        [STATUS_HALTED] = EXIT_DONE, [STATUS_NEVER_HALTS] = EXIT_NEVER_HALTS,
+        [STATUS_FAULT] = EXIT_FAULT, [STATUS_INTERRUPTED] = EXIT_INTERRUPTED,
+        [STATUS_LIMIT] = EXIT_LIMIT, [STATUS_INVALID] = EXIT_BAD_USE};
     return codes[status];
 }
 
@@ -103,7 +103,8 @@ void progress_of_tasks(size_t done, size_t total) {
         fprintf(stderr, "\r\x1b[K%zu of %zu runs done", done, total);
 }
 
-PRINTF_LIKE(2, 0) static void write_line(const char *prefix, const char *format, va_list arguments) {
+PRINTF_LIKE(2, 0)
+static void write_line(const char *prefix, const char *format, va_list arguments) {
     Buffer raw = {0};
     Buffer line = {0};
     buffer_vformat(&raw, format, arguments);
@@ -168,7 +169,8 @@ static void on_interrupt(int number) {
 }
 
 volatile sig_atomic_t *interrupts_catch(bool breaks_reads) {
-    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = breaks_reads ? 0 : SA_RESTART};
+    struct sigaction action = {.sa_handler = on_interrupt,
+                               .sa_flags = breaks_reads ? 0 : SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
     return &interrupted;

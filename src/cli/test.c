@@ -25,12 +25,14 @@ static char *first_error(const Diagnostics *diagnostics) {
                        : text_format("unreadable: %s", error->message);
 }
 
-static void load_submission(const Marking *marking, const LoadOptions *load, Submission *submission) {
+static void load_submission(const Marking *marking, const LoadOptions *load,
+                            Submission *submission) {
     Diagnostics diagnostics = {0};
     Buffer why = {0};
     submission->program = load_quietly(submission->path, load, &diagnostics, &why);
     if (!submission->program)
-        submission->problem = why.length ? text_format("unreadable: %s", why.data) : first_error(&diagnostics);
+        submission->problem =
+            why.length ? text_format("unreadable: %s", why.data) : first_error(&diagnostics);
     else if (marking->has_own_cases && !submission->program->cases.count)
         submission->problem = memory_copy_text("no cases: it has no @expect lines");
     else if (marking->has_own_cases)
@@ -82,8 +84,9 @@ static bool list_inputs(Marking *marking, Program *reference) {
         marking->cases = reference->cases;
         reference->cases = (Cases){0};
     }
-    return is_read && (marking->cases.count ||
-                       complain("--against needs one --input for each argument, as in: --input 0..9"));
+    return is_read &&
+           (marking->cases.count ||
+            complain("--against needs one --input for each argument, as in: --input 0..9"));
 }
 
 // -m is for the submissions; the reference may be on any machine, if its name says which.
@@ -93,10 +96,11 @@ static bool ask_reference(Marking *marking, const char *path) {
         own.values[OPTION_MACHINE] = NULL;
     Program *reference = load_program(&own, path, NULL);
     Buffer why = {0};
-    const bool is_answered = reference && list_inputs(marking, reference) &&
-                             (grading_ask_reference(&marking->cases, reference, &marking->allowance.budget,
-                                                    &marking->allowance.workforce, &why) ||
-                              complain_of(&why));
+    const bool is_answered =
+        reference && list_inputs(marking, reference) &&
+        (grading_ask_reference(&marking->cases, reference, &marking->allowance.budget,
+                               &marking->allowance.workforce, &why) ||
+         complain_of(&why));
     program_free(reference);
     return is_answered;
 }
@@ -146,7 +150,8 @@ static ExitCode mark(Marking *marking, Format format) {
 
 static ExitCode execute(const Options *options) {
     Marking marking = {.options = options,
-                       .has_own_cases = !options->values[OPTION_CASES] && !options->values[OPTION_AGAINST]};
+                       .has_own_cases =
+                           !options->values[OPTION_CASES] && !options->values[OPTION_AGAINST]};
     Format format = FORMAT_TABLE;
     ExitCode code = EXIT_BAD_USE;
     if (command_counts(&test_command, options, 1, SIZE_MAX) &&

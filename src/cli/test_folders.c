@@ -15,8 +15,9 @@ typedef struct {
 } Search;
 
 static void add(const Search *search, const char *path, const char *problem) {
-    PUSH(*search->submissions, (Submission){.path = memory_copy_text(path),
-                                            .problem = problem ? text_format("unreadable: %s", problem) : NULL});
+    PUSH(*search->submissions,
+         (Submission){.path = memory_copy_text(path),
+                      .problem = problem ? text_format("unreadable: %s", problem) : NULL});
 }
 
 static void search_folder(Search *search, const char *folder);
@@ -29,7 +30,8 @@ static void visit(Search *search, const char *path) {
     else if (!search->takes_any_file && !machines_for_file(machines_built_in(), path))
         strings_add(&search->passed_over, path);
     else
-        add(search, path, stat(path, &status) != 0 || S_ISREG(status.st_mode) ? NULL : "it is not a plain file");
+        add(search, path,
+            stat(path, &status) != 0 || S_ISREG(status.st_mode) ? NULL : "it is not a plain file");
 }
 
 static void search_folder(Search *search, const char *folder) {
@@ -39,7 +41,8 @@ static void search_folder(Search *search, const char *folder) {
         add(search, folder, strerror(errno));
     for (int i = 0; i < count; i++) {
         const char *name = entries[i]->d_name;
-        char *path = text_format("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+        char *path =
+            text_format("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
         if (*name != '.')
             visit(search, path);
         free(path);
@@ -51,10 +54,12 @@ static void search_folder(Search *search, const char *folder) {
 // A student's "answer.txt" must not vanish without a word.
 static void tell_of_passed_over(const Strings *paths) {
     Buffer names = {0};
-    strings_join(&(Strings){paths->items, MIN(paths->count, MOST_PASSED_OVER_NAMED), 0}, ", ", &names);
+    strings_join(&(Strings){paths->items, MIN(paths->count, MOST_PASSED_OVER_NAMED), 0}, ", ",
+                 &names);
     if (paths->count)
-        remark("passed over %zu file%s without a machine's extension (-m reads every file): %s%s", paths->count,
-               text_plural(paths->count), names.data, paths->count > MOST_PASSED_OVER_NAMED ? ", ..." : "");
+        remark("passed over %zu file%s without a machine's extension (-m reads every file): %s%s",
+               paths->count, text_plural(paths->count), names.data,
+               paths->count > MOST_PASSED_OVER_NAMED ? ", ..." : "");
     buffer_free(&names);
 }
 

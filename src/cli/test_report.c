@@ -27,7 +27,8 @@ static void add_number(Buffer *out, const char *number) {
 }
 
 static char *describe_finding(const Case *item, const Grade *grade) {
-    static const char *const phrases[VERDICT_COUNT] = {"passed", "wrong", "never halts", "out of limit", "fault"};
+    static const char *const phrases[VERDICT_COUNT] = {"passed", "wrong", "never halts",
+                                                       "out of limit", "fault"};
     Buffer text = {0};
     buffer_format(&text, "%s: expected ", phrases[grade->verdict]);
     add_number(&text, item->expected ? item->expected : "never-halts");
@@ -42,7 +43,8 @@ static void add_word(Buffer *command, const char *prefix, const char *word) {
 }
 
 // With no inputs the debugger would take the @default line, so one register is named instead.
-static char *describe_command(const Options *options, const Submission *submission, const Case *item) {
+static char *describe_command(const Options *options, const Submission *submission,
+                              const Case *item) {
     Buffer command = {0};
     buffer_add(&command, "rmkit debug");
     if (options->values[OPTION_MACHINE])
@@ -156,7 +158,8 @@ static void add_details(Report *report, const Submission *submission) {
         account_free(&account);
     }
     if (failures > MOST_FAILURES_SHOWN)
-        buffer_format(out, "  and %zu more; --format tap lists them all\n", failures - MOST_FAILURES_SHOWN);
+        buffer_format(out, "  and %zu more; --format tap lists them all\n",
+                      failures - MOST_FAILURES_SHOWN);
 }
 
 static void add_terminal_details(Report *report, const Submissions *submissions) {
@@ -222,10 +225,12 @@ static void add_tap(Report *report, const Submissions *submissions) {
     FOR_EACH (submission, *submissions) {
         for (size_t i = 0; i < MAX(graded_count(submission), 1); i++) {
             const bool is_bad = submission->problem || has_failed(submission, i);
-            Account account = submission->problem ? (Account){0} : account_of(report, submission, i);
+            Account account =
+                submission->problem ? (Account){0} : account_of(report, submission, i);
             buffer_format(out, "%sok %zu", is_bad ? "not " : "", ++number);
             add_line(out, escape_tap, " - ", submission->path, ": ");
-            add_line(out, escape_tap, "", submission->problem ? submission->problem : account.inputs, "\n");
+            add_line(out, escape_tap, "",
+                     submission->problem ? submission->problem : account.inputs, "\n");
             if (is_bad && !submission->problem) {
                 add_line(out, escape_terminal, "# ", account.finding, "\n");
                 add_line(out, escape_terminal, "# ", account.command, "\n");
@@ -239,13 +244,16 @@ static void add_junit_case(Report *report, const Submission *submission, size_t 
     Buffer *out = &report->out;
     add_line(out, escape_xml, "    <testcase classname=\"", submission->path, "\"");
     if (submission->problem) {
-        add_line(out, escape_xml, " name=\"load\"><error message=\"", submission->problem, "\"/></testcase>\n");
+        add_line(out, escape_xml, " name=\"load\"><error message=\"", submission->problem,
+                 "\"/></testcase>\n");
         return;
     }
     Account account = account_of(report, submission, index);
-    add_line(out, escape_xml, " name=\"", account.inputs, has_failed(submission, index) ? "\">" : "\"/>\n");
+    add_line(out, escape_xml, " name=\"", account.inputs,
+             has_failed(submission, index) ? "\">" : "\"/>\n");
     if (has_failed(submission, index)) {
-        add_line(out, escape_xml, "<failure type=\"", verdict_name(submission->grades[index].verdict), "\"");
+        add_line(out, escape_xml, "<failure type=\"",
+                 verdict_name(submission->grades[index].verdict), "\"");
         add_line(out, escape_xml, " message=\"", account.finding, "\">");
         add_line(out, escape_xml, "", account.command, "</failure></testcase>\n");
     }
@@ -267,7 +275,8 @@ static void add_junit(Report *report, const Submissions *submissions) {
     buffer_add(out, "</testsuites>\n");
 }
 
-void test_write_report(const Submissions *submissions, Format format, const Options *options, FILE *file) {
+void test_write_report(const Submissions *submissions, Format format, const Options *options,
+                       FILE *file) {
     Report report = {options};
     if (format == FORMAT_JSON)
         add_json(&report, submissions);

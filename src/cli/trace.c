@@ -34,8 +34,9 @@ static bool choose_registers(Tracer *tracer) {
     bool is_read = true;
     for (size_t i = 0; i < names.count && is_read; i++) {
         PUSH(tracer->shown, ZERO);
-        is_read = program_parse_register(tracer->job.program, names.items[i], &LAST(tracer->shown)) ||
-                  complain("--registers: '%s' is not a register such as r1", names.items[i]);
+        is_read =
+            program_parse_register(tracer->job.program, names.items[i], &LAST(tracer->shown)) ||
+            complain("--registers: '%s' is not a register such as r1", names.items[i]);
     }
     strings_free(&names);
     return is_read;
@@ -115,7 +116,9 @@ static Stop find_end(const Tracer *tracer, size_t rows) {
         return STOP_INTERRUPTED;
     if (tracer->has_table && output_has_failed(tracer->table.file))
         return STOP_WRITE_FAILED;
-    return isfinite(tracer->job.deadline) && clock_seconds() >= tracer->job.deadline ? STOP_TIME_LIMIT : STOP_NONE;
+    return isfinite(tracer->job.deadline) && clock_seconds() >= tracer->job.deadline
+               ? STOP_TIME_LIMIT
+               : STOP_NONE;
 }
 
 static Stop add_row(Tracer *tracer, size_t rows) {
@@ -183,9 +186,10 @@ static Stop add_rows(Tracer *tracer, size_t *rows) {
 static ExitCode conclude(Tracer *tracer, Stop stop, size_t rows) {
     Outcome outcome = outcome_of(&tracer->run, stop);
     if (stop == STOP_STEP_LIMIT && rows == tracer->most_rows)
-        remark("stopped after %zu rows; --max-steps N goes on to step N, --from N starts later, and "
-               "--loops folds loops",
-               rows);
+        remark(
+            "stopped after %zu rows; --max-steps N goes on to step N, --from N starts later, and "
+            "--loops folds loops",
+            rows);
     else if (stop != STOP_HALTED && stop != STOP_WRITE_FAILED)
         job_explain(&tracer->job, &tracer->run, &outcome);
     const ExitCode code = stop == STOP_WRITE_FAILED ? EXIT_BAD_USE : exit_code_for(outcome.status);
@@ -198,7 +202,8 @@ static ExitCode trace(Tracer *tracer) {
     const char *const *values = options->values;
     const Program *program = tracer->job.program;
     Output output;
-    if (!choose_registers(tracer) || !choose_steps(tracer) || !output_open(&output, values[OPTION_OUTPUT], options))
+    if (!choose_registers(tracer) || !choose_steps(tracer) ||
+        !output_open(&output, values[OPTION_OUTPUT], options))
         return EXIT_BAD_USE;
     tracer->folds_loops = values[OPTION_LOOPS];
     tracer->prints = MIN(program_find_opcode(program, OP_PRINT_CHAR),
@@ -219,7 +224,8 @@ static ExitCode trace(Tracer *tracer) {
         return code;
     }
     const Strings *inputs = tracer->job.inputs.count ? &tracer->job.inputs : &program->defaults;
-    return output_close(&output) && (!values[OPTION_HTML] || !rows || trace_page_write(&tracer->page, inputs, options))
+    return output_close(&output) && (!values[OPTION_HTML] || !rows ||
+                                     trace_page_write(&tracer->page, inputs, options))
                ? code
                : EXIT_BAD_USE;
 }

@@ -43,7 +43,8 @@ static char *draw_chart(const Program *program) {
     Buffer why = {0};
     flowchart_write(program, NULL, true, &chart);
     if (program->count > LARGEST_CHART)
-        remark("the page has no flowchart, since the program has over %d instructions", LARGEST_CHART);
+        remark("the page has no flowchart, since the program has over %d instructions",
+               LARGEST_CHART);
     else if (!graphviz_render(&chart, "svg", &picture, &why))
         remark("the page has no flowchart: %s", why.data);
     const char *start = strstr(buffer_text(&picture), "<svg");

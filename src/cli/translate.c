@@ -10,13 +10,15 @@ static bool wants_source(const Options *options, const Machine *target) {
     if (!target->source_notation)
         return false;
     char *extension = text_format(".%s", target->source_notation);
-    const bool is_wanted = text_equal_caseless(options->values[OPTION_TO], target->source_notation) ||
-                           (path && name_has_extension(path, extension));
+    const bool is_wanted =
+        text_equal_caseless(options->values[OPTION_TO], target->source_notation) ||
+        (path && name_has_extension(path, extension));
     free(extension);
     return is_wanted;
 }
 
-static bool write_translation(const Program *program, const Machine *target, const Options *options) {
+static bool write_translation(const Program *program, const Machine *target,
+                              const Options *options) {
     const Translation translation = {.target = target,
                                      .is_bare = options->values[OPTION_BARE],
                                      .is_source = wants_source(options, target),
@@ -25,7 +27,8 @@ static bool write_translation(const Program *program, const Machine *target, con
     Buffer text = {0};
     const bool is_translated = translate(program, &translation, &diagnostics, &text);
     show_diagnostics(&diagnostics);
-    const bool is_written = is_translated && output_write(options->values[OPTION_OUTPUT], &text, options);
+    const bool is_written =
+        is_translated && output_write(options->values[OPTION_OUTPUT], &text, options);
     buffer_free(&text);
     return is_written;
 }
@@ -41,7 +44,8 @@ static ExitCode execute(const Options *options) {
     const bool is_written =
         program &&
         (!inputs.count || program->machine->takes_words ||
-         complain("a translation takes its inputs when it is run, so '%s' has no use here", inputs.items[0])) &&
+         complain("a translation takes its inputs when it is run, so '%s' has no use here",
+                  inputs.items[0])) &&
         write_translation(program, target, options);
     program_free(program);
     strings_free(&inputs);

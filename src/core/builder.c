@@ -158,7 +158,8 @@ void builder_resolve_fault(Builder *builder, const Reference *reference, Opcode 
 }
 
 void builder_suggest_label(Builder *builder, const Names *labels, const char *name) {
-    const char *nearest = builder->diagnostics->last_was_dropped ? NULL : names_nearest(labels, name);
+    const char *nearest =
+        builder->diagnostics->last_was_dropped ? NULL : names_nearest(labels, name);
     if (nearest)
         report_hint(builder->diagnostics, "did you mean '%s'?", nearest);
 }

@@ -144,8 +144,7 @@ static void check_options(Builder *builder) {
         const MachineOption *option = machine_find_option(builder->program->machine, setting->name);
         if (option && !normalise_option(option, setting))
             report_error(builder->diagnostics, setting->span, "%s%s takes %s, not '%s'",
-                         prefix_of(setting), setting->name,
-                         describe_argument(option),
+                         prefix_of(setting), setting->name, describe_argument(option),
                          setting->value);
     }
 }

@@ -102,7 +102,8 @@ static bool jumps(const State *state, const Instruction *instruction) {
 static Edge choose_edge(const State *state, const Instruction *instruction) {
     if (!jumps(state, instruction))
         return (Edge){state->pc,
-                      instruction->op == OP_HALT ? state->program->count : instruction->next, false};
+                      instruction->op == OP_HALT ? state->program->count : instruction->next,
+                      false};
     if (instruction->is_indirect)
         return (Edge){state->pc, program_follow(state->program, state->slots[instruction->target]),
                       true};

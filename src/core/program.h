@@ -125,7 +125,8 @@ static inline Value program_slot_number(const Program *program, Slot slot) {
 }
 
 static inline bool program_slot_is(const Program *program, Slot slot, Value constant) {
-    return program_is_constant(program, slot) && value_equal(program_slot_number(program, slot), constant);
+    return program_is_constant(program, slot) &&
+           value_equal(program_slot_number(program, slot), constant);
 }
 
 static inline const char *program_string(const Program *program, uint32_t position) {

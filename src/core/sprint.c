@@ -70,11 +70,11 @@ static Kind computed_kind(Sprint *sprint, const Engine *engine, const Instructio
 
 static Kind choose_kind(Sprint *sprint, const Engine *engine, const Instruction *instruction,
                         Operation *op) {
-    static const Kind plain[] = {[OP_SET] = KIND_SET,    [OP_AND] = KIND_AND,
-                                 [OP_OR] = KIND_OR,      [OP_XOR] = KIND_XOR,
-                                 [OP_NOT] = KIND_SLOW,   [OP_RANDOM] = KIND_SLOW,
-                                 [OP_MMOV] = KIND_MMOV,  [OP_PRINT_CHAR] = KIND_SLOW,
-                                 [OP_HALT] = KIND_SLOW,  [OP_PRINT_NUMBER] = KIND_SLOW};
+    static const Kind plain[] = {
+        [OP_SET] = KIND_SET,          [OP_AND] = KIND_AND,         [OP_OR] = KIND_OR,
+        [OP_XOR] = KIND_XOR,          [OP_NOT] = KIND_SLOW,        [OP_RANDOM] = KIND_SLOW,
+        [OP_MMOV] = KIND_MMOV,        [OP_PRINT_CHAR] = KIND_SLOW, [OP_HALT] = KIND_SLOW,
+        [OP_PRINT_NUMBER] = KIND_SLOW};
     const Program *program = engine->state.program;
     if (traps_watch(&engine->traps, program, instruction))
         return KIND_SLOW;
@@ -114,7 +114,8 @@ static void record_last_step(Sprint *sprint, Engine *engine, Recording *recordin
                       .b = &state->slots[instruction->b],
                       .toll = UNLINKED,
                       .pc = engine->last.from,
-                      .expected = engine->last.to, .jumps = engine->last.is_jump,
+                      .expected = engine->last.to,
+                      .jumps = engine->last.is_jump,
                       .remaining = before};
     op->kind = (uint8_t)choose_kind(sprint, engine, instruction, op);
 }
@@ -169,7 +170,8 @@ static void link_to_here(const Sprint *sprint, const Engine *engine, const Opera
     const Path *path = sprint->paths[engine->state.pc];
     const bool is_loop = op->kind == KIND_LOOP;
     if (!path || traps_guard(&engine->traps, engine->state.pc) ||
-        (!is_loop && engine->last.is_jump && program_at(engine->state.program, op->pc)->is_indirect))
+        (!is_loop && engine->last.is_jump &&
+         program_at(engine->state.program, op->pc)->is_indirect))
         return;
     Operation *owned = (Operation *)op;
     owned->link = path->operations;

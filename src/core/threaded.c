@@ -24,8 +24,8 @@
     LOAD_SMALL(op->to->bits); \
     GIVE_UP_IF(overflows(a, b, &a))
 
-#define DO_BUMP                                                     \
-    a = op->to->bits;                                               \
+#define DO_BUMP                                                   \
+    a = op->to->bits;                                             \
     GIVE_UP_IF(a & 1 || __builtin_add_overflow(a, op->bits, &a)); \
     op->to->bits = a
 #define DO_DECREMENT                                       \
@@ -49,7 +49,7 @@
     b = op->b->bits;      \
     if (UNLIKELY(a == b)) \
         LEAVE((void)0)    \
-    GIVE_UP_IF(a & b & 1)
+    GIVE_UP_IF(a &b & 1)
 #define STAY_IF(condition)      \
     LOAD_SMALL(0);              \
     if (UNLIKELY(!(condition))) \
@@ -73,7 +73,7 @@
 #define STORE(result)         \
     LOAD_SMALL(op->to->bits); \
     op->to->bits = (result)
-#define DO_AND STORE(a & b)
+#define DO_AND STORE(a &b)
 #define DO_OR STORE(a | b)
 #define DO_XOR STORE(a ^ b)
 #define DO_WRAPPED_ADD STORE((a + b) & op->bits)
@@ -134,7 +134,7 @@ typedef struct {
 
 #define SINGLE_ADDRESS(kind, unused) .single[KIND_##kind] = &&kind,
 #define LOOP_ADDRESS(kind, unused) .then_loop[KIND_##kind] = &&kind##_LOOP,
-#define PAIR_ADDRESSES(second, first)                              \
+#define PAIR_ADDRESSES(second, first)                             \
     .pair[KIND_##first][KIND_##second] = &&first##_THEN_##second, \
     .pair_then_loop[KIND_##first][KIND_##second] = &&first##_THEN_##second##_LOOP,
 
@@ -145,7 +145,7 @@ typedef struct {
     kind:                            \
     THEN(kind) goto * op->handler;
 #define LOOP_HANDLER(kind, unused) kind##_LOOP : THEN(kind) DO_LOOP;
-#define PAIR_HANDLERS(second, first)                                   \
+#define PAIR_HANDLERS(second, first)                                     \
     first##_THEN_##second : THEN(first) THEN(second) goto * op->handler; \
     first##_THEN_##second##_LOOP : THEN(first) THEN(second) DO_LOOP;
 

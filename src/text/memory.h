@@ -35,19 +35,19 @@ __attribute__((returns_nonnull)) void *memory_reserve(void *block, size_t *capac
     }
 
 // The item is computed after the vector has moved, and must not itself push to it.
-#define PUSH(vector, ...)                                                                      \
-    do {                                                                                       \
+#define PUSH(vector, ...)                                                                       \
+    do {                                                                                        \
         (vector).items = memory_reserve((vector).items, &(vector).capacity, (vector).count + 1, \
-                                        sizeof(__typeof__(*(vector).items)));                  \
-        (vector).items[(vector).count] = __VA_ARGS__;                                          \
-        (vector).count++;                                                                      \
+                                        sizeof(__typeof__(*(vector).items)));                   \
+        (vector).items[(vector).count] = __VA_ARGS__;                                           \
+        (vector).count++;                                                                       \
     } while (0)
 
 #define LAST(vector) ((vector).items[(vector).count - 1])
 
 // Points `item` at each element in turn. The body must not grow the vector.
-#define FOR_EACH(item, vector)                                \
-    for (__typeof__(&*(vector).items) item = (vector).items;    \
+#define FOR_EACH(item, vector)                               \
+    for (__typeof__(&*(vector).items) item = (vector).items; \
          (item) != NULL && (item) < (vector).items + (vector).count; (item)++)
 
 #endif

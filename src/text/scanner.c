@@ -8,9 +8,8 @@
 #define TOTAL_NUMBER_BITS (8 * NUMBER_MAX_BITS)
 
 void scanner_init(Scanner *scanner, const char *const *comments, Diagnostics *diagnostics) {
-    *scanner = (Scanner){.text = diagnostics->source->text.data,
-                         .comments = comments,
-                         .diagnostics = diagnostics};
+    *scanner = (Scanner){
+        .text = diagnostics->source->text.data, .comments = comments, .diagnostics = diagnostics};
     mpz_init(scanner->number);
 }
 
@@ -215,7 +214,7 @@ bool scan_number(Scanner *scanner) {
 }
 
 bool scan_unknown_instruction(Scanner *scanner, Span word, const char *const *known,
-                                 const char *summary) {
+                              const char *summary) {
     if (span_is_empty(word)) {
         scan_expected(scanner, "an instruction");
         return report_hint(scanner->diagnostics, "%s", summary);

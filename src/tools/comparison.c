@@ -34,7 +34,8 @@ void comparison_run(Comparison *comparison, const Budget *budget, const Workforc
     const size_t size = grid_size(&comparison->grid);
     FOR_EACH (entrant, comparison->entrants)
         entrant->outcomes = NEW_ARRAY(Outcome, size);
-    parallel_for(workforce, size * comparison->entrants.count, run_one, &(Task){comparison, budget});
+    parallel_for(workforce, size * comparison->entrants.count, run_one,
+                 &(Task){comparison, budget});
     FOR_EACH (entrant, comparison->entrants)
         entrant->formula = fit_steps(&comparison->grid, entrant->outcomes);
 }

@@ -3,7 +3,8 @@
 #include "core/inputs.h"
 #include "core/load.h"
 
-static Outcome evaluate_loaded(const Program *program, const Strings *inputs, const Budget *budget) {
+static Outcome evaluate_loaded(const Program *program, const Strings *inputs,
+                               const Budget *budget) {
     Run run;
     run_init(&run, program, budget->pace);
     run.engine.memory_limit = budget->memory;
@@ -11,10 +12,10 @@ static Outcome evaluate_loaded(const Program *program, const Strings *inputs, co
     Buffer why = {0};
     Outcome outcome = {.status = STATUS_INVALID};
     if (inputs_give(&run.engine.state, inputs, NULL, &why)) {
-        const Limits limits = {
-            .step = budget->steps,
-            .deadline = budget->seconds > 0 ? clock_seconds() + budget->seconds : 0,
-            .interrupt = budget->interrupt};
+        const Limits limits = {.step = budget->steps,
+                               .deadline =
+                                   budget->seconds > 0 ? clock_seconds() + budget->seconds : 0,
+                               .interrupt = budget->interrupt};
         outcome = outcome_of(&run, run_until(&run, &limits));
     } else {
         outcome.message = buffer_take(&why);

@@ -58,9 +58,10 @@ static const Poly *newton_term(Fit *fit, size_t point) {
         algebra->has_failed |=
             nodes->count > 1 && place - first_place(fit, axis) >= vanishing_order(fit, axis);
         for (size_t i = first_place(fit, axis); i < place && !algebra->has_failed; i++)
-            term = poly_multiply(algebra, term,
-                                 poly_subtract(algebra, poly_variable(algebra, (Variable)(axis + 1)),
-                                               poly_constant(algebra, nodes->items[i])));
+            term =
+                poly_multiply(algebra, term,
+                              poly_subtract(algebra, poly_variable(algebra, (Variable)(axis + 1)),
+                                            poly_constant(algebra, nodes->items[i])));
     }
     return term;
 }

@@ -105,7 +105,8 @@ static void draw_edge(Chart *chart, Edge edge, const Value *count) {
         draw_later(chart, destination(chart, edge.to));
         buffer_format(out, "    n%u -> n%u", edge.from, destination(chart, edge.to));
     }
-    buffer_format(out, " [label=\" %s%s", is_branch ? condition : "", is_branch && count ? ": " : "");
+    buffer_format(out, " [label=\" %s%s", is_branch ? condition : "",
+                  is_branch && count ? ": " : "");
     if (count)
         value_print(out, *count);
     buffer_format(out, "\"%s];\n", is_branch ? ", style=dashed, arrowhead=normalnormal" : "");
@@ -150,7 +151,8 @@ static void draw_edges(Chart *chart, Pc pc) {
         draw_edge(chart, (Edge){pc, instruction->target, true}, jumps);
 }
 
-void flowchart_write(const Program *program, const Profile *profile, bool keeps_gotos, Buffer *out) {
+void flowchart_write(const Program *program, const Profile *profile, bool keeps_gotos,
+                     Buffer *out) {
     const Machine *machine = program->machine;
     Chart chart = {.program = program,
                    .profile = profile,

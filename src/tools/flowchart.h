@@ -1,4 +1,5 @@
-// A program's flowchart, in Graphviz's DOT. The node of the instruction at position N has the id nN.
+// A program's flowchart, in Graphviz's DOT. The node of the instruction at position N has the id
+// nN.
 #ifndef RMKIT_TOOLS_FLOWCHART_H
 #define RMKIT_TOOLS_FLOWCHART_H
 

@@ -72,7 +72,8 @@ bool godel_decode_list(Value code, long less, Values *list, Buffer *working, Buf
     mpz_add_ui(number, VIEW(code), (unsigned long)less);
     const mp_bitcnt_t length = mpz_popcount(number);
     if (length > LONGEST_LIST)
-        buffer_format(why, "this is a list of %lu items, and the limit is %d", length, LONGEST_LIST);
+        buffer_format(why, "this is a list of %lu items, and the limit is %d", length,
+                      LONGEST_LIST);
     for (mp_bitcnt_t start = 0; length <= LONGEST_LIST && list->count < length;) {
         const mp_bitcnt_t one = mpz_scan1(number, start);
         PUSH(*list, value_of((long)(one - start)));

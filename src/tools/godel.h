@@ -4,7 +4,8 @@
 
 #include "core/pairing.h"
 
-// [] = 0 and x::rest = <<x, rest>>, less `less`. If that is too large to hold, `why` says how large.
+// [] = 0 and x::rest = <<x, rest>>, less `less`. If that is too large to hold, `why` says how
+// large.
 bool godel_encode_list(const Values *list, long less, Value *code, Buffer *working, Buffer *why);
 bool godel_decode_list(Value code, long less, Values *list, Buffer *working, Buffer *why);
 // For a program of the machine that the coding belongs to.

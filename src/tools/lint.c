@@ -2,7 +2,8 @@
 
 #include "core/flow.h"
 
-static void warn_of_unreachable(const Program *program, const Flow *flow, Diagnostics *diagnostics) {
+static void warn_of_unreachable(const Program *program, const Flow *flow,
+                                Diagnostics *diagnostics) {
     for (Pc pc = 0; pc < program->count; pc++) {
         if (flow->ways[pc])
             continue;
@@ -15,7 +16,8 @@ static void warn_of_unreachable(const Program *program, const Flow *flow, Diagno
                            "this instruction and the next %zu are unreachable: nothing leads here",
                            following);
         else
-            report_warning(diagnostics, span, "this instruction is unreachable: nothing leads here");
+            report_warning(diagnostics, span,
+                           "this instruction is unreachable: nothing leads here");
     }
 }
 

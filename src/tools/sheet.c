@@ -107,9 +107,9 @@ static void read_row(Sheet *sheet) {
 
 static bool looks_like_data(const char *text) {
     char *expected = NULL;
-    const bool is_data = case_parse_expected(text, &expected) ||
-                         (*text && !text[strspn(text, "0123456789.,+-eE ")] &&
-                          strpbrk(text, "0123456789"));
+    const bool is_data =
+        case_parse_expected(text, &expected) ||
+        (*text && !text[strspn(text, "0123456789.,+-eE ")] && strpbrk(text, "0123456789"));
     free(expected);
     return is_data;
 }
@@ -174,7 +174,8 @@ static bool check_shape(Sheet *sheet, size_t first) {
         sheet->first_column = first;
         sheet->width = sheet->cells.count;
     }
-    return sheet->allows_words || (first == sheet->first_column && sheet->cells.count == sheet->width) ||
+    return sheet->allows_words ||
+           (first == sheet->first_column && sheet->cells.count == sheet->width) ||
            report_error(sheet->diagnostics,
                         (Span){sheet->cells.items[0].span.start, LAST(sheet->cells).span.end},
                         "row %zu fills columns %zu to %zu, but the first case fills %zu to %zu",

@@ -44,7 +44,8 @@ static void remove_checkpoint(Timeline *timeline, size_t at) {
         all[at] = all[at + 1];
 }
 
-// The checkpoint whose loss leaves the smallest gap for its distance from `newest`; 0 if none may go.
+// The checkpoint whose loss leaves the smallest gap for its distance from `newest`; 0 if none may
+// go.
 static size_t least_needed(const Timeline *timeline, size_t newest) {
     const Checkpoint *all = timeline->checkpoints.items;
     double position = 0;

@@ -22,7 +22,7 @@ typedef struct {
     Run run;
     VECTOR(Checkpoint) checkpoints; // in the order of the run
     VECTOR(Edit) edits;
-    Limits limits; // `step` bounds timeline_continue only
+    Limits limits;                       // `step` bounds timeline_continue only
     void (*on_progress)(const Run *run); // called while a move takes long; may be NULL
 } Timeline;
 

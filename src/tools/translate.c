@@ -30,7 +30,8 @@ static Values find_inputs(const Program *source, Diagnostics *diagnostics) {
         if (value_is_below(*number, MOST_IMPLIED_INPUTS))
             count = (size_t)MAX((long)count, value_small(*number) - source->first_input + 1);
     if (named.count && value_compare(LAST(named), value_of(MOST_IMPLIED_INPUTS)) >= 0)
-        report_note(diagnostics, "registers from r%d up are not taken for inputs; --in lists others",
+        report_note(diagnostics,
+                    "registers from r%d up are not taken for inputs; --in lists others",
                     MOST_IMPLIED_INPUTS);
     values_free(&named);
     Values inputs = {0};
@@ -150,7 +151,8 @@ static Strings name_labels(const Program *lowered) {
     Buffer word = {0};
     for (Pc pc = 0; pc < count; pc++) {
         const Instruction *instruction = program_at(lowered, pc);
-        if (instruction_is(instruction, JUMPS) && (instruction->op != OP_SUBNEG || instruction->target != instruction->next))
+        if (instruction_is(instruction, JUMPS) &&
+            (instruction->op != OP_SUBNEG || instruction->target != instruction->next))
             is_target[instruction->target] = true;
         add_as_word(&word, program_string(lowered, instruction->label), lowered->machine);
         if (word.length)

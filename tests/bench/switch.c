@@ -1,5 +1,5 @@
-// What --no-accel is measured against: a plain switch over mpz_t registers, written for speed within
-// that plan. Usage: bench_switch FILE STEPS INPUT...
+// What --no-accel is measured against: a plain switch over mpz_t registers, written for speed
+// within that plan. Usage: bench_switch FILE STEPS INPUT...
 #include "core/inputs.h"
 #include "core/load.h"
 
@@ -65,9 +65,14 @@ static unsigned long decode_and_run(const State *state, unsigned long limit) {
         mpz_init_set(&registers[slot], VIEW(state->slots[slot]));
     for (Pc pc = 0; pc < program->code.count; pc++) {
         const Instruction *from = program_at(program, pc);
-        const bool increments = from->op == OP_ADD && from->to == from->a && program_slot_is(program, from->b, ONE);
-        code[pc] = (Decoded){increments ? INCREMENT : from->op, &registers[from->to], &registers[from->a],
-                             &registers[from->b], from->next, from->target};
+        const bool increments =
+            from->op == OP_ADD && from->to == from->a && program_slot_is(program, from->b, ONE);
+        code[pc] = (Decoded){increments ? INCREMENT : from->op,
+                             &registers[from->to],
+                             &registers[from->a],
+                             &registers[from->b],
+                             from->next,
+                             from->target};
     }
     const unsigned long steps = run(code, limit);
     for (Slot slot = 0; slot < program->slots.count; slot++)
@@ -85,7 +90,8 @@ int main(int argc, char **argv) {
     const size_t length = fread(text, 1, sizeof text, file);
     fclose(file);
     Diagnostics diagnostics = {0};
-    Program *program = program_load(argv[1], text, length, &(LoadOptions){machines_built_in()}, &diagnostics);
+    Program *program =
+        program_load(argv[1], text, length, &(LoadOptions){machines_built_in()}, &diagnostics);
     if (!program)
         return 2;
     State state;

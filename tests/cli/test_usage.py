@@ -66,14 +66,14 @@ class Usage(Case):
                               env={"HOME": str(self.folder), "PATH": os.environ["PATH"]}).stdout
 
     def test_bash_completes_what_help_lists(self):
-        ask = 'source script; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _rmkit; echo "${COMPREPLY[@]}"'
+        ask = 'source ./script; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _rmkit; echo "${COMPREPLY[@]}"'
         for command in self.commands():
             offered = self.complete_in("bash", "-c", ask, "bash", "rmkit", command, "--").split()
             self.assertEqual({word[2:] for word in offered}, self.options(command) or {"help"})
         self.assertEqual(self.complete_in("bash", "-c", ask, "bash", "rmkit", "run", "-m", "t"), "tiny turing\n")
 
     def test_fish_completes_what_help_lists(self):
-        offered = self.complete_in("fish", "--no-config", "-c", "source script; complete -C 'rmkit trace --'")
+        offered = self.complete_in("fish", "--no-config", "-c", "source ./script; complete -C 'rmkit trace --'")
         self.assertEqual(set(re.findall(r"^--([\w-]+)", offered, re.MULTILINE)), self.options("trace"))
 
     def test_zsh_is_given_what_help_lists(self):

@@ -23,7 +23,8 @@ static void read_sheet(const char *bytes, size_t length, Diagnostics *diagnostic
 
 static void use(const Program *program, const Machine *target, Buffer *text) {
     const Value steps = value_of(MOST_STEPS);
-    Outcome outcome = evaluate(program, &program->defaults, &(Budget){&steps, 0, 1 << 20, PACE_EAGER});
+    Outcome outcome =
+        evaluate(program, &program->defaults, &(Budget){&steps, 0, 1 << 20, PACE_EAGER});
     outcome_free(&outcome);
     Diagnostics diagnostics = {0};
     lint(program, &diagnostics);
@@ -31,7 +32,8 @@ static void use(const Program *program, const Machine *target, Buffer *text) {
     if (program->machine->transcribe)
         program->machine->transcribe(program, CODE_SOURCE, &diagnostics, text);
     buffer_truncate(text, 0);
-    if (target->emit && translate(program, &(Translation){target, .drops_output = true}, &diagnostics, text)) {
+    if (target->emit &&
+        translate(program, &(Translation){target, .drops_output = true}, &diagnostics, text)) {
         Program *translated = program_load("translation", buffer_text(text), text->length,
                                            &(LoadOptions){.machine = target}, &diagnostics);
         if (!translated)

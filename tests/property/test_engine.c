@@ -11,7 +11,8 @@ enum { LONGEST_RUN = 30000, PROOF_CHECK_STEPS = 30000, NEARBY_STEPS = 300 };
 static const double PATIENCE = 0.01;
 
 static Stop run_to(Run *run, unsigned long step) {
-    return run_until(run, &(Limits){.step = &(Value){value_of((long)step).bits}, .ignores_proofs = true});
+    return run_until(
+        run, &(Limits){.step = &(Value){value_of((long)step).bits}, .ignores_proofs = true});
 }
 
 static void check_profile(const Sample *sample, const Profile *profile, const Plain *plain) {
@@ -22,13 +23,16 @@ static void check_profile(const Sample *sample, const Profile *profile, const Pl
 }
 
 static void check_same(const Sample *sample, const Run *run, Stop stop, Plain *plain) {
-    static const Stop stops[] = {[PLAIN_RUNNING] = STOP_STEP_LIMIT, [PLAIN_HALTED] = STOP_HALTED, [PLAIN_FAULTED] = STOP_FAULT};
+    static const Stop stops[] = {[PLAIN_RUNNING] = STOP_STEP_LIMIT,
+                                 [PLAIN_HALTED] = STOP_HALTED,
+                                 [PLAIN_FAULTED] = STOP_FAULT};
     const Engine *engine = &run->engine;
     REQUIRE(sample, stop == stops[plain->status]);
     REQUIRE(sample, value_equal(engine->state.steps, value_of((long)plain->steps)));
     REQUIRE(sample, plain_matches(plain, &engine->state));
     REQUIRE(sample, engine->output.length == plain->output.length &&
-                        memcmp(buffer_text(&engine->output), buffer_text(&plain->output), plain->output.length) == 0);
+                        memcmp(buffer_text(&engine->output), buffer_text(&plain->output),
+                               plain->output.length) == 0);
     if (engine->profile)
         check_profile(sample, engine->profile, plain);
 }
@@ -74,9 +78,11 @@ static void check_sample(Sample *sample) {
 // Translations are deep nests of loops that no one would write by hand.
 static void check_translation(Sample *sample) {
     static const char *const targets[] = {"urm", "minsky", "homu"};
-    const Translation translation = {.target = machines_find(machines_built_in(), targets[sample_draw(sample, 3)])};
+    const Translation translation = {
+        .target = machines_find(machines_built_in(), targets[sample_draw(sample, 3)])};
     Diagnostics diagnostics = {0};
-    Program *program = translate_and_load(sample->program, &translation, "translation", &diagnostics);
+    Program *program =
+        translate_and_load(sample->program, &translation, "translation", &diagnostics);
     diagnostics_free(&diagnostics);
     check_program(sample, program);
     program_free(program);
@@ -84,7 +90,9 @@ static void check_translation(Sample *sample) {
 
 static Stop run_patiently(Run *run, const Value *step) {
     run->engine.memory_limit = 1 << 16;
-    return run_until(run, &(Limits){.step = step, .deadline = clock_seconds() + PATIENCE, .ignores_proofs = true});
+    return run_until(
+        run,
+        &(Limits){.step = step, .deadline = clock_seconds() + PATIENCE, .ignores_proofs = true});
 }
 
 // No plain run gets this far. But a leap to a far step must agree with a leap to just before it,

@@ -44,8 +44,9 @@ static void check_output_came_once(const Walk *walk, unsigned long furthest) {
     Plain plain;
     plain_init(&plain, &walk->start);
     plain_run(&plain, furthest);
-    REQUIRE(walk->sample, output->length == plain.output.length &&
-                              memcmp(buffer_text(output), buffer_text(&plain.output), output->length) == 0);
+    REQUIRE(walk->sample,
+            output->length == plain.output.length &&
+                memcmp(buffer_text(output), buffer_text(&plain.output), output->length) == 0);
     plain_free(&plain);
 }
 
@@ -56,7 +57,8 @@ static void wander(Sample *sample) {
     for (int move = 0; move < MOVES; move++) {
         const unsigned long distance = sample_draw(sample, sample_draw(sample, 2) ? 5 : HORIZON);
         const bool goes_back = sample_draw(sample, 2);
-        const unsigned long target = goes_back ? step_of(&walk) - MIN(distance, step_of(&walk)) : distance;
+        const unsigned long target =
+            goes_back ? step_of(&walk) - MIN(distance, step_of(&walk)) : distance;
         if (goes_back)
             timeline_back(&walk.timeline, value_of((long)distance));
         else
@@ -100,8 +102,9 @@ static Values find_hits(const Walk *walk, const Trap *trap) {
         plain_run(&plain, step);
         const int order = mpz_cmp(watched, VIEW(trap->bound));
         const unsigned is = order < 0 ? IF_LESS : order ? IF_GREATER : IF_EQUAL;
-        if (plain.steps == step && (trap->is_watch ? mpz_cmp(before, watched) != 0
-                                                   : (trap->pc == ANYWHERE || trap->pc == plain.pc) && trap->orders & is))
+        if (plain.steps == step &&
+            (trap->is_watch ? mpz_cmp(before, watched) != 0
+                            : (trap->pc == ANYWHERE || trap->pc == plain.pc) && trap->orders & is))
             PUSH(hits, value_of((long)step));
     }
     mpz_clear(before);
@@ -130,7 +133,9 @@ static void run_between_traps(Sample *sample) {
     hits.count -= hits.count && value_small(LAST(hits)) == (long)step_of(&walk);
     for (size_t back = 1; back <= MIN(hits.count + 1, 3); back++) {
         timeline_reverse(&walk.timeline);
-        check_at(&walk, back <= hits.count ? (unsigned long)value_small(hits.items[hits.count - back]) : 0);
+        check_at(&walk, back <= hits.count
+                            ? (unsigned long)value_small(hits.items[hits.count - back])
+                            : 0);
     }
     free(hits.items);
     end(&walk);

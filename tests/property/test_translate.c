@@ -27,7 +27,9 @@ static Answer ask_source(const Sample *sample) {
     if (answer.expectation == GIVES_RESULT)
         answer.result = value_from_mpz(plain_register(&plain, VIEW(sample->program->result)));
     // No instruction is translated to less than a step, but for a few gotos and idle stores.
-    plain_run(&plain, 20UL * ENDLESS_STEPS * (plain.status == PLAIN_RUNNING && answer.expectation != IS_UNKNOWN) + plain.steps);
+    plain_run(&plain, 20UL * ENDLESS_STEPS *
+                              (plain.status == PLAIN_RUNNING && answer.expectation != IS_UNKNOWN) +
+                          plain.steps);
     if (answer.expectation == GIVES_NOTHING && plain.status == PLAIN_HALTED)
         answer.expectation = IS_UNKNOWN;
     plain_free(&plain);
@@ -44,15 +46,18 @@ static void check_answer(const Sample *sample, const Program *program, Answer an
         return;
     Outcome outcome = evaluate(program, &sample->inputs, &budget);
     if (answer.expectation == GIVES_RESULT)
-        REQUIRE(sample, outcome.status == STATUS_HALTED && value_equal(outcome.result, answer.result));
+        REQUIRE(sample,
+                outcome.status == STATUS_HALTED && value_equal(outcome.result, answer.result));
     else
         REQUIRE(sample, outcome.status == STATUS_NEVER_HALTS || outcome.status == STATUS_LIMIT);
     outcome_free(&outcome);
 }
 
 // A plain translation reads back without so much as a warning.
-static Program *translate_to(Sample *sample, const Program *program, const Machine *target, bool is_bare) {
-    const Translation translation = {target, is_bare, target->source_notation && sample_draw(sample, 2)};
+static Program *translate_to(Sample *sample, const Program *program, const Machine *target,
+                             bool is_bare) {
+    const Translation translation = {target, is_bare,
+                                     target->source_notation && sample_draw(sample, 2)};
     Diagnostics diagnostics = {0};
     Program *translated = translate_and_load(program, &translation, "translation", &diagnostics);
     REQUIRE(sample, translated != NULL && !diagnostics.list.count);

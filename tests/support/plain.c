@@ -11,7 +11,8 @@ static PlainCell *add_cell(Plain *plain, mpz_srcptr address) {
 }
 
 static bool is_register(const Plain *plain, size_t index) {
-    return index >= plain->program->slots.count || !program_is_constant(plain->program, (Slot)index);
+    return index >= plain->program->slots.count ||
+           !program_is_constant(plain->program, (Slot)index);
 }
 
 mpz_ptr plain_register(Plain *plain, mpz_srcptr address) {
@@ -81,8 +82,9 @@ static bool print_character(Plain *plain, mpz_srcptr code) {
 
 // RANDOM is taken to have its usual range, 0 to 255.
 static bool execute(Plain *plain, const Instruction *instruction) {
-    static const BigOperation operations[OP_NOWHERE + 1] = {[OP_ADD] = mpz_add, [OP_SUB] = mpz_sub, [OP_SUBNEG] = mpz_sub,
-                                                            [OP_AND] = mpz_and, [OP_OR] = mpz_ior,  [OP_XOR] = mpz_xor};
+    static const BigOperation operations[OP_NOWHERE + 1] = {
+        [OP_ADD] = mpz_add, [OP_SUB] = mpz_sub, [OP_SUBNEG] = mpz_sub,
+        [OP_AND] = mpz_and, [OP_OR] = mpz_ior,  [OP_XOR] = mpz_xor};
     const Opcode op = instruction->op;
     if (op == OP_JUMP || op == OP_HALT)
         return true;
@@ -143,7 +145,8 @@ bool plain_matches(Plain *plain, const State *state) {
         Value address = value_from_mpz(cell->address);
         if (is_register(plain, i))
             is_same &= mpz_cmp(cell->value, VIEW(state_get(state, address))) == 0 &&
-                       (has_mmov || i >= plain->program->slots.count || cell->is_touched == state->touched[i]);
+                       (has_mmov || i >= plain->program->slots.count ||
+                        cell->is_touched == state->touched[i]);
         value_clear(&address);
     }
     return is_same;

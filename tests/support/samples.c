@@ -27,18 +27,23 @@ void sample_start(const Sample *sample, const Program *program, Pace pace, Run *
 }
 
 static void add_inputs(Sample *sample) {
-    static const char *const edges[] = {"2^31", "2^62-20", "2^62", "2^63-9", "2^64-3", "2^64+5", "2^128-7"};
+    static const char *const edges[] = {"2^31",   "2^62-20", "2^62",   "2^63-9",
+                                        "2^64-3", "2^64+5",  "2^128-7"};
     const bool is_signed = sample->program->machine->is_signed && sample->shape & SHAPE_SEQUENCE &&
                            !(sample->shape & ONLY_TRANSLATABLE);
-    const unsigned largest = sample->shape & ONLY_TRANSLATABLE ? 7 : sample_draw(sample, 2) ? 40 : 256;
+    const unsigned largest = sample->shape & ONLY_TRANSLATABLE ? 7
+                             : sample_draw(sample, 2)          ? 40
+                                                               : 256;
     for (int i = 0; i < 3; i++) {
         const bool is_plain = sample->program->mask || sample->shape & ONLY_TRANSLATABLE;
         const char *sign = is_signed && !is_plain && !sample_draw(sample, 5) ? "-" : "";
         const unsigned small = sample_draw(sample, largest);
         if (!is_plain && sample->shape & WITH_HUGE_INPUTS && sample_draw(sample, 3))
-            PUSH(sample->inputs, text_format("%s%u*10^100+%u", sign, 1 + sample_draw(sample, 3), small));
+            PUSH(sample->inputs,
+                 text_format("%s%u*10^100+%u", sign, 1 + sample_draw(sample, 3), small));
         else if (!is_plain && !sample_draw(sample, 12))
-            PUSH(sample->inputs, text_format("%s%s", sign, edges[sample_draw(sample, COUNT_OF(edges))]));
+            PUSH(sample->inputs,
+                 text_format("%s%s", sign, edges[sample_draw(sample, COUNT_OF(edges))]));
         else
             PUSH(sample->inputs, text_format("%s%u", sign, small));
     }
@@ -53,11 +58,13 @@ void for_samples(unsigned shape, unsigned long usual_count, void (*check)(Sample
     const unsigned long first = from_environment("RMKIT_SEED", 1);
     const unsigned long count = from_environment("RMKIT_CASES", usual_count);
     for (unsigned long seed = first; seed < first + count; seed++) {
-        Sample sample = {.seed = seed, .generator = hash_word(seed) + ((uint64_t)shape << 32), .shape = shape};
+        Sample sample = {
+            .seed = seed, .generator = hash_word(seed) + ((uint64_t)shape << 32), .shape = shape};
         (shape & SHAPE_SEQUENCE ? sample_write_sequence : sample_write_nested)(&sample);
         Diagnostics diagnostics = {0};
         const LoadOptions options = {.machine = machines_find(machines_built_in(), sample.machine)};
-        sample.program = program_load("sample", sample.text.data, sample.text.length, &options, &diagnostics);
+        sample.program =
+            program_load("sample", sample.text.data, sample.text.length, &options, &diagnostics);
         diagnostics_free(&diagnostics);
         REQUIRE(&sample, sample.program != NULL);
         add_inputs(&sample);

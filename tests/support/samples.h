@@ -1,7 +1,7 @@
 // Seeded random programs with their inputs, and the loop that property tests run over them.
 //
-// RMKIT_CASES sets how many there are, and RMKIT_SEED the first seed. A failure prints both the seed
-// and the program.
+// RMKIT_CASES sets how many there are, and RMKIT_SEED the first seed. A failure prints both the
+// seed and the program.
 #ifndef RMKIT_TESTS_SUPPORT_SAMPLES_H
 #define RMKIT_TESTS_SUPPORT_SAMPLES_H
 

@@ -15,7 +15,8 @@ static void add_form(Sample *sample, const char *form, unsigned length) {
         else if (*++form == 'R')
             buffer_format(&sample->text, "%u", sample_draw(sample, REGISTERS));
         else if (*form == 'C')
-            buffer_format(&sample->text, "%u", sample_draw(sample, sample_draw(sample, 4) ? 4 : 30));
+            buffer_format(&sample->text, "%u",
+                          sample_draw(sample, sample_draw(sample, 4) ? 4 : 30));
         else if (*form == 'D')
             buffer_format(&sample->text, "%d", (int)sample_draw(sample, 9) - 4);
         else
@@ -32,24 +33,30 @@ typedef struct {
     const char *untranslatable;
 } Grammar;
 
-#define TINY_FORMS                                                                                  \
-    "ADD [$R] $C|ADD [$R] [$R]|SUB [$R] $C|SUB [$R] 1|SUB [$R] [$R]|MOV [$R] [$R]|MOV [$R] $C|"     \
-    "NOT [$R]|JMP L$T|JMP L$T|JZ L$T [$R]|JEQ L$T [$R] [$R]|JLS L$T [$R] [$R]|JGT L$T [$R] $C|"     \
+#define TINY_FORMS                                                                              \
+    "ADD [$R] $C|ADD [$R] [$R]|SUB [$R] $C|SUB [$R] 1|SUB [$R] [$R]|MOV [$R] [$R]|MOV [$R] $C|" \
+    "NOT [$R]|JMP L$T|JMP L$T|JZ L$T [$R]|JEQ L$T [$R] [$R]|JLS L$T [$R] [$R]|JGT L$T [$R] $C|" \
     "JLS L$T [$R] $C|MOV [4] L$T|"
-#define TINY_EXTRAS                                                                                 \
-    "AND [$R] 3|AND [$R] [$R]|OR [$R] $C|XOR [$R] 1|MMOV [$R] [$R]|RANDOM [$R]|DPRINT [$R]|APRINT [$R]"
+#define TINY_EXTRAS                                                                     \
+    "AND [$R] 3|AND [$R] [$R]|OR [$R] $C|XOR [$R] 1|MMOV [$R] [$R]|RANDOM [$R]|DPRINT " \
+    "[$R]|APRINT [$R]"
 
 static const Grammar grammars[] = {
-    {"urm", "# @first-line 0", "", "z $R|s $R|s $R|s $R|m $R $R|j $R $R $T|j $R $R $T|j 0 0 $T", ""},
+    {"urm", "# @first-line 0", "", "z $R|s $R|s $R|s $R|m $R $R|j $R $R $T|j $R $R $T|j 0 0 $T",
+     ""},
     {"remuir", "", "L", "inc r$R|inc r$R|decjz r$R L$T|decjz r$R L$T|decjz r-1 L$T", ""},
-    {"remuir", "", "L", "inc r$R|inc r-1|decjz r$R L$T|decjz r-1 L$T|decjz r-2 L$T|decjz r$R gone", ""},
+    {"remuir", "", "L", "inc r$R|inc r-1|decjz r$R L$T|decjz r-1 L$T|decjz r-2 L$T|decjz r$R gone",
+     ""},
     {"minsky", "", "L", "R$R+ -> L$T|R$R- -> L$T, L$T", ""},
     {"homu", "", "L",
-     "[1] = [$R] - [$R]|[2] = [2] - $C -> L$T|[3] = [3] - [$R] -> L$T|[4] = [$R] - $C|[1] = [1] - [4]|"
-     "[5] = 0 - 1 -> L$T|[4] = 0 - [$R]|[2] = [$R] - [$R] -> [$R]|[5] = 0 - 1 -> [3]|[$R] = [$R] - 1",
+     "[1] = [$R] - [$R]|[2] = [2] - $C -> L$T|[3] = [3] - [$R] -> L$T|[4] = [$R] - $C|[1] = [1] - "
+     "[4]|"
+     "[5] = 0 - 1 -> L$T|[4] = 0 - [$R]|[2] = [$R] - [$R] -> [$R]|[5] = 0 - 1 -> [3]|[$R] = [$R] - "
+     "1",
      ""},
     {"tiny", "; @jumps instructions", "L", TINY_FORMS "ADD [$R] $D|JMP [4]|JZ [$R] [$R]|HALT", ""},
-    {"tiny", "; @jumps bytes", "L", TINY_FORMS "MOV [$R] $D|JLS [4] [$R] 2", TINY_EXTRAS "|JMP [$R]"},
+    {"tiny", "; @jumps bytes", "L", TINY_FORMS "MOV [$R] $D|JLS [4] [$R] 2",
+     TINY_EXTRAS "|JMP [$R]"},
     {"tiny", "; @cells 8", "L", TINY_FORMS "ADD [$R] 200", TINY_EXTRAS},
 };
 
@@ -62,12 +69,15 @@ void sample_write_sequence(Sample *sample) {
         strings_split(&forms, grammar->untranslatable, "|");
     sample->machine = grammar->machine;
     const Machine *machine = machines_find(machines_built_in(), sample->machine);
-    buffer_format(&sample->text, "%s\n%s @in r%ld r%ld r%ld\n", grammar->heading, machine->comments[0],
-                  machine->first_input, machine->first_input + 1, machine->first_input + 2);
+    buffer_format(&sample->text, "%s\n%s @in r%ld r%ld r%ld\n", grammar->heading,
+                  machine->comments[0], machine->first_input, machine->first_input + 1,
+                  machine->first_input + 2);
     for (unsigned line = 0; line <= length; line++) {
         if (*grammar->label)
             buffer_format(&sample->text, "%s%u: ", grammar->label, line);
-        add_form(sample, line < length ? forms.items[sample_draw(sample, (unsigned)forms.count)] : "", length);
+        add_form(sample,
+                 line < length ? forms.items[sample_draw(sample, (unsigned)forms.count)] : "",
+                 length);
     }
     strings_free(&forms);
 }
@@ -90,16 +100,17 @@ static void add_tiny_loop(Nest *nest, unsigned depth) {
     const unsigned stride = sample_draw(sample, 3) ? 1 : 2 + sample_draw(sample, 3);
     const unsigned kind = sample_draw(sample, sample->shape & SHAPE_BOUNDED ? 3 : 6);
     if (kind == 0)
-        buffer_format(text, "MOV [%u] [%u]\nT%u: JLS E%u [%u] %u\nSUB [%u] %u\n", counter, source, label, label,
-                      counter, stride, counter, stride);
+        buffer_format(text, "MOV [%u] [%u]\nT%u: JLS E%u [%u] %u\nSUB [%u] %u\n", counter, source,
+                      label, label, counter, stride, counter, stride);
     else if (kind == 1)
-        buffer_format(text, "MOV [%u] [%u]\nMOV [%u] 0\nT%u: JGT E%u [%u] [%u]\nADD [%u] %u\n", counter + 1, source,
-                      counter, label, label, counter, counter + 1, counter, stride);
+        buffer_format(text, "MOV [%u] [%u]\nMOV [%u] 0\nT%u: JGT E%u [%u] [%u]\nADD [%u] %u\n",
+                      counter + 1, source, counter, label, label, counter, counter + 1, counter,
+                      stride);
     else if (kind == 2)
         buffer_format(text, "JLS E%u [%u] [%u]\n", label, source, other);
     else
-        buffer_format(text, "T%u: %s E%u [%u] [%u]\nADD [%u] %u\n", label, kind == 3 ? "JEQ" : "JGT", label, other,
-                      source, other, stride);
+        buffer_format(text, "T%u: %s E%u [%u] [%u]\nADD [%u] %u\n", label,
+                      kind == 3 ? "JEQ" : "JGT", label, other, source, other, stride);
     add_tiny_block(nest, depth + 1);
     if (kind != 2)
         buffer_format(text, "JMP T%u\n", label);
@@ -107,9 +118,9 @@ static void add_tiny_loop(Nest *nest, unsigned depth) {
 }
 
 static void add_tiny_block(Nest *nest, unsigned depth) {
-    static const char *const forms[] = {"ADD [$R] 1",    "ADD [$R] $C", "ADD [$R] [$R]", "ADD [$R] [4]",
-                                        "ADD [3] [6]",   "SUB [$R] 1",  "SUB [$R] [$R]", "MOV [$R] [$R]",
-                                        "MOV [$R] $C"};
+    static const char *const forms[] = {"ADD [$R] 1",    "ADD [$R] $C",   "ADD [$R] [$R]",
+                                        "ADD [$R] [4]",  "ADD [3] [6]",   "SUB [$R] 1",
+                                        "SUB [$R] [$R]", "MOV [$R] [$R]", "MOV [$R] $C"};
     for (unsigned count = 1 + sample_draw(nest->sample, 3); count > 0; count--) {
         if (depth < DEEPEST && sample_draw(nest->sample, depth + 2) < 2)
             add_tiny_loop(nest, depth);

@@ -21,7 +21,8 @@ static int free_toolkit(void **state) {
     return 0;
 }
 
-static rmkit_program *load(void **state, const char *name, const char *text, const char *const *options) {
+static rmkit_program *load(void **state, const char *name, const char *text,
+                           const char *const *options) {
     return rmkit_load(*state, NULL, name, text, strlen(text), options, NULL);
 }
 
@@ -41,7 +42,8 @@ static rmkit_status resume(rmkit_run *run, unsigned long steps) {
     return status;
 }
 
-static bool gives(void (*read)(const rmkit_run *, mpz_t), const rmkit_run *run, const char *digits) {
+static bool gives(void (*read)(const rmkit_run *, mpz_t), const rmkit_run *run,
+                  const char *digits) {
     mpz_t actual;
     mpz_t expected;
     mpz_init(actual);
@@ -97,9 +99,11 @@ static void mistakes_come_back_as_diagnostics(void **state) {
     size_t line = 0;
     size_t column = 0;
     assert_null(rmkit_load(*state, "urm", "a", "s 0\n  q 1\n", 10, NULL, &diagnostics));
-    assert_string_equal(rmkit_diagnostics_get(diagnostics, 0, &severity, &line, &column), "unknown instruction 'q'");
+    assert_string_equal(rmkit_diagnostics_get(diagnostics, 0, &severity, &line, &column),
+                        "unknown instruction 'q'");
     assert_true(severity == RMKIT_ERROR && line == 2 && column == 3);
-    assert_null(rmkit_diagnostics_get(diagnostics, rmkit_diagnostics_count(diagnostics), NULL, NULL, NULL));
+    assert_null(
+        rmkit_diagnostics_get(diagnostics, rmkit_diagnostics_count(diagnostics), NULL, NULL, NULL));
     assert_non_null(strstr(rmkit_diagnostics_text(diagnostics), "a:2:3: error:"));
     rmkit_diagnostics_free(diagnostics);
     assert_null(rmkit_load(*state, "abacus", "a", "", 0, NULL, NULL));
@@ -107,7 +111,8 @@ static void mistakes_come_back_as_diagnostics(void **state) {
 }
 
 static void output_is_taken_once_and_limited(void **state) {
-    rmkit_program *program = load(state, "a.tiny", "again: SUB [0] 1 DPRINT [0] JMP again", (const char *[]){"cells", "8", NULL});
+    rmkit_program *program = load(state, "a.tiny", "again: SUB [0] 1 DPRINT [0] JMP again",
+                                  (const char *[]){"cells", "8", NULL});
     rmkit_run *run = rmkit_run_new(program);
     const char *const expected[] = {"255254", "253252"};
     for (size_t i = 0; i < 2; i++) {
@@ -173,9 +178,9 @@ static void a_new_machine_is_accelerated(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(a_run_resumes_where_it_stopped),   TEST(threads_share_a_program),
+        TEST(a_run_resumes_where_it_stopped),    TEST(threads_share_a_program),
         TEST(mistakes_come_back_as_diagnostics), TEST(output_is_taken_once_and_limited),
-        TEST(only_acceleration_proves),         TEST(a_new_machine_is_accelerated),
+        TEST(only_acceleration_proves),          TEST(a_new_machine_is_accelerated),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -10,7 +10,8 @@ static long first_negative_by_counting(long differences[LARGEST_DEGREE + 1]) {
         if (differences[0] < 0)
             return turn;
         for (int k = 0; k < LARGEST_DEGREE; k++)
-            differences[k] = MAX(MIN(differences[k] + differences[k + 1], LONG_MAX / 4), LONG_MIN / 4);
+            differences[k] =
+                MAX(MIN(differences[k] + differences[k + 1], LONG_MAX / 4), LONG_MIN / 4);
     }
     return -1;
 }

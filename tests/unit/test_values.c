@@ -23,11 +23,12 @@ static Values edge_values(void) {
 // Also that it is a word just if it fits one, on which equality depends.
 static void assert_value(Value value, mpz_srcptr expected) {
     assert_int_equal(mpz_cmp(VIEW(value), expected), 0);
-    assert_int_equal(value_is_small(value),
-                     mpz_cmp_si(expected, VALUE_SMALL_MIN) >= 0 && mpz_cmp_si(expected, VALUE_SMALL_MAX) <= 0);
+    assert_int_equal(value_is_small(value), mpz_cmp_si(expected, VALUE_SMALL_MIN) >= 0 &&
+                                                mpz_cmp_si(expected, VALUE_SMALL_MAX) <= 0);
 }
 
-static void check_operation(void (*operation)(Value *, Value, Value), BigOperation reference, bool divides) {
+static void check_operation(void (*operation)(Value *, Value, Value), BigOperation reference,
+                            bool divides) {
     Values values = edge_values();
     mpz_t expected;
     mpz_init(expected);

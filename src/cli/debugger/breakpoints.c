@@ -14,7 +14,8 @@ static void add_trap(Session *session, Trap trap) {
 }
 
 // Returns how many were removed.
-static size_t remove_traps(Session *session, bool (*matches)(const Trap *, const Trap *), const Trap *like) {
+static size_t remove_traps(Session *session, bool (*matches)(const Trap *, const Trap *),
+                           const Trap *like) {
     Traps *traps = traps_of(session);
     const size_t before = traps->count;
     traps->count = 0;
@@ -35,8 +36,9 @@ static bool is_toggled_by(const Trap *trap, const Trap *like) {
     if (trap->is_watch || like->is_watch)
         return trap->is_watch == like->is_watch && value_equal(trap->number, like->number);
     return trap->pc == like->pc &&
-           (like->orders == IF_ANY || (trap->orders == like->orders && value_equal(trap->number, like->number) &&
-                                       value_equal(trap->bound, like->bound)));
+           (like->orders == IF_ANY ||
+            (trap->orders == like->orders && value_equal(trap->number, like->number) &&
+             value_equal(trap->bound, like->bound)));
 }
 
 static void toggle(Session *session, Trap *trap) {
@@ -50,8 +52,12 @@ static unsigned orders_for(const char *sign, size_t length) {
     static const struct {
         const char *sign;
         unsigned orders;
-    } signs[] = {{"<", IF_LESS},   {"<=", IF_LESS | IF_EQUAL},    {"=", IF_EQUAL},
-                 {"==", IF_EQUAL}, {">=", IF_EQUAL | IF_GREATER}, {">", IF_GREATER},
+    } signs[] = {{"<", IF_LESS},
+                 {"<=", IF_LESS | IF_EQUAL},
+                 {"=", IF_EQUAL},
+                 {"==", IF_EQUAL},
+                 {">=", IF_EQUAL | IF_GREATER},
+                 {">", IF_GREATER},
                  {"!=", IF_LESS | IF_GREATER}};
     for (size_t i = 0; i < COUNT_OF(signs); i++)
         if (strlen(signs[i].sign) == length && strncmp(signs[i].sign, sign, length) == 0)
@@ -65,7 +71,8 @@ static bool read_condition(const Session *session, const char *text, Trap *trap)
     const char *bound = sign + strspn(sign, "<>=!");
     char *name = text_format("%.*s", (int)strcspn(text, "<>=! "), text);
     trap->orders = orders_for(sign, (size_t)(bound - sign));
-    const bool is_read = trap->orders && text + strlen(name) + strspn(text + strlen(name), " ") == sign &&
+    const bool is_read = trap->orders &&
+                         text + strlen(name) + strspn(text + strlen(name), " ") == sign &&
                          program_parse_register(session->job.program, name, &trap->number) &&
                          value_parse(bound + strspn(bound, " "), &trap->bound) == NUMBER_OK;
     free(name);

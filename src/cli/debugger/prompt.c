@@ -24,7 +24,8 @@ static char *show_prompt(EditLine *line) {
     Editor *editor = editor_of(line);
     const Session *session = editor->session;
     buffer_truncate(&editor->prompt, 0);
-    buffer_format(&editor->prompt, "%s> ", session->is_repl ? session->job.program->machine->name : "debug");
+    buffer_format(&editor->prompt, "%s> ",
+                  session->is_repl ? session->job.program->machine->name : "debug");
     return editor->prompt.data;
 }
 
@@ -63,8 +64,8 @@ static unsigned char complete(EditLine *line, int key) {
             strings_add(&matches, *word);
     unsigned char action = CC_ERROR;
     if (matches.count == 1 || (matches.count && common_length(&matches) > typed)) {
-        char *rest = text_format("%.*s%s", (int)(common_length(&matches) - typed), matches.items[0] + typed,
-                                 matches.count == 1 ? " " : "");
+        char *rest = text_format("%.*s%s", (int)(common_length(&matches) - typed),
+                                 matches.items[0] + typed, matches.count == 1 ? " " : "");
         el_insertstr(line, rest);
         free(rest);
         action = CC_REFRESH;
@@ -84,7 +85,8 @@ static char *history_path(void) {
     const bool has_state = state && *state == '/';
     if (!has_state && !(home && *home))
         return NULL;
-    char *path = text_format("%s%s/rmkit/history", has_state ? state : home, has_state ? "" : "/.local/state");
+    char *path = text_format("%s%s/rmkit/history", has_state ? state : home,
+                             has_state ? "" : "/.local/state");
     for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
         *slash = '\0';
         mkdir(path, S_IRWXU);
@@ -144,8 +146,9 @@ static bool read_line(Buffer *line) {
     buffer_truncate(line, 0);
     while (line->length < LONGEST_LINE && c != '\n' && (c = getchar()) != EOF)
         buffer_add_char(line, (char)c);
-    return line->length < LONGEST_LINE ? line->length > 0 && !ferror(stdin)
-                                       : complain("a line of the script passes the limit of 64 MiB");
+    return line->length < LONGEST_LINE
+               ? line->length > 0 && !ferror(stdin)
+               : complain("a line of the script passes the limit of 64 MiB");
 }
 
 void prompt_run(Session *session) {

@@ -57,9 +57,10 @@ void verb_registers(Session *session, const char *operands) {
     Strings assignments = {0};
     strings_split(&values, operands, " ,");
     for (size_t i = 0; i < values.count; i++)
-        PUSH(assignments, strchr(values.items[i], '=')
-                              ? memory_copy_text(values.items[i])
-                              : text_format("r%ld=%s", state->program->first_input + (long)i, values.items[i]));
+        PUSH(assignments,
+             strchr(values.items[i], '=')
+                 ? memory_copy_text(values.items[i])
+                 : text_format("r%ld=%s", state->program->first_input + (long)i, values.items[i]));
     State changed;
     state_init(&changed, state->program);
     changed.pc = state->pc;

@@ -99,11 +99,13 @@ static void explain_mistake(const Session *session, const char *word, Diagnostic
         suggestion_offer(&suggestion, *name);
     const Diagnostic *first = diagnostics->list.items;
     const bool is_unknown = first->column == 1 && first->span.end == strlen(word);
-    if (suggestion.best && (is_unknown || (strlen(word) > 3 && first->span.start <= strlen(word) + 1))) {
+    if (suggestion.best &&
+        (is_unknown || (strlen(word) > 3 && first->span.start <= strlen(word) + 1))) {
         complain("there is no command '%s'; did you mean '%s'?", word, suggestion.best);
         diagnostics_free(diagnostics);
     } else if (is_unknown) {
-        report_hint(diagnostics, "'help' lists the commands%s", session->is_repl ? "; 'load FILE' starts the debugger" : "");
+        report_hint(diagnostics, "'help' lists the commands%s",
+                    session->is_repl ? "; 'load FILE' starts the debugger" : "");
     }
     strings_free(&names);
 }
@@ -112,7 +114,8 @@ static void execute_instruction(Session *session, const char *line, const char *
     Diagnostics diagnostics = {0};
     Buffer printed = {0};
     State after = {0};
-    const bool is_done = typed_execute(&session->timeline.run.engine, line, &after, &printed, &diagnostics);
+    const bool is_done =
+        typed_execute(&session->timeline.run.engine, line, &after, &printed, &diagnostics);
     if (!is_done)
         explain_mistake(session, word, &diagnostics);
     show_diagnostics(&diagnostics);

@@ -109,7 +109,8 @@ static void verb_help(Session *session, const char *operands) {
         table_add(&table, verb->help);
     }
     table_end(&table);
-    printf("\nAnything else is executed as a %s instruction.%s\n", session->job.program->machine->name,
+    printf("\nAnything else is executed as a %s instruction.%s\n",
+           session->job.program->machine->name,
            session->is_repl ? "" : " An empty line repeats the last move.");
 }
 
@@ -122,9 +123,11 @@ const Verb verbs[] = {
     {"step s", "[N]", "make N steps", verb_step, IN_DEBUGGER | REPEATS},
     {"back undo u", "[N]", "take back N steps or edits", verb_back, IN_BOTH | REPEATS},
     {"goto", "N", "go to step N, earlier or later", verb_goto, IN_DEBUGGER},
-    {"continue play c p", "", "run to a breakpoint or the end", verb_continue, IN_DEBUGGER | REPEATS},
+    {"continue play c p", "", "run to a breakpoint or the end", verb_continue,
+     IN_DEBUGGER | REPEATS},
     {"reverse", "", "run back to a breakpoint or the start", verb_reverse, IN_DEBUGGER | REPEATS},
-    {"break breakpoint b", "[WHERE] [if r0 < 5]", "toggle a breakpoint, or list them", verb_break, IN_DEBUGGER},
+    {"break breakpoint b", "[WHERE] [if r0 < 5]", "toggle a breakpoint, or list them", verb_break,
+     IN_DEBUGGER},
     {"watch", "rN", "toggle a stop for when it changes", verb_watch, IN_DEBUGGER},
     {"delete", "[N]", "delete breakpoint or watch N, or all", verb_delete, IN_DEBUGGER},
     {"print", "rN...", "print in full", verb_print, IN_BOTH},

@@ -72,7 +72,8 @@ static void print_registers(const State *state, const State *before) {
     size_t shown[2] = {0};
     Buffer line = {0};
     FOR_EACH (number, numbers) {
-        const bool has_changed = !value_equal(state_get(state, *number), state_get(before, *number));
+        const bool has_changed =
+            !value_equal(state_get(state, *number), state_get(before, *number));
         if (shown[has_changed] == MOST_REGISTERS)
             continue;
         shown[has_changed]++;
@@ -146,7 +147,8 @@ void view_trap(const Session *session, const Trap *trap, const char *prefix) {
         buffer_format(&text, " %s ", signs[trap->orders]);
         value_print_short(&text, trap->bound);
     }
-    printf("%s%s %u%s\n", prefix, trap->is_watch ? "watch" : "breakpoint", trap->id, buffer_text(&text));
+    printf("%s%s %u%s\n", prefix, trap->is_watch ? "watch" : "breakpoint", trap->id,
+           buffer_text(&text));
     buffer_free(&text);
 }
 

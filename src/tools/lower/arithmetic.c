@@ -99,7 +99,8 @@ static void subtracting_branch(Coder *coder, Relation relation, Operand a, Opera
     }
     const Mark unequal = generate_mark(generator);
     const Slot right = subtrahend(coder, b, 1);
-    generate_branch(generator, OP_SUBNEG, gap, a.plus, right, relation == WHEN_LESS ? target : unequal);
+    generate_branch(generator, OP_SUBNEG, gap, a.plus, right,
+                    relation == WHEN_LESS ? target : unequal);
     if (relation == WHEN_EQUAL)
         generate_branch(generator, OP_SUBNEG, gap, gap, one, target);
     generate_place(generator, unequal);

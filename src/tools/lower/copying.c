@@ -108,5 +108,5 @@ static void build(Coder *coder, Slot x, Value constant) {
     }
 }
 
-const Naturals copying_naturals = {clear,  copy,           add,               subtract, cancel,
-                                   branch, branch_if_zero, decrement_or_jump, build};
+const Naturals copying_naturals = {
+    clear, copy, add, subtract, cancel, branch, branch_if_zero, decrement_or_jump, build};

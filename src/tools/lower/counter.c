@@ -100,5 +100,5 @@ static void build(Coder *coder, Slot x, Value constant) {
     }
 }
 
-const Naturals counter_naturals = {clear,  copy,           add,               subtract, cancel,
-                                   branch, branch_if_zero, decrement_or_jump, build};
+const Naturals counter_naturals = {
+    clear, copy, add, subtract, cancel, branch, branch_if_zero, decrement_or_jump, build};

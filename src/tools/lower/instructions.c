@@ -93,7 +93,8 @@ static void keep(Lowering *lowering, const Instruction *instruction) {
     Slot slots[] = {instruction->to, instruction->a, instruction->b};
     const unsigned traits[] = {WRITES, READS_A, READS_B};
     for (size_t i = 0; i < COUNT_OF(slots); i++) {
-        const Operand operand = instruction_is(instruction, traits[i]) ? operand_at(lowering, slots[i]) : small(0);
+        const Operand operand =
+            instruction_is(instruction, traits[i]) ? operand_at(lowering, slots[i]) : small(0);
         slots[i] = operand.is_constant
                        ? builder_constant(lowering->coder.generator.builder, operand.constant)
                        : operand.plus;
@@ -104,8 +105,8 @@ static void keep(Lowering *lowering, const Instruction *instruction) {
 // Printing is left out, but not the fault that printing a number which is no character would be.
 static void check_code_point(Lowering *lowering, Operand code) {
     Generator *generator = &lowering->coder.generator;
-    if (lowering->survey->source->mask ||
-        (code.is_constant && value_is_small(code.constant) && rune_is_valid(value_small(code.constant))))
+    if (lowering->survey->source->mask || (code.is_constant && value_is_small(code.constant) &&
+                                           rune_is_valid(value_small(code.constant))))
         return;
     const Mark valid = generate_mark(generator);
     lowering_branch(lowering, WHEN_LESS, code, small(0), lowering_spin(lowering));
@@ -184,7 +185,8 @@ static bool lower_jump(Lowering *lowering, Pc pc) {
     const bool stores = op == OP_SUBNEG && survey->is_read[instruction->to];
     const bool has_choice = instruction->is_indirect || instruction->target != instruction->next;
     Operand a = always_jumps && !stores ? small(0) : operand_at(lowering, instruction->a);
-    Operand b = instruction_is(instruction, READS_B) ? operand_at(lowering, instruction->b) : small(0);
+    Operand b =
+        instruction_is(instruction, READS_B) ? operand_at(lowering, instruction->b) : small(0);
     if (stores) {
         const Operand to = operand_at(lowering, instruction->to);
         calculate(lowering, to, a, b, -1);
@@ -205,7 +207,8 @@ static void lower_effect(Lowering *lowering, const Instruction *instruction) {
     const long mask = lowering->survey->source->mask;
     const Operand a = operand_at(lowering, instruction->a);
     const bool prints = op == OP_PRINT_CHAR || op == OP_PRINT_NUMBER;
-    const Operand to = instruction_is(instruction, WRITES) ? operand_at(lowering, instruction->to) : a;
+    const Operand to =
+        instruction_is(instruction, WRITES) ? operand_at(lowering, instruction->to) : a;
     if (op == OP_SET) {
         lowering_assign(lowering, to, a);
     } else if (op == OP_ADD || op == OP_SUB) {

@@ -5,12 +5,14 @@
 
 static bool is_natural(const Survey *survey, Value number) {
     const Slot slot = program_find_register(survey->source, number);
-    return slot == NOT_FOUND ? !survey->translation->target->is_signed : !survey->may_be_negative[slot];
+    return slot == NOT_FOUND ? !survey->translation->target->is_signed
+                             : !survey->may_be_negative[slot];
 }
 
 static void bind(Lowering *lowering, Value number, Slot plus) {
     Coder *coder = &lowering->coder;
-    Operand operand = {.is_natural = is_natural(lowering->survey, number), .plus = plus, .minus = NO_SLOT};
+    Operand operand = {
+        .is_natural = is_natural(lowering->survey, number), .plus = plus, .minus = NO_SLOT};
     if (!operand.is_natural && coder->arithmetic->naturals)
         operand.minus = coder_new_register(coder);
     *map_enter(&lowering->variables, number) = value_of((long)lowering->operands.count);
@@ -139,7 +141,8 @@ static void finish(Lowering *lowering) {
     Generator *generator = &lowering->coder.generator;
     Builder *builder = generator->builder;
     Operand result = lowering_variable(lowering, lowering->survey->source->result);
-    const Operand place = {.plus = builder_register(builder, builder->program->result), .minus = NO_SLOT};
+    const Operand place = {.plus = builder_register(builder, builder->program->result),
+                           .minus = NO_SLOT};
     add_detours(lowering, lowering->spins || result.minus != NO_SLOT);
     generate_place(generator, lowering->end);
     if (result.minus != NO_SLOT || result.plus != place.plus)

@@ -1,4 +1,5 @@
-// Rewrites a program in the dialect of the target, with the target's conventional inputs and result.
+// Rewrites a program in the dialect of the target, with the target's conventional inputs and
+// result.
 #ifndef RMKIT_TOOLS_LOWER_LOWER_H
 #define RMKIT_TOOLS_LOWER_LOWER_H
 
@@ -9,7 +10,7 @@
 typedef struct {
     Coder coder;
     const Survey *survey;
-    Map variables;  // register numbers in the source, to positions in `operands`
+    Map variables; // register numbers in the source, to positions in `operands`
     VECTOR(Operand) operands;
     Map dispatches; // slots that are jumped through, to the marks of their dispatches
     Mark end, spin; // where the source halts, and where it faults

@@ -38,7 +38,8 @@ static bool is_read_first(const Program *program, Slot slot) {
         is_read = instruction->is_indirect ||
                   (instruction_is(instruction, READS_A) && instruction->a == slot) ||
                   (instruction_is(instruction, READS_B) && instruction->b == slot);
-        if (is_read || is_seen[pc] || (instruction_is(instruction, WRITES) && instruction->to == slot))
+        if (is_read || is_seen[pc] ||
+            (instruction_is(instruction, WRITES) && instruction->to == slot))
             continue;
         is_seen[pc] = true;
         if (instruction_is(instruction, GOES_ON) && !program_always_jumps(program, instruction))
@@ -54,8 +55,9 @@ static bool is_read_first(const Program *program, Slot slot) {
 static void start_ranges(Survey *survey) {
     const Program *source = survey->source;
     for (Slot slot = 0; slot < source->slots.count; slot++)
-        PUSH(survey->ranges[slot].values,
-             program_is_constant(source, slot) ? value_copy(program_slot_number(source, slot)) : ZERO);
+        PUSH(survey->ranges[slot].values, program_is_constant(source, slot)
+                                              ? value_copy(program_slot_number(source, slot))
+                                              : ZERO);
     FOR_EACH (number, survey->inputs) {
         const Slot slot = program_find_register(source, *number);
         if (slot != NOT_FOUND)
@@ -67,7 +69,8 @@ static void start_ranges(Survey *survey) {
 static bool list_results(const Survey *survey, const Instruction *instruction, Values *results) {
     const Opcode op = instruction->op;
     const Range *a = &survey->ranges[instruction->a];
-    const Range *b = op == OP_SET ? &(Range){.values = {&ZERO, 1, 1}} : &survey->ranges[instruction->b];
+    const Range *b =
+        op == OP_SET ? &(Range){.values = {&ZERO, 1, 1}} : &survey->ranges[instruction->b];
     if ((op != OP_SET && op != OP_ADD && op != OP_SUB && op != OP_SUBNEG) || a->is_any ||
         b->is_any || a->values.count * b->values.count > LARGEST_RANGE)
         return false;
@@ -90,7 +93,8 @@ static void widen_range(Search *search, const Instruction *instruction) {
     const bool is_listed = list_results(search->survey, instruction, &all);
     values_sort_unique(&all);
     const bool has_grown = !is_listed || all.count > range->values.count;
-    range->is_any = !is_listed || (has_grown && (search->is_impatient || all.count > LARGEST_RANGE));
+    range->is_any =
+        !is_listed || (has_grown && (search->is_impatient || all.count > LARGEST_RANGE));
     search->has_changed |= has_grown;
     values_free(&range->values);
     range->values = all;

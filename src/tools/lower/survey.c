@@ -16,7 +16,8 @@ static void note_uses(Survey *survey) {
         if (!survey->is_needed[pc])
             continue;
         Slot slots[4];
-        for (size_t i = instruction_slots(instruction, slots); i > instruction_is(instruction, WRITES); i--)
+        for (size_t i = instruction_slots(instruction, slots);
+             i > instruction_is(instruction, WRITES); i--)
             survey->is_read[slots[i - 1]] = true;
         if (instruction_is(instruction, GOES_ON))
             add_entry(survey, instruction->next);
@@ -45,7 +46,8 @@ static bool is_guarded(const Survey *survey, Pc pc) {
         test->a != instruction->a)
         return false;
     return test->op == OP_JLT ? test->b == instruction->b
-                              : test->op == OP_JEQ && program_slot_is(source, test->b, ZERO) && program_slot_is(source, instruction->b, ONE);
+                              : test->op == OP_JEQ && program_slot_is(source, test->b, ZERO) &&
+                                    program_slot_is(source, instruction->b, ONE);
 }
 
 static bool may_store_negative(const Survey *survey, Pc pc) {
