@@ -40,6 +40,8 @@ library_sources = files(
   'accel/run.c',
   'accel/sequence.c',
   'accel/shadow.c',
+  'accel/shadow_leap.c',
+  'accel/shadow_step.c',
   'accel/solve.c',
   'tools/comparison.c',
   'tools/evaluate.c',

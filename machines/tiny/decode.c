@@ -163,7 +163,7 @@ static void add_instruction(Decoder *decoder, uint32_t offset, Buffer *text) {
     const TinyOpcode opcode = tiny_opcode_at(decoder->words, offset);
     const TinyOrigin *origin = &decoder->code->origins.items[offset];
     Instruction instruction = {.op = OP_FAULT,
-                               .fault = opcode.form ? decoder->cut_off : decoder->unknown_opcode};
+                               .fault = *opcode.form ? decoder->cut_off : decoder->unknown_opcode};
     if (opcode.mnemonic)
         instruction = decode_operands(decoder, opcode, &decoder->words->items[offset + 1]);
     if (origin->kind != WORD_MNEMONIC) {

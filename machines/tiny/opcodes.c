@@ -48,7 +48,7 @@ TinyOpcode tiny_opcode_at(const Values *words, size_t offset) {
         if (form)
             return (TinyOpcode){.form = form, .length = 1};
     }
-    return (TinyOpcode){.length = 1};
+    return (TinyOpcode){.form = "", .length = 1};
 }
 
 void tiny_add_word(TinyCode *code, Value word, Span span, TinyWordKind kind) {

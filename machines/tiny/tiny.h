@@ -18,8 +18,8 @@ typedef struct {
 
 typedef struct {
     const TinyMnemonic *mnemonic; // NULL if the word is no opcode, or its operands are cut off
-    const char *form;
-    size_t length; // in words
+    const char *form;             // "" for no opcode
+    size_t length;                // in words
 } TinyOpcode;
 
 // Ends with an entry that has no name.

@@ -148,7 +148,7 @@ Stop run_advance(Run *run, const Value *limit) {
 // the tries from always falling on the same places of a cycle.
 static void take_a_rest(Run *run) {
     Accelerator *accelerator = run->accelerator;
-    const long spent = MIN(run->grant - accelerator->credit, 2 * LARGEST_GRANT);
+    const long spent = MIN(run->grant - accelerator->credit, 2L * LARGEST_GRANT);
     run->rest = MIN(spent, run->longest_rest / REST_PER_CREDIT) * REST_PER_CREDIT +
                 (long)(hash_word(run->landmark.age) % 1024);
     run->longest_rest = 4 * MIN(run->longest_rest, INT_MAX / 8);

@@ -39,4 +39,15 @@ Stop shadow_step(Shadow *shadow, Engine *engine);
 void shadow_leap(Shadow *shadow, Leap *leap, const Engine *engine);
 void shadow_free(Shadow *shadow);
 
+// What steps and leaps are made of. A register is tracked from before its first use, so that it
+// still has its starting value then.
+Tracked *shadow_track(Shadow *shadow, const State *state, Slot slot);
+const Poly *shadow_read(Shadow *shadow, const State *state, Slot slot);
+Tally *shadow_tally(Shadow *shadow, Place place);
+void shadow_require(Shadow *shadow, const Poly *poly, Test test);
+// "Not equal" is kept as "less" or as "greater", whichever it is now.
+void shadow_require_sign(Shadow *shadow, const Poly *poly, int sign);
+const Poly *shadow_times_sign(Shadow *shadow, const Poly *poly, int sign);
+const Poly *shadow_less(Shadow *shadow, const Poly *poly, Value value);
+
 #endif

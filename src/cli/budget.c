@@ -68,7 +68,7 @@ static size_t within_system_limits(size_t memory, size_t jobs) {
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         struct rlimit limit;
         if (getrlimit(kinds[i], &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-            memory = (size_t)MIN(memory, limit.rlim_cur / SHARE_OF_ADDRESS_SPACE / jobs);
+            memory = (size_t)MIN(memory, limit.rlim_cur / SHARE_OF_ADDRESS_SPACE / MAX(jobs, 1));
     }
     return memory;
 }

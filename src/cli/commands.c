@@ -4,7 +4,7 @@
 
 const Command *command_at(CommandId id) {
 #define X(id, name) &name##_command,
-    static const Command *const all[] = {COMMANDS(X)};
+    static const Command *const all[] = { COMMANDS(X) };
 #undef X
     return all[id];
 }

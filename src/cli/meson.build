@@ -37,6 +37,7 @@ cli_sources = files(
   'table.c',
   'terminal.c',
   'test.c',
+  'test_account.c',
   'test_folders.c',
   'test_report.c',
   'trace.c',

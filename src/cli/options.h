@@ -4,11 +4,22 @@
 
 #include "core/machine.h"
 
-#define COMMANDS(X)                                                                               \
-    X(RUN, run)                                                                                   \
-    X(TRACE, trace) X(DEBUG, debug) X(REPL, repl) X(CHECK, check) X(ASM, asm) X(DISASM, disasm)   \
-        X(TRANSLATE, translate) X(COMPARE, compare) X(TEST, test) X(GRAPH, graph) X(GODEL, godel) \
-            X(MACHINES, machines) X(COMPLETION, completion) X(HELP, help)
+#define COMMANDS(X)           \
+    X(RUN, run)               \
+    X(TRACE, trace)           \
+    X(DEBUG, debug)           \
+    X(REPL, repl)             \
+    X(CHECK, check)           \
+    X(ASM, asm)               \
+    X(DISASM, disasm)         \
+    X(TRANSLATE, translate)   \
+    X(COMPARE, compare)       \
+    X(TEST, test)             \
+    X(GRAPH, graph)           \
+    X(GODEL, godel)           \
+    X(MACHINES, machines)     \
+    X(COMPLETION, completion) \
+    X(HELP, help)
 
 #define X(id, name) COMMAND_##id,
 typedef enum { COMMANDS(X) COMMAND_COUNT } CommandId;

@@ -5,6 +5,14 @@
 #include "cli/table.h"
 #include "tools/grading.h"
 
+// One case of one submission, in words.
+typedef struct {
+    char *inputs, *finding, *command;
+} Account;
+
+Account account_of(const Options *options, const Submission *submission, size_t index);
+void account_free(Account *account);
+
 void test_write_report(const Submissions *submissions, Format format, const Options *options,
                        FILE *file);
 // Appends the programs in a folder and those below it, in order. A file that is named is taken as

@@ -1,84 +1,13 @@
 #include "cli/json.h"
 #include "cli/test.h"
 #include "text/escape.h"
-#include "text/unicode.h"
 
-#include <string.h>
-
-enum { MOST_FAILURES_SHOWN = 10, LONGEST_NUMBER_SHOWN = 60 };
+enum { MOST_FAILURES_SHOWN = 10 };
 
 typedef struct {
     const Options *options;
     Buffer out;
 } Report;
-
-// One case of one submission, in words. The caller frees each.
-typedef struct {
-    char *inputs, *finding, *command;
-} Account;
-
-static void add_number(Buffer *out, const char *number) {
-    Value value = ZERO;
-    if (strlen(number) > LONGEST_NUMBER_SHOWN && value_parse(number, &value) == NUMBER_OK)
-        value_print_short(out, value);
-    else
-        buffer_add(out, number);
-    value_clear(&value);
-}
-
-static char *describe_finding(const Case *item, const Grade *grade) {
-    static const char *const phrases[VERDICT_COUNT] = {"passed", "wrong", "never halts",
-                                                       "out of limit", "fault"};
-    Buffer text = {0};
-    buffer_format(&text, "%s: expected ", phrases[grade->verdict]);
-    add_number(&text, item->expected ? item->expected : "never-halts");
-    buffer_add(&text, grade->actual ? ", got " : ", but ");
-    add_number(&text, grade->actual ? grade->actual : grade->reason);
-    return buffer_take(&text);
-}
-
-static void add_word(Buffer *command, const char *prefix, const char *word) {
-    buffer_format(command, " %s", prefix);
-    escape_shell(command, word);
-}
-
-// With no inputs the debugger would take the @default line, so one register is named instead.
-static char *describe_command(const Options *options, const Submission *submission,
-                              const Case *item) {
-    Buffer command = {0};
-    buffer_add(&command, "rmkit debug");
-    if (options->values[OPTION_MACHINE])
-        add_word(&command, "-m ", options->values[OPTION_MACHINE]);
-    FOR_EACH (setting, options->settings) {
-        add_word(&command, "--", setting->name);
-        add_word(&command, "", setting->value);
-    }
-    add_word(&command, *submission->path == '-' ? "./" : "", submission->path);
-    FOR_EACH (input, item->inputs)
-        add_word(&command, "", *input);
-    const Program *program = submission->program;
-    if (!item->inputs.count && program->defaults.count && !program->presets.count)
-        buffer_add(&command, " 0");
-    return buffer_take(&command);
-}
-
-static Account account_of(const Report *report, const Submission *submission, size_t index) {
-    const Case *item = &submission->cases->items[index];
-    Buffer inputs = {0};
-    buffer_add(&inputs, item->inputs.count ? "inputs" : "no inputs");
-    FOR_EACH (input, item->inputs) {
-        buffer_add_char(&inputs, ' ');
-        add_number(&inputs, *input);
-    }
-    return (Account){buffer_take(&inputs), describe_finding(item, &submission->grades[index]),
-                     describe_command(report->options, submission, item)};
-}
-
-static void account_free(Account *account) {
-    free(account->inputs);
-    free(account->finding);
-    free(account->command);
-}
 
 static bool has_failed(const Submission *submission, size_t index) {
     return submission->grades[index].verdict != VERDICT_PASSED;
@@ -103,7 +32,7 @@ static void add_first_failure(const Report *report, const Submission *submission
         table_add(table, "");
         return;
     }
-    Account account = account_of(report, submission, index);
+    Account account = account_of(report->options, submission, index);
     Buffer text = {0};
     buffer_format(&text, "%s: %s", account.inputs, account.finding);
     table_take(table, &text);
@@ -151,7 +80,7 @@ static void add_details(Report *report, const Submission *submission) {
     for (size_t i = 0; i < graded_count(submission); i++) {
         if (!has_failed(submission, i) || ++failures > MOST_FAILURES_SHOWN)
             continue;
-        Account account = account_of(report, submission, i);
+        Account account = account_of(report->options, submission, i);
         add_line(out, escape_terminal, "  ", account.inputs, ": ");
         add_line(out, escape_terminal, "", account.finding, "\n");
         add_line(out, escape_terminal, "    ", account.command, "\n");
@@ -187,9 +116,9 @@ static void add_json_case(Report *report, const Submission *submission, size_t i
     if (grade->reason)
         json_text(out, "message", grade->reason);
     if (has_failed(submission, index)) {
-        char *command = describe_command(report->options, submission, item);
-        json_text(out, "reproduce", command);
-        free(command);
+        Account account = account_of(report->options, submission, index);
+        json_text(out, "reproduce", account.command);
+        account_free(&account);
     }
     json_close(out, '}');
 }
@@ -226,7 +155,7 @@ static void add_tap(Report *report, const Submissions *submissions) {
         for (size_t i = 0; i < MAX(graded_count(submission), 1); i++) {
             const bool is_bad = submission->problem || has_failed(submission, i);
             Account account =
-                submission->problem ? (Account){0} : account_of(report, submission, i);
+                submission->problem ? (Account){0} : account_of(report->options, submission, i);
             buffer_format(out, "%sok %zu", is_bad ? "not " : "", ++number);
             add_line(out, escape_tap, " - ", submission->path, ": ");
             add_line(out, escape_tap, "",
@@ -248,7 +177,7 @@ static void add_junit_case(Report *report, const Submission *submission, size_t 
                  "\"/></testcase>\n");
         return;
     }
-    Account account = account_of(report, submission, index);
+    Account account = account_of(report->options, submission, index);
     add_line(out, escape_xml, " name=\"", account.inputs,
              has_failed(submission, index) ? "\">" : "\"/>\n");
     if (has_failed(submission, index)) {

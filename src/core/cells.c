@@ -72,9 +72,9 @@ static void reach_for(Cells *cells, const Program *program, long address, size_t
 
 Value *cells_enter(Cells *cells, const Program *program, Value address, size_t room,
                    size_t *bytes) {
-    if (!cells->size && room > FIRST_WINDOW * sizeof(Value))
+    if (!cells->window && room > FIRST_WINDOW * sizeof(Value))
         widen(cells, program, -FIRST_WINDOW / 2, FIRST_WINDOW, bytes);
-    else if (cells->size && value_is_small(address) && !in_window(cells, address))
+    else if (cells->window && value_is_small(address) && !in_window(cells, address))
         reach_for(cells, program, value_small(address), room, bytes);
     Value *cell = cells_find(cells, address);
     const size_t cost = FAR_CELL_BYTES + value_bytes(address);
@@ -110,8 +110,8 @@ bool cells_equal(const Cells *a, const Cells *b) {
 
 Cells cells_copy(const Cells *cells) {
     Cells copy = *cells;
-    copy.window = NEW_ARRAY(Value, cells->size);
-    for (size_t i = 0; i < cells->size; i++)
+    copy.window = cells->window ? NEW_ARRAY(Value, cells->size) : NULL;
+    for (size_t i = 0; cells->window && i < cells->size; i++)
         copy.window[i] =
             cell_is_mark(cells->window[i]) ? cells->window[i] : value_copy(cells->window[i]);
     copy.far = map_copy(&cells->far);

@@ -7,7 +7,7 @@
 
 unsigned opcode_traits(Opcode op) {
 #define X(name, traits) traits,
-    static const uint8_t table[] = {OPCODES(X)};
+    static const uint8_t table[] = { OPCODES(X) };
 #undef X
     return table[op];
 }

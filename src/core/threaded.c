@@ -49,11 +49,11 @@
     b = op->b->bits;      \
     if (UNLIKELY(a == b)) \
         LEAVE((void)0)    \
-    GIVE_UP_IF(a &b & 1)
+    GIVE_UP_IF((a & 1) && (b & 1))
 #define STAY_IF(condition)      \
     LOAD_SMALL(0);              \
     if (UNLIKELY(!(condition))) \
-    LEAVE((void)0)
+        LEAVE((void)0)
 #define DO_EQUAL STAY_IF(a == b)
 #define DO_LESS STAY_IF(a < b)
 #define DO_NOT_LESS STAY_IF(a >= b)
@@ -132,6 +132,7 @@ typedef struct {
 #define ROW(first, X) LATER(COMMON_AGAIN)()(X, first)
 #define EACH_PAIR(X) EXPAND(COMMON_KINDS(ROW, X))
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a label cannot have them
 #define SINGLE_ADDRESS(kind, unused) .single[KIND_##kind] = &&kind,
 #define LOOP_ADDRESS(kind, unused) .then_loop[KIND_##kind] = &&kind##_LOOP,
 #define PAIR_ADDRESSES(second, first)                             \
@@ -143,17 +144,26 @@ typedef struct {
     op++;
 #define SINGLE_HANDLER(kind, unused) \
     kind:                            \
-    THEN(kind) goto * op->handler;
-#define LOOP_HANDLER(kind, unused) kind##_LOOP : THEN(kind) DO_LOOP;
-#define PAIR_HANDLERS(second, first)                                     \
-    first##_THEN_##second : THEN(first) THEN(second) goto * op->handler; \
-    first##_THEN_##second##_LOOP : THEN(first) THEN(second) DO_LOOP;
+    THEN(kind)                       \
+    goto * op->handler;
+#define LOOP_HANDLER(kind, unused) \
+    kind##_LOOP : THEN(kind)       \
+    DO_LOOP;
+#define PAIR_HANDLERS(second, first)           \
+    first##_THEN_##second : THEN(first)        \
+    THEN(second)                               \
+    goto * op->handler;                        \
+    first##_THEN_##second##_LOOP : THEN(first) \
+    THEN(second)                               \
+    DO_LOOP;
 
 // With no operation, it only gives the addresses of its handlers.
 // NOLINTNEXTLINE(readability-function-size, readability-function-cognitive-complexity)
 static const void *dispatch(const Operation *op, Dash *dash) {
-    static const Handlers handlers = {COMMON_KINDS(SINGLE_ADDRESS, 0) OTHER_KINDS(SINGLE_ADDRESS, 0)
-                                          COMMON_KINDS(LOOP_ADDRESS, 0) EACH_PAIR(PAIR_ADDRESSES)};
+    static const Handlers handlers = {
+        COMMON_KINDS(SINGLE_ADDRESS, 0) OTHER_KINDS(SINGLE_ADDRESS, 0) COMMON_KINDS(LOOP_ADDRESS, 0)
+            EACH_PAIR(PAIR_ADDRESSES)
+    };
     if (!op)
         return &handlers;
     long fuel = dash->fuel;

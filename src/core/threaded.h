@@ -8,16 +8,29 @@
 #include "core/state.h"
 
 // The kinds that are fused with their neighbours, and the others.
-#define COMMON_KINDS(X, ...)                                                                      \
-    X(BUMP, __VA_ARGS__)                                                                          \
-    X(DECREMENT, __VA_ARGS__) X(AT_ZERO, __VA_ARGS__) X(SET, __VA_ARGS__) X(UNEQUAL, __VA_ARGS__) \
-        X(ADD, __VA_ARGS__) X(SUB, __VA_ARGS__) X(SUB_NATURAL, __VA_ARGS__)
-#define OTHER_KINDS(X, ...)                                                                     \
-    X(LOOP, __VA_ARGS__)                                                                        \
-    X(EQUAL, __VA_ARGS__) X(LESS, __VA_ARGS__) X(NOT_LESS, __VA_ARGS__)                         \
-        X(SUB_NEGATIVE, __VA_ARGS__) X(AND, __VA_ARGS__) X(OR, __VA_ARGS__) X(XOR, __VA_ARGS__) \
-            X(WRAPPED_ADD, __VA_ARGS__) X(WRAPPED_SUB, __VA_ARGS__) X(MMOV, __VA_ARGS__)        \
-                X(COMPUTED, __VA_ARGS__) X(SLOW, __VA_ARGS__)
+#define COMMON_KINDS(X, ...)  \
+    X(BUMP, __VA_ARGS__)      \
+    X(DECREMENT, __VA_ARGS__) \
+    X(AT_ZERO, __VA_ARGS__)   \
+    X(SET, __VA_ARGS__)       \
+    X(UNEQUAL, __VA_ARGS__)   \
+    X(ADD, __VA_ARGS__)       \
+    X(SUB, __VA_ARGS__)       \
+    X(SUB_NATURAL, __VA_ARGS__)
+#define OTHER_KINDS(X, ...)      \
+    X(LOOP, __VA_ARGS__)         \
+    X(EQUAL, __VA_ARGS__)        \
+    X(LESS, __VA_ARGS__)         \
+    X(NOT_LESS, __VA_ARGS__)     \
+    X(SUB_NEGATIVE, __VA_ARGS__) \
+    X(AND, __VA_ARGS__)          \
+    X(OR, __VA_ARGS__)           \
+    X(XOR, __VA_ARGS__)          \
+    X(WRAPPED_ADD, __VA_ARGS__)  \
+    X(WRAPPED_SUB, __VA_ARGS__)  \
+    X(MMOV, __VA_ARGS__)         \
+    X(COMPUTED, __VA_ARGS__)     \
+    X(SLOW, __VA_ARGS__)
 
 #define X(name, unused) KIND_##name,
 typedef enum { COMMON_KINDS(X, 0) OTHER_KINDS(X, 0) KIND_COUNT } Kind;

@@ -46,8 +46,8 @@ __attribute__((returns_nonnull)) void *memory_reserve(void *block, size_t *capac
 #define LAST(vector) ((vector).items[(vector).count - 1])
 
 // Points `item` at each element in turn. The body must not grow the vector.
-#define FOR_EACH(item, vector)                               \
-    for (__typeof__(&*(vector).items) item = (vector).items; \
+#define FOR_EACH(item, vector)                                 \
+    for (__typeof__ (&*(vector).items)(item) = (vector).items; \
          (item) != NULL && (item) < (vector).items + (vector).count; (item)++)
 
 #endif

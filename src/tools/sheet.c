@@ -43,7 +43,8 @@ static char find_separator(const char *text) {
                 candidate++;
             if (*candidate == '\t' && (strstr(line, ",\t") && strstr(line, ",\t") < line + end))
                 candidate++;
-            separator = *candidate ? *candidate : separator;
+            if (*candidate)
+                separator = *candidate;
         }
         line += length;
     }

@@ -125,8 +125,13 @@ def loops() -> Iterator[Figure]:
     source = EXAMPLES / "fractran.remuir"
     paths = [source if machine == "remuir" else translated(source, machine) for machine in MACHINES]
     yield Figure("Fractran from 2", [timed_result(path, [1], FRACTRAN) for path in paths], "ms", 50)
-    slowest = [max(timed_result(translated(example("mul", source), target), [10**20, 10**20], 10**40)
-                   for source in MACHINES) for target in MACHINES]
+    slowest = [
+        max(
+            timed_result(translated(example("mul", source), target), [10**20, 10**20], 10**40)
+            for source in MACHINES
+        )
+        for target in MACHINES
+    ]
     yield Figure("10^20 x 10^20, slowest translation to each", slowest, "ms", 10)
 
 
@@ -165,8 +170,13 @@ def memory() -> Iterator[Figure]:
 
 
 def write_program(machine: str, length: int) -> Path:
-    forms = {"urm": "l{0}: j 1 2 l{1}", "remuir": "l{0}: decjz r1 l{1}", "homu": "l{0}: [1] = [2] - 1 -> l{1}",
-             "tiny": "l{0}: JZ l{1} [1]", "minsky": "l{0}: R1- -> l{1}, l{1}"}
+    forms = {
+        "urm": "l{0}: j 1 2 l{1}",
+        "remuir": "l{0}: decjz r1 l{1}",
+        "homu": "l{0}: [1] = [2] - 1 -> l{1}",
+        "tiny": "l{0}: JZ l{1} [1]",
+        "minsky": "l{0}: R1- -> l{1}, l{1}",
+    }
     path = Path(f"long{length}.{MACHINES[machine]}")
     path.write_text("".join(forms[machine].format(i, i + 1) + "\n" for i in range(length)) + f"l{length}:\n")
     return path
@@ -174,8 +184,10 @@ def write_program(machine: str, length: int) -> Path:
 
 def loading() -> Iterator[Figure]:
     yield Figure("a small run", [milliseconds(rmkit("run", EXAMPLES / "add.urm", 2, 3), 51)], "ms", 5)
-    pairs = [[rmkit("run", write_program(machine, length), "--max-steps", 0) for length in (10**6, 10**5)]
-             for machine in MACHINES]
+    pairs = [
+        [rmkit("run", write_program(machine, length), "--max-steps", 0) for length in (10**6, 10**5)]
+        for machine in MACHINES
+    ]
     yield Figure("loading a million labelled instructions", [milliseconds(large, 3) for large, _ in pairs], "ms", 2000)
     yield Figure("its peak memory", [peak_megabytes(large) for large, _ in pairs], "MB", 400)
     yield Figure("its time against 100,000", [ratio(large, small) for large, small in pairs], "x", 10)
@@ -200,6 +212,7 @@ def classroom() -> Iterator[Figure]:
 def slowest_step_back() -> float:
     command = rmkit("debug", HERE / "scramble.tiny", "--no-accel")
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as debugger:
+
         def move(line: str, step: int) -> float:
             assert debugger.stdin and debugger.stdout
             start = time.perf_counter()

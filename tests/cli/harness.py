@@ -51,8 +51,9 @@ class Case(unittest.TestCase):
             options["input"] = stdin.encode()
         else:
             options["stdin"] = stdin
-        done = subprocess.run([RMKIT, *map(str, words)], cwd=self.folder, stderr=subprocess.PIPE,
-                              timeout=PATIENCE, **options)
+        done = subprocess.run(
+            [RMKIT, *map(str, words)], cwd=self.folder, stderr=subprocess.PIPE, timeout=PATIENCE, **options
+        )
         done.out, done.err = (done.stdout or b"").decode(errors="replace"), done.stderr.decode()
         self.assertNotRegex(done.err, "Sanitizer|runtime error")
         if code is not None:

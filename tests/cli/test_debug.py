@@ -23,7 +23,20 @@ class Scripts(Case):
         for machine in MACHINES:
             with self.subTest(machine):
                 path = example("mul", machine)
-                done = self.debug(path, [10**20, 10**20], "s", "", "step 5", "u", "back 2", "goto 10^19", "registers", "r", "q", "s")
+                done = self.debug(
+                    path,
+                    [10**20, 10**20],
+                    "s",
+                    "",
+                    "step 5",
+                    "u",
+                    "back 2",
+                    "goto 10^19",
+                    "registers",
+                    "r",
+                    "q",
+                    "s",
+                )
                 self.assertEqual(steps_in(done.out), ["0", "1", "2", "7", "6", "4", str(10**19), "0"])
                 there = self.report(path, 10**20, 10**20, "--max-steps", 10**19, code=5)["registers"]
                 self.assertIn(" ".join(f"{name}={value}" for name, value in there.items()) + "\n", done.out)
@@ -35,23 +48,48 @@ class Scripts(Case):
         self.assertRegex(done.out, r"(?s)stopped by breakpoint 1 .*\n1 1 1 1\n.*halted, with the result 4")
 
     def test_a_condition_is_one_more_guard(self):
-        done = self.debug(self.write("a.remuir", COUNTDOWN), [10**40], "b top if r0 < 1000", "c", "print r0", "", "reverse", "reverse")
+        done = self.debug(
+            self.write("a.remuir", COUNTDOWN),
+            [10**40],
+            "b top if r0 < 1000",
+            "c",
+            "print r0",
+            "",
+            "reverse",
+            "reverse",
+        )
         first = 3 * (10**40 - 999)
         self.assertIn("r0=999\n", done.out)
         self.assertEqual(steps_in(done.out), ["0", str(first), str(first + 3), str(first), "0"])
 
     def test_reverse_finds_the_last_of_countless_hits(self):
-        done = self.debug(self.write("a.remuir", COUNTDOWN), [10**30], "goto 10^30", "b 2", "reverse", "b 2", "reverse")
+        done = self.debug(
+            self.write("a.remuir", COUNTDOWN), [10**30], "goto 10^30", "b 2", "reverse", "b 2", "reverse"
+        )
         self.assertEqual(steps_in(done.out), ["0", str(10**30), str(10**30 - 2), "0"])
 
     def test_watch_and_changed_registers(self):
-        done = self.debug(self.write("a.urm", SAMPLE_ADDER), [1, 2], "watch r3", "continue", "play", "break", "delete 1", "p")
+        done = self.debug(
+            self.write("a.urm", SAMPLE_ADDER), [1, 2], "watch r3", "continue", "play", "break", "delete 1", "p"
+        )
         self.assertEqual(steps_in(done.out), ["0", "4", "8", "10"])
         self.assertIn("  r0=1  r1=2  r2=2*  r3=1*\n", done.out)
 
     def test_edits_and_typed_instructions_are_undone(self):
-        done = self.debug(self.write("a.urm", SAMPLE_ADDER), [1, 2], "s 2", "set r1 9", "S(0)", "j 0 0 6", "registers 5",
-                          "print r0 r1 r2", "undo 2", "print r0 r1", "u 3", "print r0 r1")
+        done = self.debug(
+            self.write("a.urm", SAMPLE_ADDER),
+            [1, 2],
+            "s 2",
+            "set r1 9",
+            "S(0)",
+            "j 0 0 6",
+            "registers 5",
+            "print r0 r1 r2",
+            "undo 2",
+            "print r0 r1",
+            "u 3",
+            "print r0 r1",
+        )
         self.assertEqual(re.findall(r"^r0.*", done.out, re.MULTILINE), ["r0=5 r1=0 r2=0", "r0=2 r1=9", "r0=1 r1=2"])
         self.assertEqual(steps_in(done.out)[-1], "1")
         self.assertIn("=>   6  x", done.out)
@@ -63,8 +101,21 @@ class Scripts(Case):
         self.assertEqual(done.out.count("\n§\n"), 1)
 
     def test_mistakes_change_nothing(self):
-        done = self.debug(self.write("a.remuir", COUNTDOWN), [3], "stpe", "b tpo", "b 9", "b top if r0", "set r0 -1",
-                          "registers 1 x", "goto", "watch 0", "load missing.urm", "inc 0", "registers")
+        done = self.debug(
+            self.write("a.remuir", COUNTDOWN),
+            [3],
+            "stpe",
+            "b tpo",
+            "b 9",
+            "b top if r0",
+            "set r0 -1",
+            "registers 1 x",
+            "goto",
+            "watch 0",
+            "load missing.urm",
+            "inc 0",
+            "registers",
+        )
         self.assertEqual(done.err.count("error:"), 10)
         self.assertIn("did you mean 'step'?", done.err)
         self.assertIn("did you mean 'top'?", done.err)
@@ -87,7 +138,9 @@ class Scripts(Case):
     def test_a_load_leaves_nothing_of_what_came_before(self):
         self.write("a.remuir", COUNTDOWN)
         self.write("my adder.urm", "# @default 1 2\n" + SAMPLE_ADDER)
-        done = self.rmkit("repl", stdin="inc r7\nload a.remuir 2\nb 1\nwatch r1\nc\nload my adder.urm\nu\nc\nregisters\n")
+        done = self.rmkit(
+            "repl", stdin="inc r7\nload a.remuir 2\nb 1\nwatch r1\nc\nload my adder.urm\nu\nc\nregisters\n"
+        )
         self.assertEqual(steps_in(done.out), ["0", "1", "0", "0", "10"])
         self.assertTrue(done.out.endswith("r0=1 r1=2 r2=3 r3=2\n"))
 
@@ -97,7 +150,12 @@ class Terminal(Case):
         self.child, self.terminal = pty.fork()
         if not self.child:
             os.chdir(self.folder)
-            environment = {**os.environ, "TERM": "xterm", "HOME": str(self.folder), "XDG_STATE_HOME": str(self.folder / "state")}
+            environment = {
+                **os.environ,
+                "TERM": "xterm",
+                "HOME": str(self.folder),
+                "XDG_STATE_HOME": str(self.folder / "state"),
+            }
             os.execve(RMKIT, [RMKIT, "debug", "a.remuir", "10^40", "--no-accel"], environment)
         self.addCleanup(os.close, self.terminal)
         self.seen = ""

@@ -15,8 +15,10 @@ PROMPT = re.compile(r"^(?:debug|remuir|urm)> ?(.*)\n", re.MULTILINE)
 
 
 def pattern_for(output):
-    lines = [r"(?:.*\n)*?" if line == "..." else ".*".join(map(re.escape, line.split("..."))) + "\n"
-             for line in output.splitlines()]
+    lines = [
+        r"(?:.*\n)*?" if line == "..." else ".*".join(map(re.escape, line.split("..."))) + "\n"
+        for line in output.splitlines()
+    ]
     return re.compile("".join(lines))
 
 
@@ -29,8 +31,17 @@ class Docs(Case):
         for block in re.findall(r"```console\n(.*?)```", text, re.DOTALL):
             for command, rest in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
                 script = "".join(f"{line}\n" for line in PROMPT.findall(rest))
-                done = subprocess.run(command, shell=True, cwd=self.folder, env=environment, input=script, encoding="utf-8",
-                                      stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=PATIENCE)
+                done = subprocess.run(
+                    command,
+                    shell=True,
+                    cwd=self.folder,
+                    env=environment,
+                    input=script,
+                    encoding="utf-8",
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.STDOUT,
+                    timeout=PATIENCE,
+                )
                 with self.subTest(page.name, command=command):
                     self.assertTrue(pattern_for(PROMPT.sub("", rest)).fullmatch(done.stdout), done.stdout)
 

@@ -40,8 +40,12 @@ def run_minsky(program, inputs):
 
 
 def random_minsky(dice):
-    return [(dice.choice([0, 0, 1, 2]), *(dice.randrange(4) for _ in range(dice.choice([1, 2])))) if dice.random() < 0.9 else ()
-            for _ in range(3)]
+    return [
+        (dice.choice([0, 0, 1, 2]), *(dice.randrange(4) for _ in range(dice.choice([1, 2]))))
+        if dice.random() < 0.9
+        else ()
+        for _ in range(3)
+    ]
 
 
 def run_turing(table, symbols):
@@ -84,7 +88,10 @@ class Codings(Case):
             for number in [*range(12), *(random.Random(seed).getrandbits(30) << seed * 7 for seed in range(12))]:
                 self.write(name, self.godel("decode", number, "--coding", coding))
                 self.assertEqual(self.godel("encode", name), str(number))
-        self.assertEqual([self.godel("decode", 0, "--as", kind) for kind in ("list", "pair", "instruction")], ["[]", "<0, 0>", "HALT"])
+        self.assertEqual(
+            [self.godel("decode", 0, "--as", kind) for kind in ("list", "pair", "instruction")],
+            ["[]", "<0, 0>", "HALT"],
+        )
 
     def test_other_machines_go_through_their_translation(self):
         done = self.rmkit("godel", "encode", self.write("a.remuir", "# @in r1\ninc r0\ninc r0"))
@@ -92,7 +99,9 @@ class Codings(Case):
         self.assertEqual(self.result(self.write("a.rm", self.godel("decode", done.out.strip()))), 2)
 
     def test_a_code_too_large_is_refused_with_its_size_and_list(self):
-        done = self.refuses("godel", "encode", self.write("a.rm", "R1- -> L40, L0"), saying=f"[{instruction_code((1, 40, 0))}]")
+        done = self.refuses(
+            "godel", "encode", self.write("a.rm", "R1- -> L40, L0"), saying=f"[{instruction_code((1, 40, 0))}]"
+        )
         self.assertIn(f"it has {instruction_code((1, 40, 0)) + 1} bits", done.err)
 
 
@@ -120,9 +129,17 @@ class Turing(Case):
     def test_random_machines_against_a_direct_simulator(self):
         dice, tried = random.Random(2), 0
         while tried < 25:
-            symbols = ["0", "1", "two", "é", "x"][:dice.randrange(2, 6)]
-            table = {(state, symbol): (dice.choice(["a", "b", "c"] * 3 + ["halt"]), dice.choice(symbols), dice.choice("LLRRN"))
-                     for state in "abc" for symbol in symbols if state == "a" or dice.random() < 0.9}
+            symbols = ["0", "1", "two", "é", "x"][: dice.randrange(2, 6)]
+            table = {
+                (state, symbol): (
+                    dice.choice(["a", "b", "c"] * 3 + ["halt"]),
+                    dice.choice(symbols),
+                    dice.choice("LLRRN"),
+                )
+                for state in "abc"
+                for symbol in symbols
+                if state == "a" or dice.random() < 0.9
+            }
             inputs = dice.choices(symbols, k=dice.randrange(5))
             tape, transitions = run_turing(table, inputs)
             if tape is None or transitions < 4:
@@ -138,7 +155,10 @@ class Turing(Case):
                     self.assertEqual("MMOV" in self.read("a.tiny"), encoding == "mmov")
 
     def test_published_busy_beavers(self):
-        for table, figures in [("1RB1LB_1LA0LC_1RZ1LD_1RD0RA", ("107", 13)), ("1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA", ("47176870", 4098))]:
+        for table, figures in [
+            ("1RB1LB_1LA0LC_1RZ1LD_1RD0RA", ("107", 13)),
+            ("1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA", ("47176870", 4098)),
+        ]:
             report = self.report(self.write("a.tm", table))
             self.assertEqual((report["transitions"], report["output"].count("1")), figures)
 
@@ -149,5 +169,15 @@ class Turing(Case):
     def test_stacks_reach_the_counter_machines(self):
         self.refuses("translate", EXAMPLES / "busy_beaver.tm", "--to", "urm", saying="--tape stacks")
         for machine, name in (("urm", "a.urm"), ("remuir", "a.remuir"), ("minsky", "a.rm"), ("homu", "a.homu")):
-            self.rmkit("translate", EXAMPLES / "busy_beaver.tm", "--to", machine, "--tape", "stacks", "--drop-output", "-o", name)
+            self.rmkit(
+                "translate",
+                EXAMPLES / "busy_beaver.tm",
+                "--to",
+                machine,
+                "--tape",
+                "stacks",
+                "--drop-output",
+                "-o",
+                name,
+            )
             self.assertEqual(self.result(name), 13)

@@ -50,17 +50,42 @@ class Marking(Case):
         os.mkfifo(self.folder / "class" / "pipe.urm")
 
     def mark(self, form, *options):
-        return self.rmkit("test", "class", "--against", EXAMPLES / "add.tiny", "--input", 2, "--input", "0,1",
-                          "--max-steps", 100_000, "--max-memory", "64K", "--format", form, *options, code=1)
+        return self.rmkit(
+            "test",
+            "class",
+            "--against",
+            EXAMPLES / "add.tiny",
+            "--input",
+            2,
+            "--input",
+            "0,1",
+            "--max-steps",
+            100_000,
+            "--max-memory",
+            "64K",
+            "--format",
+            form,
+            *options,
+            code=1,
+        )
 
     def test_each_submission_has_its_own_row(self):
         done = self.mark("json")
-        rows = {row["file"][len("class/"):]: row for row in json.loads(done.out)["submissions"]}
+        rows = {row["file"].split("/", 1)[1]: row for row in json.loads(done.out)["submissions"]}
         verdicts = {name: [case["verdict"] for case in row["cases"]] or row["status"] for name, row in rows.items()}
-        self.assertEqual(list(verdicts.items()), [
-            (HOSTILE_NAME, ["wrong", "passed"]), ("broken.urm", "unreadable"), ("chatty.tiny", ["limit"] * 2),
-            ("deep/late.urm", ["never-halts", "passed"]), ("faulty.sic", ["fault"] * 2), ("good.rm", ["passed"] * 2),
-            ("hungry.tiny", ["limit"] * 2), ("pipe.urm", "unreadable")])
+        self.assertEqual(
+            list(verdicts.items()),
+            [
+                (HOSTILE_NAME, ["wrong", "passed"]),
+                ("broken.urm", "unreadable"),
+                ("chatty.tiny", ["limit"] * 2),
+                ("deep/late.urm", ["never-halts", "passed"]),
+                ("faulty.sic", ["fault"] * 2),
+                ("good.rm", ["passed"] * 2),
+                ("hungry.tiny", ["limit"] * 2),
+                ("pipe.urm", "unreadable"),
+            ],
+        )
         wrong = rows[HOSTILE_NAME]["cases"][0]
         self.assertEqual((wrong["inputs"], wrong["expected"], wrong["actual"]), (["2", "0"], "2", "3"))
         self.assertEqual(shlex.split(wrong["reproduce"]), ["rmkit", "debug", f"class/{HOSTILE_NAME}", "2", "0"])
@@ -72,7 +97,9 @@ class Marking(Case):
 
     def test_the_grade_sheet_holds_no_formula(self):
         os.rename(self.folder / "class" / HOSTILE_NAME, self.folder / HOSTILE_NAME)
-        done = self.rmkit("test", HOSTILE_NAME, "class/good.rm", "--cases", self.write("c.csv", SHEETS[0]), "--format", "csv", code=1)
+        done = self.rmkit(
+            "test", HOSTILE_NAME, "class/good.rm", "--cases", self.write("c.csv", SHEETS[0]), "--format", "csv", code=1
+        )
         rows = [(row["file"], row["passed"], row["cases"]) for row in csv.DictReader(io.StringIO(done.out))]
         self.assertEqual(rows, [(f"'{HOSTILE_NAME}", "0", "2"), ("class/good.rm", "2", "2")])
 
@@ -85,19 +112,31 @@ class Marking(Case):
         self.assertIn("\\#.urm", lines[2])
 
     def test_own_cases(self):
-        self.rmkit("test", self.write("a.urm", "# @out r2\n# @expect 1 2 -> 3\n# @expect 1 0 -> never-halts\n" + SAMPLE_ADDER))
+        self.rmkit(
+            "test", self.write("a.urm", "# @out r2\n# @expect 1 2 -> 3\n# @expect 1 0 -> never-halts\n" + SAMPLE_ADDER)
+        )
         self.assertIn("out of limit", self.rmkit("test", "a.urm", "--no-accel", "--max-steps", 99, code=5).out)
         self.assertIn("no cases", self.rmkit("test", "class/deep/late.urm", code=2).out)
 
     def test_a_reference_without_an_answer_stops_the_marking(self):
-        self.refuses("test", "class", "--against", "class/faulty.sic", "--input", 1, saying="the reference gives no answer for the inputs 1")
+        self.refuses(
+            "test",
+            "class",
+            "--against",
+            "class/faulty.sic",
+            "--input",
+            1,
+            saying="the reference gives no answer for the inputs 1",
+        )
 
     def test_spreadsheets(self):
         for sheet in SHEETS:
             with self.subTest(sheet):
                 done = self.rmkit("test", "class/good.rm", "--cases", self.write("c.csv", sheet), "--format", "json")
                 cases = json.loads(done.out)["submissions"][0]["cases"]
-                self.assertEqual([case["inputs"] + [case["expected"]] for case in cases], [["2", "3", "5"], ["0", "0", "0"]])
+                self.assertEqual(
+                    [case["inputs"] + [case["expected"]] for case in cases], [["2", "3", "5"], ["0", "0", "0"]]
+                )
         self.rmkit("test", "class/deep/late.urm", "--cases", self.write("c.csv", "1,0,never-halts\n1,1,2"))
 
     def test_ambiguous_spreadsheets(self):

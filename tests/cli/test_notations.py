@@ -181,11 +181,24 @@ class Notations(Case):
                 self.assertIn(message, report["message"])
 
     def test_every_tiny_opcode_has_its_number(self):
-        table = {"AND": (0x00, "mm ml"), "OR": (0x02, "mm ml"), "XOR": (0x04, "mm ml"), "NOT": (0x06, "m"),
-                 "MOV": (0x07, "mm ml"), "RANDOM": (0x09, "m"), "ADD": (0x0A, "mm ml"), "SUB": (0x0C, "mm ml"),
-                 "JMP": (0x0E, "m l"), "JZ": (0x10, "mm ml lm ll"), "JEQ": (0x14, "mmm lmm mml lml"),
-                 "JLS": (0x18, "mmm lmm mml lml"), "JGT": (0x1C, "mmm lmm mml lml"), "APRINT": (0x20, "m l"),
-                 "DPRINT": (0x22, "m l"), "MMOV": (0xF0, "mm")}
+        table = {
+            "AND": (0x00, "mm ml"),
+            "OR": (0x02, "mm ml"),
+            "XOR": (0x04, "mm ml"),
+            "NOT": (0x06, "m"),
+            "MOV": (0x07, "mm ml"),
+            "RANDOM": (0x09, "m"),
+            "ADD": (0x0A, "mm ml"),
+            "SUB": (0x0C, "mm ml"),
+            "JMP": (0x0E, "m l"),
+            "JZ": (0x10, "mm ml lm ll"),
+            "JEQ": (0x14, "mmm lmm mml lml"),
+            "JLS": (0x18, "mmm lmm mml lml"),
+            "JGT": (0x1C, "mmm lmm mml lml"),
+            "APRINT": (0x20, "m l"),
+            "DPRINT": (0x22, "m l"),
+            "MMOV": (0xF0, "mm"),
+        }
         source, code = "", b""
         for name, (first, forms) in table.items():
             for index, form in enumerate(forms.split()):

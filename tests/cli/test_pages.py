@@ -11,7 +11,7 @@ import unittest
 from harness import EXAMPLES, PATIENCE, Case
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-HOSTILE = "</script><img src=x onerror=\"window.broken=1\">{{style}}<!--"
+HOSTILE = '</script><img src=x onerror="window.broken=1">{{style}}<!--'
 
 DRIVER = """<script>
 const all = (selector) => [...document.querySelectorAll(selector)];
@@ -33,11 +33,24 @@ class Pages(Case):
         page = self.read("page.html")
         self.assertNotRegex(page, r'(src|href)="(?!#)|@import|url\(')
         self.write("driven.html", page.replace("<head>", LISTENER, 1).replace("</body>", DRIVER % script + "</body>"))
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                 "--disable-component-update", "--disable-sync", f"--user-data-dir={self.folder / 'profile'}",
-                 "--virtual-time-budget=60000", "--dump-dom"] + ["--no-sandbox"] * (os.geteuid() == 0)
-        done = subprocess.run([CHROMIUM, *flags, (self.folder / "driven.html").as_uri()], capture_output=True,
-                              encoding="utf-8", timeout=PATIENCE)
+        flags = [
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            f"--user-data-dir={self.folder / 'profile'}",
+            "--virtual-time-budget=60000",
+            "--dump-dom",
+        ] + ["--no-sandbox"] * (os.geteuid() == 0)
+        done = subprocess.run(
+            [CHROMIUM, *flags, (self.folder / "driven.html").as_uri()],
+            capture_output=True,
+            encoding="utf-8",
+            timeout=PATIENCE,
+        )
         seen = json.loads(html.unescape(re.search("<title>(.*?)</title>", done.stdout)[1]))
         self.assertEqual((seen["errors"], seen["isSafe"]), ([], True))
         return seen
@@ -45,32 +58,54 @@ class Pages(Case):
     def test_the_trace_plays(self):
         self.write("<b>.remuir", f"# {HOSTILE}\n{HOSTILE}: decjz r0 HALT\ninc r1\ndecjz r-1 {HOSTILE}\n")
         self.rmkit("trace", "<b>.remuir", 2, "--html", "page.html")
-        seen = self.drive("""
-          const look = () => [text('#count')[0], text('dd').join(), text('li.current')[0], all('g.current').map((g) => g.id)];
+        seen = self.drive(
+            """
+          const look = () => [text('#count')[0], text('dd').join(), text('li.current')[0],
+                              all('g.current').map((g) => g.id)];
           seen.views = [look()];
           press('ArrowRight'); all('#step')[0].click(); seen.views.push(look());
           press('ArrowLeft'); seen.views.push(look());
           slider.value = 5; slider.dispatchEvent(new Event('input')); all('#back')[0].click(); seen.views.push(look());
           all('#play')[0].click(); await wait(5000); seen.views.push(look());
-        """)
+        """
+        )
         lit = (lambda node: [node]) if shutil.which("dot") else (lambda node: [])
-        self.assertEqual(seen["views"], [["step 0", "0,2,0", f"{HOSTILE}: decjz r0 HALT", lit("n0")],
-                                         ["step 2", "0,1,1", f"decjz r-1 {HOSTILE}", lit("n2")],
-                                         ["step 1", "0,1,0", "inc r1", lit("n1")],
-                                         ["step 4", "0,0,1", "inc r1", lit("n1")],
-                                         ["step 7", "0,0,2", None, lit("n3")]])
+        self.assertEqual(
+            seen["views"],
+            [
+                ["step 0", "0,2,0", f"{HOSTILE}: decjz r0 HALT", lit("n0")],
+                ["step 2", "0,1,1", f"decjz r-1 {HOSTILE}", lit("n2")],
+                ["step 1", "0,1,0", "inc r1", lit("n1")],
+                ["step 4", "0,0,1", "inc r1", lit("n1")],
+                ["step 7", "0,0,2", None, lit("n3")],
+            ],
+        )
 
     def test_the_chart_copes_with_counts_beyond_doubles(self):
         name = self.write("<img src=x>.rm", f"# {HOSTILE}\n" + (EXAMPLES / "mul.rm").read_text())
-        self.rmkit("compare", name, "--to", "urm,tiny", "--input", "1,10^100,10^400", "--input", "7,10^9", "--html", "page.html")
-        seen = self.drive("""
+        self.rmkit(
+            "compare",
+            name,
+            "--to",
+            "urm,tiny",
+            "--input",
+            "1,10^100,10^400",
+            "--input",
+            "7,10^9",
+            "--html",
+            "page.html",
+        )
+        seen = self.drive(
+            """
           const paths = () => all('.series').map((path) => path.getAttribute('d'));
-          Object.assign(seen, { isLogarithmic: logarithmic.checked, names: text('.name'), paths: paths(), source: text('li')[0],
+          Object.assign(seen, { isLogarithmic: logarithmic.checked, names: text('.name'), paths: paths(),
+                                source: text('li')[0],
                                 dashes: all('.series').map((path) => path.getAttribute('stroke-dasharray')) });
           const choice = all('[data-axis="1"] select')[0];
           choice.selectedIndex = 0; choice.dispatchEvent(new Event('change')); logarithmic.click();
           Object.assign(seen, { titles: text('#plot text'), linear: paths(), rows: all('#runs tbody tr').length });
-        """)
+        """
+        )
         self.assertTrue(seen["isLogarithmic"])
         self.assertEqual(sorted(seen["names"]), [name, "as tiny", "as urm"])
         self.assertEqual((len(set(seen["dashes"])), seen["rows"], seen["source"]), (3, 6, f"# {HOSTILE}"))

@@ -22,8 +22,18 @@ class Inputs(Case):
     def test_numbers_in_every_form(self):
         self.write("a.tiny", "ADD [0] 0")
         self.write("n.txt", "12\\\n34\n")
-        forms = {"0x2a": 42, "1_000": 1000, "10^50": 10**50, "1e6": 10**6, "2^64-1": 2**64 - 1, "-5": -5,
-                 "10^9+7": 10**9 + 7, "@n.txt": 1234, "r0=@n.txt": 1234, "r0=-2^63": -2**63}
+        forms = {
+            "0x2a": 42,
+            "1_000": 1000,
+            "10^50": 10**50,
+            "1e6": 10**6,
+            "2^64-1": 2**64 - 1,
+            "-5": -5,
+            "10^9+7": 10**9 + 7,
+            "@n.txt": 1234,
+            "r0=@n.txt": 1234,
+            "r0=-2^63": -(2**63),
+        }
         for word, value in forms.items():
             self.assertEqual(self.result("a.tiny", word), value)
 
@@ -50,7 +60,9 @@ class Inputs(Case):
 
     def test_random_repeats_only_with_a_seed(self):
         self.write("a.tiny", "RANDOM [0]")
-        draws = [[self.result("a.tiny", "--random-max", "10^30", *seed) for _ in range(2)] for seed in ([], ["--seed", 7])]
+        draws = [
+            [self.result("a.tiny", "--random-max", "10^30", *seed) for _ in range(2)] for seed in ([], ["--seed", 7])
+        ]
         self.assertEqual([len(set(pair)) for pair in draws], [2, 1])
         self.assertLessEqual(max(draws[0]), 10**30)
 
@@ -59,9 +71,12 @@ class Acceleration(Case):
     def test_huge_inputs_on_every_machine(self):
         n = 10**50
         for machine in MACHINES:
-            for name, inputs, expected in [("mul", [n, n + 1], n * (n + 1)), ("div", [n, 7], n // 7),
-                                           ("tetrahedral", [n], math.comb(n + 2, 3)),
-                                           ("factorial", [300], math.factorial(300))]:
+            for name, inputs, expected in [
+                ("mul", [n, n + 1], n * (n + 1)),
+                ("div", [n, 7], n // 7),
+                ("tetrahedral", [n], math.comb(n + 2, 3)),
+                ("factorial", [300], math.factorial(300)),
+            ]:
                 with self.subTest(name, machine=machine):
                     self.assertEqual(self.result(example(name, machine), *inputs, "--timeout", 100), expected)
 
@@ -71,7 +86,9 @@ class Acceleration(Case):
         counts = [x + 1, x * (y + 1), x * y, x * y, x * (y + 1), x * y, 1]
         self.assertEqual([int(row["count"]) for row in report["profile"]], counts)
         self.assertEqual(int(report["steps"]), sum(counts))
-        self.assertRegex(self.rmkit("run", EXAMPLES / "mul.rm", 2, 3, "--profile").out, r"\n +8 +13 +L1: R2- -> L2, L4\n")
+        self.assertRegex(
+            self.rmkit("run", EXAMPLES / "mul.rm", 2, 3, "--profile").out, r"\n +8 +13 +L1: R2- -> L2, L4\n"
+        )
 
     def test_a_step_limit_descends_into_nested_loops(self):
         y = 10**30
@@ -80,8 +97,14 @@ class Acceleration(Case):
         self.assertEqual({name: int(value) for name, value in report["registers"].items()}, expected)
 
     def test_nothing_is_claimed_without_a_proof(self):
-        self.assertEqual(self.report(self.write("a.urm", SAMPLE_ADDER), "--no-accel", "--max-steps", 10**6, code=5)["status"], "limit")
-        self.assertEqual(self.report(self.write("a.tiny", PRINTING), "--max-steps", 200_000, code=5)["output"], "1234567890" * 100_000)
+        self.assertEqual(
+            self.report(self.write("a.urm", SAMPLE_ADDER), "--no-accel", "--max-steps", 10**6, code=5)["status"],
+            "limit",
+        )
+        self.assertEqual(
+            self.report(self.write("a.tiny", PRINTING), "--max-steps", 200_000, code=5)["output"],
+            "1234567890" * 100_000,
+        )
 
     def test_a_loop_with_no_way_out_needs_no_closed_form(self):
         self.write("a.tiny", "MOV [1] 9 top: ADD [1] 1 RANDOM [0] JLS top [0] 100 JGT top [1] 5")
@@ -130,15 +153,28 @@ class Limits(Case):
             resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
 
         self.write("out.rm", "good")
-        self.refuses("translate", EXAMPLES / "mul.urm", "--to", "minsky", "-o", "out.rm", saying="cannot write", preexec_fn=confine)
+        self.refuses(
+            "translate",
+            EXAMPLES / "mul.urm",
+            "--to",
+            "minsky",
+            "-o",
+            "out.rm",
+            saying="cannot write",
+            preexec_fn=confine,
+        )
         self.refuses("translate", "out.rm", "-m", "minsky", "--to", "urm", "-o", "out.rm", saying="unknown instruction")
         self.assertEqual((self.read("out.rm"), os.listdir(self.folder)), ("good", ["out.rm"]))
         self.refuses("asm", self.write("a.tiny", "HALT"), "-o", "a.tiny", saying="also being read")
 
     def test_ctrl_c_shows_the_state_reached(self):
         self.write("a.urm", "s 1\nj 0 0 0\nx")
-        with subprocess.Popen([RMKIT, "run", "a.urm", "--no-accel", "--json", "r9=1"], cwd=self.folder,
-                              stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        with subprocess.Popen(
+            [RMKIT, "run", "a.urm", "--no-accel", "--json", "r9=1"],
+            cwd=self.folder,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+        ) as process:
             process.stderr.readline()  # the warning about r9 comes once Ctrl-C is being caught
             process.send_signal(signal.SIGINT)
             report = json.loads(process.communicate()[0])

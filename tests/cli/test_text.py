@@ -26,8 +26,15 @@ VARIANTS = {
 
 class Text(Case):
     def test_every_variant_runs_as_the_clean_file(self):
-        for name, result in [("mul.urm", "42"), ("mul.remuir", "42"), ("mul.homu", "42"), ("div.sic", "3"),
-                             ("mul.tiny", "42"), ("mul.rm", "42"), ("double.tm", "6")]:
+        for name, result in [
+            ("mul.urm", "42"),
+            ("mul.remuir", "42"),
+            ("mul.homu", "42"),
+            ("div.sic", "3"),
+            ("mul.tiny", "42"),
+            ("mul.rm", "42"),
+            ("double.tm", "6"),
+        ]:
             clean = self.report(EXAMPLES / name)
             self.assertEqual(clean["result"], result)
             for variant, change in VARIANTS.items():
@@ -41,7 +48,8 @@ class Text(Case):
     def test_control_characters_never_reach_the_terminal(self):
         name = self.write("\x1b[2J.remuir", "a\x1b[31m\x07\x9b: decjz r0 b\x1b]0;x\x07\u202e\n")
         for command in ("run", "check", "trace", "debug", "graph", "test", "godel"):
-            done = self.rmkit(*(["godel", "encode"] if command == "godel" else [command]), name, code=None,
-                              stdin="list\nb 0\nc\n")
+            done = self.rmkit(
+                *(["godel", "encode"] if command == "godel" else [command]), name, code=None, stdin="list\nb 0\nc\n"
+            )
             self.assertIn("\\x1b", done.out + done.err)
             self.assertNotRegex(done.out + done.err, "[\x1b\x07\x9b\u202e]")

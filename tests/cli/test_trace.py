@@ -21,14 +21,19 @@ class Trace(Case):
 
     def test_the_table_that_homework_asks_for(self):
         lines = self.rmkit("trace", self.write("a.urm", SAMPLE_ADDER), 1, 1, "--registers", "r2,r3").out.splitlines()
-        self.assertEqual(lines, ["step  at  instruction  r2  r3",
-                                 "   0   0  m 0 2         0   0",
-                                 "   1   1  z 3           1   0",
-                                 "   2   2  s 2           1   0",
-                                 "   3   3  s 3           2   0",
-                                 "   4   4  j 3 1 6       2   1",
-                                 "   5   6  x             2   1",
-                                 "   6      (halted)      2   1"])
+        self.assertEqual(
+            lines,
+            [
+                "step  at  instruction  r2  r3",
+                "   0   0  m 0 2         0   0",
+                "   1   1  z 3           1   0",
+                "   2   2  s 2           1   0",
+                "   3   3  s 3           2   0",
+                "   4   4  j 3 1 6       2   1",
+                "   5   6  x             2   1",
+                "   6      (halted)      2   1",
+            ],
+        )
 
     def test_it_stops_after_1000_rows_and_says_so(self):
         done = self.rmkit("trace", self.write("a.urm", SAMPLE_ADDER), code=5)
@@ -37,9 +42,13 @@ class Trace(Case):
         self.assertEqual(len(self.rows("a.urm", "--max-steps", 5000, code=5)), 5001)
 
     def test_from_a_far_step(self):
-        rows = self.rows(self.write("a.urm", SAMPLE_ADDER), 0, 10**40, "--from", "4*10^30+2", "--max-steps", "4*10^30+3", code=5)
-        self.assertEqual([(int(row["step"]), int(row["r2"])) for row in rows],
-                         [(4 * 10**30 + 2, 10**30), (4 * 10**30 + 3, 10**30 + 1)])
+        rows = self.rows(
+            self.write("a.urm", SAMPLE_ADDER), 0, 10**40, "--from", "4*10^30+2", "--max-steps", "4*10^30+3", code=5
+        )
+        self.assertEqual(
+            [(int(row["step"]), int(row["r2"])) for row in rows],
+            [(4 * 10**30 + 2, 10**30), (4 * 10**30 + 3, 10**30 + 1)],
+        )
 
     def test_loops_fold_into_a_row_each(self):
         rows = self.rows(EXAMPLES / "add.rm", 10**30, 7, "--loops")
@@ -61,14 +70,26 @@ class Trace(Case):
 class Graph(Case):
     def test_gotos_are_arrows_and_edges_have_exact_counts(self):
         chart = self.rmkit("graph", EXAMPLES / "add.remuir", 1, 10**30).out
-        self.assertEqual(re.findall(r'^ +(n\d) \[.*label="(.*?)"', chart, re.MULTILINE),
-                         [("n0", "loop:\\nr1−"), ("n1", "r0+"), ("n3", "HALT")])
-        self.assertEqual(re.findall(r'(n\d -> n\d) \[label=" (.*?)"(, style=dashed)?', chart),
-                         [("n0 -> n1", str(10**30), ""), ("n0 -> n3", "zero: 1", ", style=dashed"), ("n1 -> n0", str(10**30), "")])
+        self.assertEqual(
+            re.findall(r'^ +(n\d) \[.*label="(.*?)"', chart, re.MULTILINE),
+            [("n0", "loop:\\nr1−"), ("n1", "r0+"), ("n3", "HALT")],
+        )
+        self.assertEqual(
+            re.findall(r'(n\d -> n\d) \[label=" (.*?)"(, style=dashed)?', chart),
+            [
+                ("n0 -> n1", str(10**30), ""),
+                ("n0 -> n3", "zero: 1", ", style=dashed"),
+                ("n1 -> n0", str(10**30), ""),
+            ],
+        )
 
     @needs_dot
     def test_pictures_for_every_machine(self):
-        for path in [*(example("mul", machine) for machine in MACHINES), EXAMPLES / "universal.homu", EXAMPLES / "double.tm"]:
+        for path in [
+            *(example("mul", machine) for machine in MACHINES),
+            EXAMPLES / "universal.homu",
+            EXAMPLES / "double.tm",
+        ]:
             self.assertEqual(self.rmkit("graph", path, "-o", "a.svg").err, "")
             self.assertIn("HALT", self.read("a.svg").upper())
         for name, magic in (("a $(b).png", b"\x89PNG"), ("a.pdf", b"%PDF")):

@@ -19,19 +19,33 @@ class Translate(Case):
             for machine in MACHINES:
                 self.translate(source, machine, "--drop-output")
         # That a translated Collatz never ends on 0 is true, but need not be provable.
-        for row in json.loads(self.rmkit("test", ".", "--format", "json", "--timeout", 100, "--max-steps", "10^9999", code=None).out)["submissions"]:
+        for row in json.loads(
+            self.rmkit("test", ".", "--format", "json", "--timeout", 100, "--max-steps", "10^9999", code=None).out
+        )["submissions"]:
             self.assertTrue(row["cases"], row)
             for case in row["cases"]:
-                self.assertIn(case["verdict"], ["passed"] + ["limit"] * (case["expected"] == "never-halts"), (row["file"], case))
+                self.assertIn(
+                    case["verdict"], ["passed"] + ["limit"] * (case["expected"] == "never-halts"), (row["file"], case)
+                )
 
     def test_it_is_for_reading(self):
         text = self.read(self.translate(EXAMPLES / "mul.remuir", "urm"))
-        for part in ("# @in r0 r1\n", "# @out r0\n", "# @default 6 7\n", "# @expect 6 7 -> 42\n", "# decjz r1 restore\nadd: "):
+        for part in (
+            "# @in r0 r1\n",
+            "# @out r0\n",
+            "# @default 6 7\n",
+            "# @expect 6 7 -> 42\n",
+            "# decjz r1 restore\nadd: ",
+        ):
             self.assertIn(part, text)
 
     def test_bare_is_the_originals_notation(self):
-        lines = {"urm": r"(z \d+|s \d+|m \d+ \d+|j \d+ \d+ \d+|x)", "remuir": r"(registers( \d+)+|(\w+: )?(inc r\d+|decjz r-?\d+ \w+))",
-                 "homu": r"(?i:(homu)+( (homu)+){3})", "tiny": r"[A-Z]+( \[\d+\]| \d+)*"}
+        lines = {
+            "urm": r"(z \d+|s \d+|m \d+ \d+|j \d+ \d+ \d+|x)",
+            "remuir": r"(registers( \d+)+|(\w+: )?(inc r\d+|decjz r-?\d+ \w+))",
+            "homu": r"(?i:(homu)+( (homu)+){3})",
+            "tiny": r"[A-Z]+( \[\d+\]| \d+)*",
+        }
         for machine, line in lines.items():
             name = self.translate(EXAMPLES / "mul.rm", machine, "--bare")
             self.assertRegex(self.read(name), f"^({line}\n)+$")
@@ -70,24 +84,36 @@ class Compare(Case):
 
     def test_exact_steps_and_a_fitted_polynomial(self):
         report = self.compare(EXAMPLES / "mul.rm", EXAMPLES / "mul.urm", "--input", "0..3", "--input", "0,5,10^20")
-        self.assertEqual([(p["instructions"], p["registers"], p["fitted_steps"]) for p in report["programs"]],
-                         [(7, 4, "5xy + 3x + 2"), (10, 5, "4xy + 5x + 3")])
-        self.assertEqual(report["rows"][-1]["runs"][0], {"status": "halted", "result": str(3 * 10**20), "steps": str(15 * 10**20 + 11)})
+        self.assertEqual(
+            [(p["instructions"], p["registers"], p["fitted_steps"]) for p in report["programs"]],
+            [(7, 4, "5xy + 3x + 2"), (10, 5, "4xy + 5x + 3")],
+        )
+        self.assertEqual(
+            report["rows"][-1]["runs"][0],
+            {"status": "halted", "result": str(3 * 10**20), "steps": str(15 * 10**20 + 11)},
+        )
 
     def test_a_fit_needs_a_point_to_spare(self):
-        fits = [self.compare(EXAMPLES / name, "--input", inputs)["programs"][0]["fitted_steps"]
-                for name, inputs in [("triangular.urm", "0..3"), ("triangular.urm", "0..2"), ("power_of_two.urm", "0..12")]]
+        fits = [
+            self.compare(EXAMPLES / name, "--input", inputs)["programs"][0]["fitted_steps"]
+            for name, inputs in [("triangular.urm", "0..3"), ("triangular.urm", "0..2"), ("power_of_two.urm", "0..12")]
+        ]
         self.assertEqual(fits, ["2x^2 + 6x + 3", None, None])
 
     def test_the_first_disagreement_is_named(self):
-        done = self.rmkit("compare", EXAMPLES / "add.urm", EXAMPLES / "mul.tiny", "--input", "2..3", "--input", 2, code=1)
+        done = self.rmkit(
+            "compare", EXAMPLES / "add.urm", EXAMPLES / "mul.tiny", "--input", "2..3", "--input", 2, code=1
+        )
         self.assertIn("first at x=3 y=2: add.urm gives 5, but mul.tiny gives 6", done.out)
         self.assertEqual(done.out.count("DIFFER"), 1)
 
     def test_a_limit_neither_agrees_nor_differs(self):
         self.write("a.urm", "# @out r2\n" + SAMPLE_ADDER)
         words = ["a.urm", EXAMPLES / "add.rm", "--input", 1, "--input", "0,1"]
-        self.assertEqual([row["agreement"] for row in self.compare(*words, "--no-accel", "--max-steps", 99, code=5)["rows"]], ["unknown", "agree"])
+        self.assertEqual(
+            [row["agreement"] for row in self.compare(*words, "--no-accel", "--max-steps", 99, code=5)["rows"]],
+            ["unknown", "agree"],
+        )
         self.assertEqual([row["agreement"] for row in self.compare(*words, code=1)["rows"]], ["differ", "agree"])
 
     def test_tables_fit_and_files_keep_every_digit(self):

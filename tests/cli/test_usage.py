@@ -62,8 +62,14 @@ class Usage(Case):
         if not shutil.which(shell):
             self.skipTest(f"{shell} is not installed")
         self.write("script", self.rmkit("completion", shell).out)
-        return subprocess.run([shell, *arguments], cwd=self.folder, check=True, capture_output=True, text=True,
-                              env={"HOME": str(self.folder), "PATH": os.environ["PATH"]}).stdout
+        return subprocess.run(
+            [shell, *arguments],
+            cwd=self.folder,
+            check=True,
+            capture_output=True,
+            text=True,
+            env={"HOME": str(self.folder), "PATH": os.environ["PATH"]},
+        ).stdout
 
     def test_bash_completes_what_help_lists(self):
         ask = 'source ./script; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _rmkit; echo "${COMPREPLY[@]}"'

@@ -11,6 +11,9 @@
 // A few bytes can spell a number that takes seconds to make, or to translate.
 enum { MOST_STEPS = 3000, LARGEST_CONSTANT_BYTES = 256 };
 
+// The tools take far longer than the readers, so only one input in so many goes through them.
+enum { TOOLED_SHARE = 8 };
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static void read_sheet(const char *bytes, size_t length, Diagnostics *diagnostics) {
@@ -64,7 +67,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     else
         program = program_load("fuzz", (const char *)data + 1, size - 1, &options, &diagnostics);
     diagnostics_render(&diagnostics, false, &text);
-    if (program && is_modest(program))
+    if (program && size % TOOLED_SHARE == 0 && is_modest(program))
         use(program, machines.items[data[0] / 8 % machines.count], &text);
     program_free(program);
     diagnostics_free(&diagnostics);

@@ -67,6 +67,8 @@ void for_samples(unsigned shape, unsigned long usual_count, void (*check)(Sample
             program_load("sample", sample.text.data, sample.text.length, &options, &diagnostics);
         diagnostics_free(&diagnostics);
         REQUIRE(&sample, sample.program != NULL);
+        if (!sample.program)
+            return;
         add_inputs(&sample);
         check(&sample);
         program_free(sample.program);

@@ -16,9 +16,9 @@ static void drain_to(Coder *coder, Slot from, Slot first, long times, Slot secon
     generate_jump(&coder->generator, again);
 }
 
-static void drain(Coder *coder, Slot from, Slot first, long times, Slot second) {
+static void drain(Coder *coder, Slot source, Slot first, long times, Slot second) {
     const Mark done = generate_mark(&coder->generator);
-    drain_to(coder, from, first, times, second, done);
+    drain_to(coder, source, first, times, second, done);
     generate_place(&coder->generator, done);
 }
 
