@@ -115,6 +115,7 @@ import('pkgconfig').generate(
   shared_rmkit,
   description: 'Runs programs for abstract machines exactly, with loops in closed form',
   libraries: gmp,
+  libraries_private: system_libraries,
 )
 
 rmkit_dep = declare_dependency(

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { AMBIGUOUS = NOT_FOUND - 1 };
+#define AMBIGUOUS (NOT_FOUND - 1)
 
 const char *remuir_label_text(const Builder *builder, Span span, Buffer *text) {
     buffer_truncate(text, 0);

@@ -40,7 +40,7 @@ static void take_in_far_cells(Cells *cells, size_t *bytes) {
 
 static void widen(Cells *cells, const Program *program, long low, size_t size, size_t *bytes) {
     Value *window = NEW_ARRAY(Value, size);
-    if (cells->size)
+    if (cells->window)
         memcpy(window + (cells->low - low), cells->window, cells->size * sizeof(Value));
     free(cells->window);
     *bytes += (size - cells->size) * sizeof(Value);

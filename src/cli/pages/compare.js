@@ -95,7 +95,8 @@ function stepScale(steps) {
 const toX = (place) => AREA.left + place * (AREA.right - AREA.left);
 const toY = (place) => AREA.bottom - place * (AREA.bottom - AREA.top);
 const rowsShown = () => data.rows.filter((row) => row.inputs.every((value, i) => i === across || value === held[i]));
-const haltedSteps = (rows) => rows.flatMap((row) => row.runs).filter((run) => run.status === 'halted').map((run) => run.steps);
+const hasHalted = (run) => run.status === 'halted';
+const haltedSteps = (rows) => rows.flatMap((row) => row.runs).filter(hasHalted).map((run) => run.steps);
 
 function drawAxes(xScale, yScale) {
   yScale.ticks.forEach(([place, text]) => {
@@ -112,7 +113,8 @@ function drawAxes(xScale, yScale) {
 }
 
 function drawMarker(group, index, x, y) {
-  return draw(group, 'path', { class: 'marker', d: MARKERS[index % MARKERS.length], transform: `translate(${x} ${y})` });
+  const shape = MARKERS[index % MARKERS.length];
+  return draw(group, 'path', { class: 'marker', d: shape, transform: `translate(${x} ${y})` });
 }
 
 // A run that did not halt leaves a gap in the line. Returns where the line ends.
@@ -123,8 +125,8 @@ function drawSeries(program, index, rows, xScale, yScale) {
   let path = '';
   rows.forEach((row, i) => {
     const run = row.runs[index];
-    if (run.status !== 'halted') return;
-    const isJoined = i > 0 && rows[i - 1].runs[index].status === 'halted';
+    if (!hasHalted(run)) return;
+    const isJoined = i > 0 && hasHalted(rows[i - 1].runs[index]);
     end.x = toX(xScale.place(row.inputs[across]));
     end.y = toY(yScale.place(run.steps));
     path += `${isJoined ? 'L' : 'M'}${end.x} ${end.y}`;
@@ -143,12 +145,15 @@ function drawNames(ends) {
   ends.sort((a, b) => a.y - b.y).forEach((end, i) => {
     lowest = Math.min(Math.max(end.y, lowest + height), AREA.bottom - (ends.length - 1 - i) * height);
     const x = AREA.right + 44;
-    if (end.x === AREA.right) draw(end.group, 'line', { class: 'leader', x1: end.x + 10, y1: end.y, x2: x - 10, y2: lowest });
+    if (end.x === AREA.right) {
+      draw(end.group, 'line', { class: 'leader', x1: end.x + 10, y1: end.y, x2: x - 10, y2: lowest });
+    }
     drawMarker(end.group, end.index, x, lowest);
     draw(end.group, 'text', { class: 'name', x: x + 14, y: lowest + 7 }, clip(end.program.name, 26));
-    if (end.program.fitted_steps && height === LABEL_HEIGHT) {
-      const formula = draw(end.group, 'text', { class: 'formula', x: x + 14, y: lowest + 27 }, clip(end.program.fitted_steps, 34));
-      draw(formula, 'title', {}, end.program.fitted_steps);
+    const formula = end.program.fitted_steps;
+    if (formula && height === LABEL_HEIGHT) {
+      const text = draw(end.group, 'text', { class: 'formula', x: x + 14, y: lowest + 27 }, clip(formula, 34));
+      draw(text, 'title', {}, formula);
     }
   });
 }
@@ -194,7 +199,8 @@ function markDisagreements() {
 
 function spansManyPowers() {
   const lengths = haltedSteps(rowsShown()).map((steps) => steps.length);
-  return lengths.some((a) => a >= lengths.reduce((least, b) => Math.min(least, b)) + 3);
+  const shortest = lengths.reduce((a, b) => Math.min(a, b), Infinity);
+  return lengths.some((length) => length >= shortest + 3);
 }
 
 document.getElementById('fitted').hidden = !data.programs.some((program) => program.fitted_steps);
