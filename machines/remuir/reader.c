@@ -24,7 +24,11 @@ static uint32_t find_colon(Scanner *scanner) {
 static bool define_label(Builder *builder, Span span, Buffer *text) {
     if (span_is_empty(span))
         return report_error(builder->diagnostics, span, "expected a label before the ':'");
-    if (builder_label(builder, remuir_label_text(builder, span, text)) != NOT_FOUND)
+    const char *label = remuir_label_text(builder, span, text);
+    if (*label == ';' || strncmp(label, "//", 2) == 0)
+        report_warning(builder->diagnostics, span,
+                       "this is a label, since only '#' starts a comment");
+    if (builder_label(builder, label) != NOT_FOUND)
         report_warning(builder->diagnostics, span,
                        "the label '%s' is defined twice; jumps go to the last one",
                        scan_quote(&builder->scanner, span));
@@ -130,6 +134,11 @@ static bool read_line(Builder *builder, void *label_text) {
         return read_decjz(builder, word);
     if (text_equal_caseless(name, "registers"))
         return read_presets(builder, word);
+    if (text_equal_caseless(name, "halt")) {
+        report_error(builder->diagnostics, word, "HALT is not an instruction here, but a target");
+        return report_hint(builder->diagnostics,
+                           "write 'decjz r-1 HALT', or just let the program end");
+    }
     if (builder->host && text_equal_caseless(name, "dec"))
         return read_count(builder, word, OP_DECJZ);
     return scan_unknown_instruction(scanner, word,

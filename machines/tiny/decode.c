@@ -175,17 +175,24 @@ static void add_instruction(Decoder *decoder, uint32_t offset, Buffer *text) {
     builder_add(builder, instruction, origin->span);
 }
 
+// The program takes over the labels, which then lead to positions rather than to offsets.
 static void add_listing(Decoder *decoder, Buffer *text) {
-    const Names *labels = &decoder->code->labels;
+    Builder *builder = decoder->builder;
+    Names *labels = &builder->program->labels;
+    *labels = decoder->code->labels;
+    decoder->code->labels = (Names){0};
     size_t label = 0;
     FOR_EACH (offset, decoder->offsets) {
         for (; label < labels->entries.count && labels->entries.items[label].number <= *offset;
-             label++)
-            builder_label(decoder->builder, names_text(labels, label));
+             label++) {
+            labels->entries.items[label].number = builder_here(builder);
+            if (!builder->label)
+                builder->label = builder_string(builder, names_text(labels, label));
+        }
         if (*offset < decoder->words->count)
             add_instruction(decoder, *offset, text);
     }
-    builder_seal(decoder->builder);
+    builder_seal(builder);
 }
 
 static void link_target(Decoder *decoder, Pc from, Value address) {

@@ -25,7 +25,8 @@ const TinyMnemonic tiny_mnemonics[] = {
 
 const TinyMnemonic *tiny_find_mnemonic(const char *name) {
     for (const TinyMnemonic *mnemonic = tiny_mnemonics; mnemonic->name; mnemonic++)
-        if (text_equal_caseless(name, mnemonic->name))
+        if (ascii_lower(*name) == ascii_lower(*mnemonic->name) &&
+            text_equal_caseless(name, mnemonic->name))
             return mnemonic;
     return NULL;
 }

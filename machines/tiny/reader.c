@@ -184,6 +184,10 @@ static bool read_operands(Reader *reader, const TinyMnemonic *mnemonic, Span spa
     if (count == wanted && opcode != NOT_FOUND && !starts_operand(reader->scanner)) {
         code->words.items[offset] = value_of(opcode);
         code->origins.items[offset].span = span;
+        if (opcode_traits(mnemonic->op) & JUMPS && form[0] == 'm' &&
+            LAST(code->origins).kind == WORD_LABEL)
+            report_warning(diagnostics, LAST(code->origins).span,
+                           "this label is tested as a number; the target of a jump comes first");
         return true;
     }
     if (count == wanted && opcode == NOT_FOUND)
@@ -192,6 +196,10 @@ static bool read_operands(Reader *reader, const TinyMnemonic *mnemonic, Span spa
         report_error(diagnostics, span, "%s takes %zu operand%s, but has %s here", mnemonic->name,
                      wanted, text_plural(wanted), count < wanted ? "fewer" : "more");
     reader->scanner->at = span.end;
+    const Span next = scan_word(reader->scanner);
+    if (count < wanted && !span_is_empty(next))
+        report_hint(diagnostics, "there is no label '%s', so that is read as an instruction",
+                    scan_quote(reader->scanner, next));
     return hint_at_forms(diagnostics, mnemonic);
 }
 

@@ -140,6 +140,21 @@ static void check_transitions(Builder *builder, TuringTable *table) {
     table->transitions.count = kept;
 }
 
+// A misspelt state would otherwise just halt the machine.
+static void warn_of_unentered_states(Builder *builder, const TuringTable *table) {
+    bool *is_entered = NEW_ARRAY(bool, table->states.entries.count);
+    FOR_EACH (transition, table->transitions)
+        is_entered[transition->next] = true;
+    FOR_EACH (transition, table->transitions) {
+        if (!is_entered[transition->state] && transition->state != table->start)
+            report_warning(builder->diagnostics, transition->span,
+                           "no transition leads to the state '%s'",
+                           names_text(&table->states, transition->state));
+        is_entered[transition->state] = true;
+    }
+    free(is_entered);
+}
+
 // A word that the table does not know may well be several symbols run together.
 static void read_input(Builder *builder, TuringTable *table) {
     Strings words = {0};
@@ -159,6 +174,8 @@ static void read_input(Builder *builder, TuringTable *table) {
 void turing_read_table(Builder *builder, TuringTable *table) {
     intern(&table->symbols, option_or(builder, "blank", "0"));
     builder_read_lines(builder, read_line, table);
+    if (table->transitions.count)
+        check_transitions(builder, table);
     if (diagnostics_failed(builder->diagnostics))
         return;
     if (!table->states.entries.count) {
@@ -171,8 +188,7 @@ void turing_read_table(Builder *builder, TuringTable *table) {
     if (start && table->start == NOT_FOUND)
         report_error(builder->diagnostics, start->span, "there is no state '%s' to start in",
                      start->value);
-    if (table->transitions.count)
-        check_transitions(builder, table);
+    warn_of_unentered_states(builder, table);
     read_input(builder, table);
 }
 

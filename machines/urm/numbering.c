@@ -87,6 +87,24 @@ static Pc find_own_number(const Numbering *numbering, const Reference *reference
     return NOT_FOUND;
 }
 
+// "L4:" is a name and no line number, but its author may well take it for one.
+static void warn_of_namesake(Builder *builder, const Reference *reference, Pc pc) {
+    const Names *labels = &builder->program->labels;
+    if (!labels->entries.count)
+        return;
+    char *label = text_format("l%s", scan_quote(&builder->scanner, reference->span));
+    if (names_find(labels, label) == NOT_FOUND)
+        label[0] = 'L';
+    const Pc namesake = names_find(labels, label);
+    if (namesake != NOT_FOUND && namesake != pc) {
+        report_warning(builder->diagnostics, reference->span,
+                       "this goes to instruction %s, which is not the line labelled %s", label + 1,
+                       label);
+        report_hint(builder->diagnostics, "write %s to go there, or give --first-line", label);
+    }
+    free(label);
+}
+
 static void link_number(Numbering *numbering, const Reference *reference) {
     Builder *builder = numbering->builder;
     if (numbering->is_guessed) {
@@ -100,6 +118,7 @@ static void link_number(Numbering *numbering, const Reference *reference) {
     const Pc pc = numbering->numbers_are_targets && !builder->host
                       ? find_own_number(numbering, reference, number)
                       : program_find_number(builder_scope(builder), number);
+    warn_of_namesake(builder, reference, pc == NOT_FOUND ? builder->program->count : pc);
     if (pc == NOT_FOUND)
         builder_resolve_outside(builder, reference, number);
     else

@@ -124,7 +124,12 @@ static void warn_of_hidden_instruction(Builder *builder) {
     Scanner *scanner = &builder->scanner;
     const uint32_t start = scanner->at;
     if (scan_accept(scanner, ';')) {
-        const Span word = scan_word(scanner);
+        Span word = scan_while(scanner, rune_is_word);
+        // It may have a line number or a label.
+        if (!find_mnemonic(scan_text(scanner, word)) &&
+            (scan_accept(scanner, ':') || scan_accept(scanner, '.') || scan_accept(scanner, ')') ||
+             ascii_is_digit((Rune)*urm_skip_line_prefix(scan_text(scanner, word)))))
+            word = scan_word(scanner);
         const bool is_mnemonic = find_mnemonic(scan_text(scanner, word)) != NULL;
         scan_accept(scanner, '(');
         if (is_mnemonic && ascii_is_digit(scan_look(scanner)))

@@ -186,6 +186,8 @@ static Stop make_step(Accelerator *accelerator, Engine *engine) {
 
 Stop accelerator_advance(Accelerator *accelerator, Engine *engine, const Value *limit) {
     review(accelerator, engine);
+    if (accelerator->proof.reason && !limit)
+        return STOP_NEVER_HALTS;
     Rule *rule = plan_leap(accelerator, engine, limit);
     Stop stop = STOP_MEMORY_LIMIT;
     if (!accelerator->leap.is_too_large)

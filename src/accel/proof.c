@@ -10,12 +10,14 @@ enum { MOST_LISTED = 4, LONGEST_REPLAY = 100000 };
 typedef struct {
     const State *state;
     uint8_t *ways;
+    size_t edges;
     Buffer text;
     uint32_t line;
 } Account;
 
 static Account account_of(const Engine *engine, const Values *edges) {
     Account account = {.state = &engine->state,
+                       .edges = edges->count,
                        .ways = NEW_ARRAY(uint8_t, engine->state.program->code.count)};
     FOR_EACH (edge, *edges)
         account.ways[value_small(*edge) / 2] |= value_small(*edge) % 2 ? CAN_JUMP : CAN_GO_ON;
@@ -47,10 +49,11 @@ static void add_exit(Account *account, Pc pc) {
     Buffer *text = &account->text;
     Buffer source = {0};
     program_add_text(program, pc, &source);
-    buffer_format(text, "; the exit on line %u, '", instruction->line);
+    buffer_format(text, jumps ? "; line %u, '" : "; the exit on line %u, '", instruction->line);
     text_add_clipped(text, buffer_text(&source), 40);
     buffer_free(&source);
-    buffer_add(text, "', can never be taken, because there ");
+    buffer_add(text, jumps ? "', always jumps, so the way out after it can never be taken: there "
+                           : "', can never be taken, because there ");
     program_add_operand(program, instruction->a, text);
     buffer_add(text, jumps ? " is always " : " is never ");
     if (instruction->op == OP_DECJZ) {
@@ -102,10 +105,17 @@ static int compare_effects(const void *a, const void *b) {
     return value_compare(((const Effect *)a)->number, ((const Effect *)b)->number);
 }
 
-static void add_effects(Account *account, Effects *effects) {
+// A turn may be several passes through the lines, so its length is given if that is fixed.
+static void add_effects(Account *account, Effects *effects, const Series *steps) {
     Buffer *text = &account->text;
     add_lines(account);
     buffer_add(text, " repeats forever; each turn ");
+    if (steps && steps->degree == 1 && poly_is_constant(steps->terms[1]) &&
+        value_compare(poly_constant_term(steps->terms[1]), value_of((long)account->edges)) > 0) {
+        buffer_add(text, "of ");
+        value_print_short(text, poly_constant_term(steps->terms[1]));
+        buffer_add(text, " steps ");
+    }
     if (effects->count)
         qsort(effects->items, effects->count, sizeof(Effect), compare_effects);
     else
@@ -160,7 +170,7 @@ Proof proof_by_rule(Leap *leap, const Engine *engine) {
     FOR_EACH (change, leap->rule->changes)
         if (change->place.kind == PLACE_SLOT)
             describe_change(leap, engine->state.program, change, &effects);
-    add_effects(&account, &effects);
+    add_effects(&account, &effects, &leap->rule->changes.items[0].gain);
     return conclude(&account);
 }
 
@@ -172,7 +182,7 @@ Proof proof_by_growth(const Shadow *shadow, const Engine *engine) {
         if (sign)
             PUSH(effects, describe_effect(engine->state.program, tracked->slot, sign, NULL));
     }
-    add_effects(&account, &effects);
+    add_effects(&account, &effects, NULL);
     return conclude(&account);
 }
 

@@ -39,6 +39,29 @@ static void require_on_entry(Solver *solver, const Poly *poly, Test test) {
     solver->algebra->has_failed |= !guards_add(&solver->rule->conditions, (Guard){poly, test});
 }
 
+static bool is_pinned(const Shadow *shadow, Variable variable) {
+    FOR_EACH (guard, shadow->guards) {
+        const Poly *poly = guard->poly;
+        if (guard->test == IS_ZERO && poly->terms[poly->count - 1].monomial == variable &&
+            poly->count == 1U + !poly->terms[0].monomial)
+            return true;
+    }
+    return false;
+}
+
+// Where an instruction cannot hold -1, 0 or 1, a register does. Left as a variable, it would raise
+// the degree of every loop around this one.
+static bool serves_as_constant(const Shadow *shadow, Variable variable) {
+    const Tracked *own = tracked_of(shadow, variable);
+    if (!value_is_small(own->start))
+        return false;
+    FOR_EACH (other, shadow->tracked)
+        if (other != own && labs(value_small(own->start)) <= 1 &&
+            poly_mentions(other->now, variable))
+            return true;
+    return is_pinned(shadow, variable);
+}
+
 // A register either gains something known each turn, or is overwritten with something known. The
 // second form holds from the second turn on; a condition makes it hold for the first as well.
 static const Poly *find_closed_form(Solver *solver, Variable variable) {
@@ -47,6 +70,11 @@ static const Poly *find_closed_form(Solver *solver, Variable variable) {
     const Poly *start = poly_variable(algebra, variable);
     const Poly *turns = poly_variable(algebra, TURNS);
     const Poly *gain = poly_subtract(algebra, update, start);
+    if (!gain->count && serves_as_constant(solver->shadow, variable)) {
+        const Poly *constant = poly_constant(algebra, tracked_of(solver->shadow, variable)->start);
+        require_on_entry(solver, poly_subtract(algebra, start, constant), IS_ZERO);
+        return constant;
+    }
     if (is_known(solver, gain)) {
         const Series sum = sum_over_turns(algebra, poly_substitute(algebra, gain, &solver->closed));
         return poly_add(algebra, start, series_at(algebra, &sum, turns));

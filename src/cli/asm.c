@@ -36,7 +36,7 @@ static bool write_code(const Program *program, CodeForm form, const Options *opt
     }
     const bool is_transcribed = program->machine->transcribe(program, form, &diagnostics, &out);
     show_diagnostics(&diagnostics);
-    const bool is_written = is_transcribed && output_write(path, &out, options);
+    const bool is_written = is_transcribed && output_write(path, &out);
     buffer_free(&out);
     return is_written;
 }

@@ -21,7 +21,7 @@ bool command_counts(const Command *command, const Options *options, size_t least
     if (count >= least && count <= most)
         return true;
     if (count < least)
-        complain("'%s' needs more than that", command->name);
+        complain("'%s' lacks an operand", command->name);
     else
         complain("'%s' has no use for '%s'", command->name, options->operands.items[most]);
     tell("usage: rmkit %s %s", command->name, command->operands);

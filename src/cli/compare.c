@@ -116,7 +116,7 @@ static void write_fits(const Comparison *comparison, Format format, FILE *file) 
 
 static bool write_report(const Comparison *comparison, Format format, const Options *options) {
     Output output;
-    if (!output_open(&output, options->values[OPTION_OUTPUT], options))
+    if (!output_open(&output, options->values[OPTION_OUTPUT]))
         return false;
     Buffer text = {0};
     if (format == FORMAT_JSON) {

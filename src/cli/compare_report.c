@@ -221,6 +221,18 @@ static void add_answer(const Entrant *entrant, size_t point, Buffer *out) {
         value_print_short(out, outcome->result);
 }
 
+static void add_disagreement(Finding finding, size_t point, Buffer *out) {
+    const Outcome *first = &finding.first->outcomes[point];
+    const Outcome *other = &finding.other->outcomes[point];
+    const Machine *machine = finding.other->program->machine;
+    add_answer(finding.first, point, out);
+    buffer_add(out, ", but ");
+    add_answer(finding.other, point, out);
+    value_print_gap(out, first->result, other->result);
+    if (value_sign(first->result) < 0 && !machine->is_signed)
+        buffer_format(out, "; %s has no negative numbers", machine->name);
+}
+
 static void add_first_unknown(const Comparison *comparison, size_t point, Buffer *out) {
     FOR_EACH (entrant, comparison->entrants) {
         const Outcome *outcome = &entrant->outcomes[point];
@@ -248,12 +260,9 @@ void compare_add_conclusion(const Comparison *comparison, Buffer *out) {
         value_print_short(out, grid_value(&comparison->grid, point, axis));
         buffer_add(out, axis + 1 < comparison->grid.count ? " " : finding.other ? ": " : ", ");
     }
-    if (finding.other) {
-        add_answer(finding.first, point, out);
-        buffer_add(out, ", but ");
-        add_answer(finding.other, point, out);
-    } else {
+    if (finding.other)
+        add_disagreement(finding, point, out);
+    else
         add_first_unknown(comparison, point, out);
-    }
     buffer_add_char(out, '.');
 }

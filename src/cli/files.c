@@ -11,6 +11,21 @@
 enum { CHUNK = 1 << 16, USUAL_MODE = 0666, MODE_BITS = 0777 };
 
 static int first_write_error;
+// The files that this command has read or written, none of which it may replace.
+static VECTOR(struct stat) files_used;
+
+static void remember(const char *path) {
+    struct stat status;
+    if (stat(path, &status) == 0)
+        PUSH(files_used, status);
+}
+
+static bool is_used(const struct stat *file) {
+    FOR_EACH (used, files_used)
+        if (used->st_dev == file->st_dev && used->st_ino == file->st_ino)
+            return true;
+    return false;
+}
 
 static bool is_standard(const char *path) {
     return !path || strcmp(path, "-") == 0;
@@ -48,8 +63,10 @@ static int read_all(FILE *file, Buffer *content) {
 bool file_read(const char *path, Buffer *content, Buffer *why) {
     FILE *file = is_standard(path) ? stdin : fopen(path, "rb");
     const int error = file ? read_all(file, content) : errno;
-    if (file && file != stdin)
+    if (file && file != stdin) {
+        remember(path);
         fclose(file);
+    }
     if (error)
         buffer_format(why, "cannot read %s: ", file_display_name(path));
     if (error == EFBIG)
@@ -96,20 +113,6 @@ bool file_expand_word(const char *word, Strings *words) {
     return count == 1 || complain("%s must hold one number, but has %zu words", at + 1, count);
 }
 
-static bool is_same_file(const struct stat *target, const char *path) {
-    struct stat status;
-    return path && stat(path, &status) == 0 && status.st_dev == target->st_dev &&
-           status.st_ino == target->st_ino;
-}
-
-static bool is_read_by_command(const struct stat *target, const Options *options) {
-    FOR_EACH (operand, options->operands)
-        if (is_same_file(target, *operand))
-            return true;
-    return is_same_file(target, options->values[OPTION_CASES]) ||
-           is_same_file(target, options->values[OPTION_AGAINST]);
-}
-
 // `existing` is NULL for a new file. A link is followed, and stays a link.
 static FILE *open_temporary(Output *output, const struct stat *existing) {
     char *real = existing ? realpath(output->path, NULL) : NULL;
@@ -134,15 +137,15 @@ static FILE *open_temporary(Output *output, const struct stat *existing) {
     return fdopen(descriptor, "wb");
 }
 
-bool output_open(Output *output, const char *path, const Options *options) {
+bool output_open(Output *output, const char *path) {
     *output = (Output){.file = stdout};
     if (is_standard(path))
         return true;
     struct stat status;
     const bool exists = stat(path, &status) == 0;
     const bool is_device = exists && !S_ISREG(status.st_mode);
-    if (exists && !is_device && is_read_by_command(&status, options))
-        return complain("will not write to %s, which is also being read", path);
+    if (exists && !is_device && is_used(&status))
+        return complain("will not replace %s, which this command also reads or writes", path);
     output->path = memory_copy_text(path);
     output->file = is_device ? fopen(path, "wb") : open_temporary(output, exists ? &status : NULL);
     if (output->file)
@@ -178,6 +181,7 @@ bool output_close(Output *output) {
     if (is_written && output->temporary)
         is_written = rename(output->temporary, output->path) == 0;
     if (is_written) {
+        remember(output->path);
         free(output->temporary);
         output->temporary = NULL;
     } else {
@@ -188,9 +192,9 @@ bool output_close(Output *output) {
     return is_written;
 }
 
-bool output_write(const char *path, const Buffer *content, const Options *options) {
+bool output_write(const char *path, const Buffer *content) {
     Output output;
-    if (!output_open(&output, path, options))
+    if (!output_open(&output, path))
         return false;
     fwrite(buffer_text(content), 1, content->length, output.file);
     output_has_failed(output.file);

@@ -2,7 +2,7 @@
 #ifndef RMKIT_CLI_FILES_H
 #define RMKIT_CLI_FILES_H
 
-#include "cli/options.h"
+#include "text/source.h"
 
 #include <stdio.h>
 
@@ -19,11 +19,11 @@ typedef struct {
     char *temporary; // that takes the path's place once it is complete; NULL for a device
 } Output;
 
-// `path` may be NULL or "-". A file that the command reads is never overwritten.
-bool output_open(Output *output, const char *path, const Options *options);
+// `path` may be NULL or "-". A file that the command has already read or written is refused.
+bool output_open(Output *output, const char *path);
 // These print what is wrong.
 bool output_close(Output *output);
-bool output_write(const char *path, const Buffer *content, const Options *options);
+bool output_write(const char *path, const Buffer *content);
 bool output_finish_standard(void);
 void output_abandon(Output *output);
 // Writes to standard output, and remembers why if that fails. It is a Writer.

@@ -90,7 +90,26 @@ static Program *translate_for_coding(const Sum *sum, const Program *program) {
     return translated;
 }
 
+// A number holds instructions only, so whoever runs it uses the machine's usual registers.
+static void remark_on_conventions(const Program *program) {
+    const Coding *coding = program->machine->coding;
+    bool is_usual = value_equal(program->result, value_of(program->machine->result_is_first_input
+                                                              ? program->first_input
+                                                              : program->machine->result));
+    for (size_t i = 0; i < program->inputs.count; i++)
+        is_usual &= value_equal(program->inputs.items[i], value_of(program->first_input + (long)i));
+    if (!is_usual)
+        remark("the number does not say that the program has input or result registers of its own; "
+               "'rmkit translate --to %s' moves them to the usual ones",
+               program->machine->name);
+    if (coding->adjustment && coding->adjustment(program))
+        remark("%s", coding->adjustment(program));
+}
+
 static bool encode_program(Sum *sum, Value *code) {
+    const Strings *operands = &sum->options->operands;
+    if (operands->count > 1 && is_input_rather_than_file(operands->items[1]))
+        return complain("expected a program's file; numbers are encoded with --list or --pair");
     Strings inputs = {0};
     Program *program = load_with_inputs(sum->options, 1, &inputs);
     if (!program || (inputs.count && !program->machine->takes_words)) {
@@ -104,9 +123,8 @@ static bool encode_program(Sum *sum, Value *code) {
     Program *translated =
         sum->machine == program->machine ? NULL : translate_for_coding(sum, program);
     const Program *coded = sum->machine == program->machine ? program : translated;
-    const Coding *coding = sum->machine->coding;
-    if (coded && coding->adjustment && coding->adjustment(coded))
-        remark("%s", coding->adjustment(coded));
+    if (coded)
+        remark_on_conventions(coded);
     const bool is_encoded = coded && godel_encode_program(coded, code, &sum->working, &sum->why);
     program_free(translated);
     program_free(program);
@@ -126,7 +144,9 @@ static bool encode(Sum *sum) {
     const Options *options = sum->options;
     const int role = options_choice(options, OPTION_SPELLING, "plain|constant|location");
     Value code = ZERO;
-    bool is_encoded = role >= 0;
+    bool is_encoded =
+        role >= 0 && (!options->values[OPTION_AS] ||
+                      complain("--as goes with 'decode'; 'encode' has --list and --pair"));
     if (is_encoded && (options->values[OPTION_LIST] || options->values[OPTION_PAIR]))
         is_encoded = encode_data(sum, &code);
     else if (is_encoded && options->speller && is_number_operand(options))
@@ -215,7 +235,7 @@ static ExitCode execute(const Options *options) {
     if (!options->values[OPTION_EXPLAIN])
         buffer_truncate(&sum.working, 0);
     buffer_add(&sum.working, buffer_text(&sum.answer));
-    is_done = is_done && output_write(options->values[OPTION_OUTPUT], &sum.working, options);
+    is_done = is_done && output_write(options->values[OPTION_OUTPUT], &sum.working);
     if (sum.why.length)
         complain_of(&sum.why);
     buffer_free(&sum.working);

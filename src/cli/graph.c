@@ -33,7 +33,7 @@ static bool write_chart(const Program *program, const Profile *profile, const Op
     flowchart_write(program, profile, false, &chart);
     const bool is_written =
         (!type || graphviz_render(&chart, type, &picture, &why) || complain_of(&why)) &&
-        output_write(path, type ? &picture : &chart, options);
+        output_write(path, type ? &picture : &chart);
     buffer_free(&chart);
     buffer_free(&picture);
     return is_written;

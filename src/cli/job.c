@@ -27,34 +27,19 @@ void job_free(Job *job) {
     *job = (Job){0};
 }
 
-static void warn_of_unnamed(const Program *program, const Values *unnamed) {
-    Diagnostics diagnostics = {.source = program->source};
-    FOR_EACH (number, *unnamed) {
-        Buffer name = {0};
-        program_add_register(program, *number, &name);
-        report_warning(&diagnostics, NO_SPAN, "an input goes to %s, which the program never names",
-                       name.data);
-        report_hint(&diagnostics, "--in lists the input registers, and rN=VALUE sets any one");
-        buffer_free(&name);
-    }
-    show_diagnostics(&diagnostics);
-}
-
 bool job_start(Job *job, Run *run) {
     Budget *budget = &job->allowance.budget;
     const Program *program = job->program;
     run_init(run, program, budget->pace);
     run->engine.memory_limit = budget->memory;
     budget->interrupt = interrupts_catch(false);
-    Values unnamed = {0};
+    Diagnostics warnings = {.source = program->source};
     Buffer why = {0};
     const bool is_started = inputs_give(
-        &run->engine.state, job->inputs.count ? &job->inputs : &program->defaults, &unnamed, &why);
-    if (is_started)
-        warn_of_unnamed(program, &unnamed);
-    else
+        &run->engine.state, job->inputs.count ? &job->inputs : &program->defaults, &warnings, &why);
+    show_diagnostics(&warnings);
+    if (!is_started)
         complain_of(&why);
-    values_free(&unnamed);
     job->deadline = budget->seconds > 0 ? clock_seconds() + budget->seconds : INFINITY;
     return is_started;
 }

@@ -149,7 +149,7 @@ static bool refuse(const OptionTable *table, const char *word, const Option *opt
     if (suggestion.best)
         complain("there is no option '%s'; did you mean '--%s'?", word, suggestion.best);
     else
-        complain("there is no option '%s'; 'rmkit help COMMAND' lists them", word);
+        complain("there is no option '%s'; --help lists them", word);
     free(name);
     return false;
 }

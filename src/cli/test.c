@@ -17,12 +17,17 @@ typedef struct {
     Cases cases; // otherwise
 } Marking;
 
+static char *summarise(const char *kind, const Diagnostic *diagnostic) {
+    return diagnostic->line
+               ? text_format("%s: line %u: %s", kind, diagnostic->line, diagnostic->message)
+               : text_format("%s: %s", kind, diagnostic->message);
+}
+
 static char *first_error(const Diagnostics *diagnostics) {
     const Diagnostic *error = diagnostics->list.items;
     while (error->severity != SEVERITY_ERROR)
         error++;
-    return error->line ? text_format("unreadable: line %u: %s", error->line, error->message)
-                       : text_format("unreadable: %s", error->message);
+    return summarise("unreadable", error);
 }
 
 static void load_submission(const Marking *marking, const LoadOptions *load,
@@ -37,6 +42,9 @@ static void load_submission(const Marking *marking, const LoadOptions *load,
         submission->problem = memory_copy_text("no cases: it has no @expect lines");
     else if (marking->has_own_cases)
         submission->cases = &submission->program->cases;
+    FOR_EACH (diagnostic, diagnostics.list)
+        if (diagnostic->severity == SEVERITY_WARNING)
+            PUSH(submission->warnings, summarise("warning", diagnostic));
     diagnostics_free(&diagnostics);
     buffer_free(&why);
 }
@@ -135,7 +143,7 @@ static ExitCode mark(Marking *marking, Format format) {
     Budget *budget = &marking->allowance.budget;
     Output output;
     budget->interrupt = interrupts_catch(false);
-    if (!output_open(&output, marking->options->values[OPTION_OUTPUT], marking->options))
+    if (!output_open(&output, marking->options->values[OPTION_OUTPUT]))
         return EXIT_BAD_USE;
     grading_run(&marking->submissions, budget, &marking->allowance.workforce);
     progress_clear();

@@ -15,14 +15,30 @@ static void add_number(Buffer *out, const char *number) {
     value_clear(&value);
 }
 
+static void add_difference(Buffer *out, const char *expected, const char *actual) {
+    Value a = ZERO;
+    Value b = ZERO;
+    if (value_parse(expected, &a) == NUMBER_OK && value_parse(actual, &b) == NUMBER_OK)
+        value_print_gap(out, a, b);
+    value_clear(&a);
+    value_clear(&b);
+}
+
 static char *describe_finding(const Case *item, const Grade *grade) {
     static const char *const phrases[VERDICT_COUNT] = {"passed", "wrong", "never halts",
                                                        "out of limit", "fault"};
     Buffer text = {0};
-    buffer_format(&text, "%s: expected ", phrases[grade->verdict]);
+    buffer_format(&text, "%s: ", phrases[grade->verdict]);
+    if (grade->reason)
+        buffer_format(&text, "%s; ", grade->reason);
+    buffer_add(&text, "expected ");
     add_number(&text, item->expected ? item->expected : "never-halts");
-    buffer_add(&text, grade->actual ? ", got " : ", but ");
-    add_number(&text, grade->actual ? grade->actual : grade->reason);
+    if (grade->actual) {
+        buffer_add(&text, ", got ");
+        add_number(&text, grade->actual);
+    }
+    if (grade->actual && item->expected)
+        add_difference(&text, item->expected, grade->actual);
     return buffer_take(&text);
 }
 
@@ -31,7 +47,7 @@ static void add_word(Buffer *command, const char *prefix, const char *word) {
     escape_shell(command, word);
 }
 
-// With no inputs the debugger would take the @default line, so one register is named instead.
+// With no inputs the debugger would take the @default line, so it is given a 0.
 static char *describe_command(const Options *options, const Submission *submission,
                               const Case *item) {
     Buffer command = {0};
@@ -46,7 +62,7 @@ static char *describe_command(const Options *options, const Submission *submissi
     FOR_EACH (input, item->inputs)
         add_word(&command, "", *input);
     const Program *program = submission->program;
-    if (!item->inputs.count && program->defaults.count && !program->presets.count)
+    if (!item->inputs.count && !program->presets.count)
         buffer_add(&command, " 0");
     return buffer_take(&command);
 }

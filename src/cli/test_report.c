@@ -51,6 +51,7 @@ static void write_sheet(const Report *report, const Submissions *submissions, Ta
     if (is_full) {
         table_add_column(table, "first failure", false);
         table_add_column(table, "reproduce", false);
+        table_add_column(table, "first warning", false);
     }
     FOR_EACH (submission, *submissions) {
         table_add(table, submission->path);
@@ -58,8 +59,10 @@ static void write_sheet(const Report *report, const Submissions *submissions, Ta
         table_add_count(table, submission->cases->count);
         for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
             table_add_count(table, submission->counts[verdict]);
-        if (is_full)
+        if (is_full) {
             add_first_failure(report, submission, table);
+            table_add(table, submission->warnings.count ? submission->warnings.items[0] : "");
+        }
     }
     table_end(table);
 }
@@ -76,6 +79,8 @@ static void add_details(Report *report, const Submission *submission) {
     add_line(out, escape_terminal, "\n", submission->path, "\n");
     if (submission->problem)
         add_line(out, escape_terminal, "  ", submission->problem, "\n");
+    FOR_EACH (warning, submission->warnings)
+        add_line(out, escape_terminal, "  ", *warning, "\n");
     size_t failures = 0;
     for (size_t i = 0; i < graded_count(submission); i++) {
         if (!has_failed(submission, i) || ++failures > MOST_FAILURES_SHOWN)
@@ -94,9 +99,8 @@ static void add_details(Report *report, const Submission *submission) {
 static void add_terminal_details(Report *report, const Submissions *submissions) {
     size_t passed = 0;
     FOR_EACH (submission, *submissions) {
-        if (submission_has_passed(submission))
-            passed++;
-        else
+        passed += submission_has_passed(submission);
+        if (!submission_has_passed(submission) || submission->warnings.count)
             add_details(report, submission);
     }
     buffer_format(&report->out, "\n%zu of %zu program%s passed\n", passed, submissions->count,
@@ -135,6 +139,7 @@ static void add_json(Report *report, const Submissions *submissions) {
         json_count(out, "total", submission->cases->count);
         if (submission->problem)
             json_text(out, "message", submission->problem);
+        json_texts(out, "warnings", &submission->warnings);
         json_open(out, "cases", '[');
         for (size_t i = 0; i < graded_count(submission); i++)
             add_json_case(report, submission, i);

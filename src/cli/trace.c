@@ -203,7 +203,7 @@ static ExitCode trace(Tracer *tracer) {
     const Program *program = tracer->job.program;
     Output output;
     if (!choose_registers(tracer) || !choose_steps(tracer) ||
-        !output_open(&output, values[OPTION_OUTPUT], options))
+        !output_open(&output, values[OPTION_OUTPUT]))
         return EXIT_BAD_USE;
     tracer->folds_loops = values[OPTION_LOOPS];
     tracer->prints = MIN(program_find_opcode(program, OP_PRINT_CHAR),

@@ -27,8 +27,7 @@ static bool write_translation(const Program *program, const Machine *target,
     Buffer text = {0};
     const bool is_translated = translate(program, &translation, &diagnostics, &text);
     show_diagnostics(&diagnostics);
-    const bool is_written =
-        is_translated && output_write(options->values[OPTION_OUTPUT], &text, options);
+    const bool is_written = is_translated && output_write(options->values[OPTION_OUTPUT], &text);
     buffer_free(&text);
     return is_written;
 }

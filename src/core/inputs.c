@@ -103,13 +103,28 @@ static void give_presets(State *state, const Strings *words) {
         state_give(state, value_of((long)i), presets->items[i]);
 }
 
-bool inputs_give(State *state, const Strings *words, Values *unnamed, Buffer *why) {
+// `given` holds the registers of the inputs before this one.
+static void warn_if_lost(const Program *program, Value number, Map *given, Diagnostics *warnings) {
+    Buffer name = {0};
+    program_add_register(program, number, &name);
+    if (map_find(given, number)) {
+        report_warning(warnings, NO_SPAN, "two inputs go to %s, and the last one wins", name.data);
+    } else if (program_find_register(program, number) == NOT_FOUND &&
+               program_find_opcode(program, OP_MMOV) == NOT_FOUND) {
+        report_warning(warnings, NO_SPAN, "an input goes to %s, which the program never names",
+                       name.data);
+        report_hint(warnings, "--in lists the input registers, and rN=VALUE sets any one");
+    }
+    map_enter(given, number);
+    buffer_free(&name);
+}
+
+bool inputs_give(State *state, const Strings *words, Diagnostics *warnings, Buffer *why) {
     const Program *program = state->program;
     if (program->machine->takes_words)
         return true;
-    if (unnamed && program_find_opcode(program, OP_MMOV) != NOT_FOUND)
-        unnamed = NULL;
     give_presets(state, words);
+    Map given = {0};
     size_t placed = 0;
     bool is_given = true;
     for (size_t i = 0; i < words->count && is_given; i++) {
@@ -118,9 +133,10 @@ bool inputs_give(State *state, const Strings *words, Values *unnamed, Buffer *wh
                    place_input(program, &input, &placed, why);
         if (is_given)
             state_give(state, input.number, input.value);
-        if (is_given && unnamed && program_find_register(program, input.number) == NOT_FOUND)
-            PUSH(*unnamed, value_copy(input.number));
+        if (is_given && warnings)
+            warn_if_lost(program, input.number, &given, warnings);
         input_free(&input);
     }
+    map_free(&given);
     return is_given;
 }

@@ -3,6 +3,7 @@
 #define RMKIT_CORE_INPUTS_H
 
 #include "core/state.h"
+#include "text/diagnostics.h"
 
 // Each of these explains a false result in `why`.
 bool input_is_well_formed(const Program *program, const char *word, Buffer *why);
@@ -11,8 +12,8 @@ bool input_is_allowed(const Program *program, Value number, Value value, Buffer 
 // For one word of the form "rN=number".
 bool input_assign(State *state, const char *word, Buffer *why);
 // Gives exactly these words. The program's presets apply unless one of them is a plain number.
-// If `unnamed` is not NULL, it collects the given registers that the program cannot reach.
-bool inputs_give(State *state, const Strings *words, Values *unnamed, Buffer *why);
+// `warnings`, unless it is NULL, hears of inputs that would be lost.
+bool inputs_give(State *state, const Strings *words, Diagnostics *warnings, Buffer *why);
 
 bool input_register_exists(const Program *program, Value number);
 

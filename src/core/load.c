@@ -10,7 +10,14 @@ typedef struct {
     const char *bytes;
     size_t length;
     const LoadOptions *options;
+    Source **decoded; // left over from choosing the machine, for the first reader to take
 } File;
+
+static Source *take_source(const File *file) {
+    Source *source = *file->decoded;
+    *file->decoded = NULL;
+    return source ? source : source_decode(file->name, file->bytes, file->length);
+}
 
 // Three words in a row, or a line with nothing but letters and punctuation at its start.
 static bool looks_like_prose(const Source *source, const Diagnostic *error) {
@@ -51,8 +58,7 @@ static void add_prose_hints(Builder *builder) {
 static Program *read_as(const File *file, const Machine *machine, Diagnostics *diagnostics) {
     const LoadOptions *options = file->options;
     Builder builder;
-    builder_init(&builder, machine, source_decode(file->name, file->bytes, file->length),
-                 diagnostics);
+    builder_init(&builder, machine, take_source(file), diagnostics);
     builder.bytes = file->bytes;
     builder.length = file->length;
     builder.host = options->host;
@@ -87,26 +93,48 @@ static Machines find_readers(const File *file, const Machine *excluded) {
     return (Machines){readers, count};
 }
 
+// For a file that none reads: the machine that finds the fewest errors in it.
+static const Machine *find_nearest(const File *file) {
+    const LoadOptions *options = file->options;
+    const Machine *nearest = NULL;
+    size_t fewest = SIZE_MAX;
+    for (size_t i = 0; i <= options->machines.count; i++) {
+        const Machine *machine = i ? options->machines.items[i - 1] : options->preferred;
+        Diagnostics found = {0};
+        program_free(read_as(file, machine, &found));
+        if (found.counts[SEVERITY_ERROR] < fewest && (!i || found.counts[SEVERITY_ERROR])) {
+            nearest = machine;
+            fewest = found.counts[SEVERITY_ERROR];
+        }
+        diagnostics_free(&found);
+    }
+    return nearest;
+}
+
 static const Machine *choose_by_content(const File *file, Diagnostics *diagnostics) {
     const LoadOptions *options = file->options;
     if (options->preferred && is_read_by(file, options->preferred))
         return options->preferred;
     const Machines readers = find_readers(file, NULL);
+    Buffer names = {0};
     const Machine *machine = readers.count == 1 ? readers.items[0] : NULL;
     if (machine) {
         report_note(diagnostics, "read as %s, the only machine whose notation this is",
                     machine->name);
     } else if (options->preferred && !readers.count) {
-        machine = options->preferred;
+        machine = find_nearest(file);
+        machines_add_names(options->machines, &names);
+        if (file->length)
+            report_note(diagnostics, "read as %s, which fits best; -m chooses among %s",
+                        machine->name, names.data);
     } else {
-        Buffer names = {0};
         machines_add_names(readers.count ? readers : options->machines, &names);
         report_error(diagnostics, NO_SPAN, "cannot tell which machine this is for: %s %s",
                      readers.count ? "it is a program for each of" : "it is no program for any of",
                      buffer_text(&names));
         report_hint(diagnostics, "name the machine with -m, or with the file's extension");
-        buffer_free(&names);
     }
+    buffer_free(&names);
     free((void *)readers.items);
     return machine;
 }
@@ -148,8 +176,12 @@ static const Machine *choose_machine(const File *file, Diagnostics *diagnostics)
     if (!machine && !diagnostics_failed(diagnostics))
         machine = choose_by_content(file, diagnostics);
     diagnostics->source = NULL;
-    source_free(source);
-    return diagnostics_failed(diagnostics) ? NULL : machine;
+    if (diagnostics_failed(diagnostics)) {
+        source_free(source);
+        return NULL;
+    }
+    *file->decoded = source;
+    return machine;
 }
 
 static void suggest_other_machine(const File *file, const Machine *tried,
@@ -171,7 +203,7 @@ Program *program_load(const char *name, const char *bytes, size_t length,
         diagnostics->source = NULL;
         return NULL;
     }
-    const File file = {name, bytes, length, options};
+    const File file = {name, bytes, length, options, &(Source *){NULL}};
     const Machine *machine = choose_machine(&file, diagnostics);
     if (!machine)
         return NULL;

@@ -112,9 +112,11 @@ bool value_nudge(Value large, long amount) {
     return true;
 }
 
+// Eight neighbouring numbers get neighbouring buckets, since they tend to be used together.
 uint32_t value_hash(Value value) {
+    const uint64_t small = (uint64_t)value_small(value);
     if (value_is_small(value))
-        return (uint32_t)hash_word((uint64_t)value.bits);
+        return (uint32_t)(hash_word(small / 8) + small % 8);
     mpz_srcptr number = value_big(value);
     return (uint32_t)hash_bytes(mpz_limbs_read(number), mpz_size(number) * sizeof(mp_limb_t));
 }
@@ -131,6 +133,18 @@ void value_print(Buffer *out, Value value) {
 
 void value_print_short(Buffer *out, Value value) {
     number_add_short(out, VIEW(value), 40);
+}
+
+void value_print_gap(Buffer *out, Value a, Value b) {
+    const int order = value_compare(b, a);
+    if (value_is_small(a) || value_is_small(b) || !order)
+        return;
+    Value gap = ZERO;
+    value_subtract(&gap, order > 0 ? b : a, order > 0 ? a : b);
+    buffer_add(out, " (");
+    value_print_short(out, gap);
+    buffer_add(out, order > 0 ? " more)" : " less)");
+    value_clear(&gap);
 }
 
 static int compare_items(const void *a, const void *b) {

@@ -162,6 +162,8 @@ NumberStatus value_parse(const char *text, Value *result);
 // In decimal: in full, or shortened beyond 40 digits.
 void value_print(Buffer *out, Value value);
 void value_print_short(Buffer *out, Value value);
+// " (7 more)" or " (7 less)", for `b` against `a`, if they are too long to compare by eye.
+void value_print_gap(Buffer *out, Value a, Value b);
 void values_sort_unique(Values *values);
 Values values_copy(const Values *values);
 void values_free(Values *values);

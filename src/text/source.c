@@ -95,7 +95,8 @@ static void normalise(Source *source, const Buffer *text) {
             (rune == DOS_END_OF_FILE && at == text->length))
             continue;
         source->is_binary |= is_binary_rune(rune);
-        if (rune == '\r' || rune == 0x85 || rune == 0x2028 || rune == 0x2029)
+        // A vertical tab is the line break of slides.
+        if (rune == '\r' || rune == '\v' || rune == 0x85 || rune == 0x2028 || rune == 0x2029)
             rune = '\n';
         utf8_add(&source->text, rune ? rune : SYMBOL_FOR_NUL);
     }

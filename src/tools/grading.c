@@ -133,6 +133,7 @@ void submissions_free(Submissions *submissions) {
         }
         free(submission->grades);
         free(submission->problem);
+        strings_free(&submission->warnings);
         free(submission->path);
         program_free(submission->program);
     }

@@ -26,6 +26,7 @@ typedef struct {
     char *path;
     Program *program;   // NULL if it could not be read
     char *problem;      // why it has no grades; otherwise NULL
+    Strings warnings;   // from reading it, which may explain its grades
     const Cases *cases; // borrowed
     Grade *grades;      // one for each case
     size_t counts[VERDICT_COUNT];

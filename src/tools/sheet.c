@@ -20,11 +20,16 @@ typedef struct {
     Diagnostics *diagnostics;
     VECTOR(Cell) cells; // of the row, up to its last that is not empty
     size_t row;
+    size_t empty_cells;         // at its end
+    size_t header_width;        // of the last row above the cases
     size_t first_column, width; // of the first case; 0 wide until there is one
 } Sheet;
 
+// A spreadsheet's own errors, such as #N/A, start with the same sign.
 static bool is_remark(const char *line) {
-    return line[strspn(line, " \t\"")] == '#';
+    line += strspn(line, " \t\"");
+    return *line == '#' &&
+           (line[1] == ' ' || line[1] == '\n' || (line[1] >= 'a' && line[1] <= 'z'));
 }
 
 // The last case decides, since a title may hold anything. A tab or a semicolon is never part of a
@@ -103,7 +108,9 @@ static void read_row(Sheet *sheet) {
             break;
     }
     sheet->at += sheet->text[sheet->at] == '\n';
+    sheet->empty_cells = sheet->cells.count;
     drop_cells(sheet, true);
+    sheet->empty_cells -= sheet->cells.count;
 }
 
 static bool looks_like_data(const char *text) {
@@ -115,11 +122,29 @@ static bool looks_like_data(const char *text) {
     return is_data;
 }
 
+static bool is_words(const char *text) {
+    const bool is_error = *text == '#' && text[1];
+    return !is_error && !looks_like_data(text);
+}
+
+// A title may have a number beside it, as in "Exercise 3, 2024"; it starts with several words.
 static bool is_heading(const Sheet *sheet) {
+    const char *first = sheet->cells.items[0].text;
+    if (!sheet->allows_words && is_words(first) && (strchr(first, ' ') || sheet->separator == ' '))
+        return true;
     for (size_t i = sheet->allows_words ? sheet->cells.count - 1 : 0; i < sheet->cells.count; i++)
-        if (looks_like_data(sheet->cells.items[i].text))
+        if (!is_words(sheet->cells.items[i].text))
             return false;
     return true;
+}
+
+// A date, or with commas between the cells a group of thousands, such as the 000 of "1,000".
+static bool has_another_reading(const Sheet *sheet, const char *text) {
+    const bool is_date = looks_like_data(text) && strchr(text + 1, '-') && !strpbrk(text, "^*");
+    return is_date ||
+           (sheet->separator == ',' && strlen(text) == 3 && strspn(text, "0123456789") == 3 &&
+            *text == '0') ||
+           (looks_like_data(text) && strpbrk(text, "., "));
 }
 
 // "5.0" and "5,00" can only be 5; "5.000" could be five thousand.
@@ -152,7 +177,7 @@ static bool check_number(const Sheet *sheet, const Cell *cell) {
         buffer_add(&why, "this cell is empty");
     else if (is_scientific)
         buffer_format(&why, "'%.40s' has been rounded by a spreadsheet", cell->text);
-    else if (looks_like_data(cell->text) && strpbrk(cell->text, "., "))
+    else if (has_another_reading(sheet, cell->text))
         buffer_format(&why, "'%.40s' is ambiguous, or not a whole number", cell->text);
     else if (status != NUMBER_OK)
         number_explain(status, cell->text, &why);
@@ -171,6 +196,12 @@ static bool check_number(const Sheet *sheet, const Cell *cell) {
 
 // With a cell missing, an input would be taken for the expected result.
 static bool check_shape(Sheet *sheet, size_t first) {
+    if (!sheet->width && sheet->cells.count < sheet->header_width && sheet->empty_cells &&
+        !sheet->allows_words)
+        return report_error(
+            sheet->diagnostics, LAST(sheet->cells).span,
+            "row %zu: the header has %zu columns, but the result is missing after this", sheet->row,
+            sheet->header_width);
     if (!sheet->width) {
         sheet->first_column = first;
         sheet->width = sheet->cells.count;
@@ -211,6 +242,8 @@ bool sheet_read(const Source *source, bool allows_words, Cases *cases, Diagnosti
         read_row(&sheet);
         if (sheet.cells.count && (sheet.width || !is_heading(&sheet)))
             add_case(&sheet, cases);
+        else if (sheet.cells.count && !sheet.width)
+            sheet.header_width = sheet.cells.count;
         drop_cells(&sheet, false);
     }
     free(sheet.cells.items);

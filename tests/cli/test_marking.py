@@ -18,6 +18,7 @@ SHEETS = [
     "Exercise 1: sums, small and large;;\nx;y;expected\n2;3;5,0\n0;0;0\n",
     '"x"\t"y"\t"a ""sum"""\n"2"\t 3 \t5\t\n0\t0\t0\n',
     ",x,y,sum\n,2,3,5\n# a remark, with 1 comma\n,0,0,0\n",
+    "Exercise 3,2024\nx,y,sum\n2,3,5\n0,0,0\n",
     codecs.BOM_UTF8 + b"2,3,5\n0,0,0\n",
     "Größe\tb\tc\n2\t3\t5\n0\t0\t0\n".encode("utf-16"),
     "Größe;b;c\n2;3;5\n0;0;0\n".encode("cp1252"),
@@ -30,6 +31,10 @@ BAD_SHEETS = [
     ("2,3,5\n1.000,1,1001\n", "row 2: '1.000' is ambiguous"),
     ("2,3,5\n4,4\n", "row 2 fills columns 1 to 2"),
     ("2,3,5\n4,,4\n", "row 2: this cell is empty"),
+    ("x,y,sum\n#N/A,#N/A,#N/A\n2,3,5\n", "row 2: '#N/A' is not a number"),
+    ("x,y,sum\n2,3,\n4,1,\n", "row 2: the header has 3 columns"),
+    ("2024-03-04,1,2018\n", "row 1: '2024-03-04' is ambiguous"),
+    ("1,000,2,1,002\n", "row 1: '000' is ambiguous"),
     ("2,3,five\n", "row 1: 'five' is not a number"),
     ('2,3,5\n"4,4,8\n', "row 2: this quotation mark is never closed"),
     ("x,y,sum\n", "there are no cases here"),
@@ -117,6 +122,15 @@ class Marking(Case):
         )
         self.assertIn("out of limit", self.rmkit("test", "a.urm", "--no-accel", "--max-steps", 99, code=5).out)
         self.assertIn("no cases", self.rmkit("test", "class/deep/late.urm", code=2).out)
+
+    def test_warnings_and_small_differences_are_shown(self):
+        self.write("a.urm", "# @expects 1 -> 1\n# @expect 10^70 -> 10^70\ns 0")
+        output = self.rmkit("test", "a.urm", code=1).out
+        self.assertIn("warning: line 1: '@expects' is no directive", output)
+        self.assertIn("(1 more)", output)
+
+    def test_the_report_never_replaces_a_submission(self):
+        self.refuses("test", "class", "-o", "class/good.rm", saying="will not replace")
 
     def test_a_reference_without_an_answer_stops_the_marking(self):
         self.refuses(

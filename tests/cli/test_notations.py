@@ -52,6 +52,13 @@ MEANINGS = [
     ("a.urm", "1 J(1,1,3)\n1 S(1)\n2 S(1)", [], "r1=1", "jumps go by position"),
     ("a.urm", "10 j 0 0 15\n20 s 0", [], "r0=0", "no line is numbered 15"),
     ("a.urm", "S(1); S(1)", [], "r1=1", "';' makes it a comment"),
+    ("a.urm", "1: S(1); 2: S(1)", [], "r1=1", "';' makes it a comment"),
+    ("a.urm", "L1: J 0 0 2\nL2: S 0\nL3: HALT", [], "r0=0", "not the line labelled L2"),
+    ("a.urm", "# slides\vS(1)\vS(1)", [], "r1=2", ""),
+    ("a.urm", "S(1)", ["r1=4", 5], "r1=6", "two inputs go to r1"),
+    ("a.remuir", "// todo: inc r0", [], "registers 1", "only '#' starts a comment"),
+    ("a.tiny", "JEQ [0] [1] end end: DPRINT 1", [], "1", "the target of a jump comes first"),
+    ("a.tm", "q0 0 q1 1 R\nql 0 halt 1 R", [], "1", "no transition leads to the state 'ql'"),
     ("a.urm", "s 1", [4], "r0=4 r1=1", "an input goes to r0, which the program never names"),
     ("a.urm", "s 1000000000000", [], "r1000000000000=1", ""),
     ("a.urm", "# @expcet 1 -> 2\n# @author\ns 0", [], "r0=1", "did you mean '@expect'?"),
@@ -110,6 +117,8 @@ MISTAKES = [
     ("a.sic", "[1] = 5 - 1", "1:7", "must be a location"),
     ("a.tiny", "MOV 1 2", "1:1", "write 'MOV [a] [b]' or 'MOV [a] b'"),
     ("a.tiny", "ADD [0]\nHALT", "1:1", "ADD takes 2 operands"),
+    ("a.tiny", "JMP halt", "1:1", "there is no label 'halt'"),
+    ("a.remuir", "end: HALT", "1:6", "write 'decjz r-1 HALT'"),
     ("a.tiny", "NOT [0] [1]", "1:1", "NOT takes 1 operand"),
     ("a.tiny", "DPRNT 1", "1:1", "did you mean 'DPRINT'?"),
     ("a.tiny", "MOV [0] 1 MOV [0] 1 JMP 4 JMP 8", "1:25", "inside an instruction"),
@@ -223,6 +232,10 @@ class Notations(Case):
     def test_all_errors_come_at_once_up_to_twenty(self):
         self.assertEqual(self.rmkit("check", self.write("a.urm", "q\n" * 5), code=2).err.count("error:"), 5)
         self.assertEqual(self.rmkit("check", self.write("a.urm", "q\n" * 50), code=2).err.count("error:"), 20)
+
+    def test_a_mistake_on_a_pipe_is_shown_for_the_machine_that_fits_best(self):
+        done = self.refuses("run", "-", saying="read as urm", stdin="J(3,2,5)\nS(1)\nS(3\nJ(1,1,1)\n")
+        self.assertEqual(done.err.count("error:"), 1)
 
     def test_a_file_that_several_machines_read_needs_a_name(self):
         self.refuses("run", self.write("a.txt", "HALT"), saying="urm, tiny and minsky")

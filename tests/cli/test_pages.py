@@ -109,7 +109,7 @@ class Pages(Case):
         self.assertTrue(seen["isLogarithmic"])
         self.assertEqual(sorted(seen["names"]), [name, "as tiny", "as urm"])
         self.assertEqual((len(set(seen["dashes"])), seen["rows"], seen["source"]), (3, 6, f"# {HOSTILE}"))
-        self.assertIn("x, with y = 7", seen["titles"])
+        self.assertIn("x (logarithmic), with y = 7", seen["titles"])
         for path in seen["paths"] + seen["linear"]:
             self.assertRegex(path, r"^M[\d. ]+L[\d. ]+L[\d. ]+$")
         heights = [float(point.split()[1]) for point in re.split("[ML]", seen["paths"][0])[1:]]

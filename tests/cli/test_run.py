@@ -165,7 +165,7 @@ class Limits(Case):
         )
         self.refuses("translate", "out.rm", "-m", "minsky", "--to", "urm", "-o", "out.rm", saying="unknown instruction")
         self.assertEqual((self.read("out.rm"), os.listdir(self.folder)), ("good", ["out.rm"]))
-        self.refuses("asm", self.write("a.tiny", "HALT"), "-o", "a.tiny", saying="also being read")
+        self.refuses("asm", self.write("a.tiny", "HALT"), "-o", "a.tiny", saying="will not replace")
 
     def test_ctrl_c_shows_the_state_reached(self):
         self.write("a.urm", "s 1\nj 0 0 0\nx")

@@ -101,7 +101,8 @@ static EditLine *open_editor(Editor *editor, History *past) {
     el_set(line, EL_SIGNAL, 1);
     el_set(line, EL_PROMPT, show_prompt);
     el_set(line, EL_HIST, history, past);
-    el_set(line, EL_ADDFN, "complete", "Complete a command, a label or a register", complete);
+    // The narrow form of this call leaks its two strings.
+    el_wset(line, EL_ADDFN, L"complete", L"Complete a command, a label or a register", complete);
     el_set(line, EL_BIND, "^I", "complete", NULL);
     el_set(line, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(line, EL_BIND, "\\e[3~", "ed-delete-next-char", NULL);

@@ -2,6 +2,7 @@
 #include "cli/debugger/session.h"
 #include "cli/files.h"
 #include "core/inputs.h"
+#include "core/listing.h"
 
 #include <string.h>
 
@@ -43,7 +44,22 @@ static void edit(Session *session, State *changed, const Strings *assignments) {
     strings_free(&words);
 }
 
-// The values go to the machine's usual input registers, and every other register becomes 0.
+// To the program's input registers or, if it has too few, to the machine's usual ones.
+static char *assignment_for(const Program *program, const Strings *values, size_t index) {
+    Buffer word = {0};
+    if (!strchr(values->items[index], '=')) {
+        program_add_register(program,
+                             values->count <= program->inputs.count
+                                 ? program->inputs.items[index]
+                                 : value_of(program->first_input + (long)index),
+                             &word);
+        buffer_add_char(&word, '=');
+    }
+    buffer_add(&word, values->items[index]);
+    return buffer_take(&word);
+}
+
+// Every register that is not given a value becomes 0.
 void verb_registers(Session *session, const char *operands) {
     const State *state = session_state(session);
     if (!*operands) {
@@ -57,10 +73,7 @@ void verb_registers(Session *session, const char *operands) {
     Strings assignments = {0};
     strings_split(&values, operands, " ,");
     for (size_t i = 0; i < values.count; i++)
-        PUSH(assignments,
-             strchr(values.items[i], '=')
-                 ? memory_copy_text(values.items[i])
-                 : text_format("r%ld=%s", state->program->first_input + (long)i, values.items[i]));
+        PUSH(assignments, assignment_for(state->program, &values, i));
     State changed;
     state_init(&changed, state->program);
     changed.pc = state->pc;

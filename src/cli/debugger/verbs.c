@@ -4,6 +4,8 @@
 #include "cli/table.h"
 
 #include <string.h>
+#include <unistd.h>
+#include <wordexp.h>
 
 enum { LISTED_AROUND = 20, LISTED_WHOLE = 200 };
 
@@ -70,17 +72,26 @@ static void verb_list(Session *session, const char *operands) {
         view_listing(session, centre - MIN(centre, LISTED_AROUND), centre + LISTED_AROUND + 1);
 }
 
-// A path may hold spaces, so the whole line is tried as one first. The file is not bound by the
-// machine or the registers that were chosen for what came before.
+// Words are quoted as in a shell, but a line that is just a path needs no quotes.
+static void split_words(const char *line, Strings *words) {
+    wordexp_t expansion;
+    const bool is_path = access(line, F_OK) == 0;
+    if (is_path || wordexp(line, &expansion, WRDE_NOCMD) != 0) {
+        strings_split(words, line, is_path ? "" : " ");
+        return;
+    }
+    for (size_t i = 0; i < expansion.we_wordc; i++)
+        strings_add(words, expansion.we_wordv[i]);
+    wordfree(&expansion);
+}
+
+// The file is not bound by the machine or the registers that were chosen for what came before.
 static void verb_load(Session *session, const char *operands) {
     Options options = *session->options;
     options.operands = (Strings){0};
     options.settings = (Settings){0};
     options.given = (OptionTable){0};
-    FILE *whole = fopen(operands, "r");
-    strings_split(&options.operands, operands, whole ? "" : " ");
-    if (whole)
-        fclose(whole);
+    split_words(operands, &options.operands);
     const char *path = options.operands.count ? options.operands.items[0] : "-";
     if (machines_for_file(machines_built_in(), path))
         options.values[OPTION_MACHINE] = NULL;

@@ -77,14 +77,20 @@ function logScale(values) {
   return { place: (digits) => (logOf(digits) - low) / (high - low), ticks };
 }
 
-// Inputs that grow by leaps are spaced evenly, each under its own value.
+// Inputs that grow by leaps get a logarithmic scale, of one more than each so that 0 has a place.
 function inputScale(values) {
   const [low, high] = [BigInt(values[0]), BigInt(values[values.length - 1])];
-  const middle = BigInt(values[Math.floor((values.length - 1) / 2)]);
-  if (values.length > 2 && (middle - low) * 20n > high - low) return linearScale(low, high);
-  const place = (digits) => (values.length > 1 ? values.indexOf(digits) / (values.length - 1) : 0.5);
-  const shown = values.filter((_, i) => i % Math.ceil(values.length / 9) === 0);
-  return { place, ticks: shown.map((value) => [place(value), shorten(value)]) };
+  const middle = BigInt(values[Math.floor(values.length / 2 - 0.25)]);
+  if (low === high) return { place: () => 0.5, ticks: [[0.5, shorten(values[0])]] };
+  if (low < 0n || values.length < 3 || (middle - low) * 8n > high - low) return linearScale(low, high);
+  const logOf = (digits) => log10(String(BigInt(digits) + 1n));
+  if (logOf(high) - logOf(low) < 1) return linearScale(low, high);
+  const place = (digits) => (logOf(digits) - logOf(low)) / (logOf(high) - logOf(low));
+  const ticks = [];
+  values.forEach((value) => {
+    if (!ticks.length || place(value) - ticks[ticks.length - 1][0] > 0.1) ticks.push([place(value), shorten(value)]);
+  });
+  return { place, ticks, note: ' (logarithmic)' };
 }
 
 function stepScale(steps) {
@@ -107,7 +113,7 @@ function drawAxes(xScale, yScale) {
     draw(plot, 'text', { class: 'tick', x: toX(place), y: AREA.bottom + 28, 'text-anchor': 'middle' }, text);
   });
   const others = held.map((value, i) => `${axisName(i)} = ${shorten(value)}`).filter((_, i) => i !== across);
-  const title = axisName(across) + (others.length ? `, with ${others.join(', ')}` : '');
+  const title = axisName(across) + (xScale.note || '') + (others.length ? `, with ${others.join(', ')}` : '');
   draw(plot, 'text', { x: toX(0.5), y: AREA.bottom + 58, 'text-anchor': 'middle' }, title);
   draw(plot, 'text', { x: AREA.left - 14, y: AREA.top - 22, 'text-anchor': 'end' }, 'steps');
 }

@@ -23,7 +23,7 @@ bool page_write(const char *template, const Blank *blanks, const Options *option
         buffer_add(&page, content_for(blanks, blank + 2, strcspn(blank + 2, "}")));
     }
     buffer_add(&page, template);
-    const bool is_written = output_write(options->values[OPTION_HTML], &page, options);
+    const bool is_written = output_write(options->values[OPTION_HTML], &page);
     buffer_free(&page);
     return is_written;
 }
