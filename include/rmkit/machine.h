@@ -21,10 +21,10 @@ typedef enum { RMKIT_ADD, RMKIT_SUBTRACT, RMKIT_AND, RMKIT_OR, RMKIT_XOR } rmkit
 typedef enum { RMKIT_IF_EQUAL, RMKIT_IF_LESS } rmkit_condition;
 typedef enum { RMKIT_AS_NUMBER, RMKIT_AS_CHARACTER } rmkit_printing;
 
-// The strings are copied. `extension` is like ".abc", and `comment` is what starts a comment, such
-// as "#"; directives work in those as on any machine. False if the name is taken, or any is empty.
-// Registers hold any integer; inputs go to r0, r1, ... and the result is in r0, unless @in and @out
-// say otherwise.
+// The strings are copied. `extension` is like ".abc", and `comment` is the ASCII that starts a
+// comment, such as "#"; directives work in those as on any machine. False if the name is taken, or
+// any is empty. Registers hold any integer; inputs go to r0, r1, ... and the result is in r0,
+// unless @in and @out say otherwise.
 RMKIT_API bool rmkit_toolkit_add_machine(rmkit_toolkit *toolkit, const char *name,
                                          const char *extension, const char *comment,
                                          rmkit_reader reader, void *user);

@@ -42,6 +42,8 @@ TinyOpcode tiny_opcode_at(const Values *words, size_t offset) {
     const Value word = words->items[offset];
     for (const TinyMnemonic *mnemonic = tiny_mnemonics; mnemonic->name && value_is_small(word);
          mnemonic++) {
+        if (mnemonic[1].name && mnemonic[1].first <= value_small(word))
+            continue;
         const size_t index = (size_t)(value_small(word) - mnemonic->first);
         const char *form = index < COUNT_OF(mnemonic->forms) ? mnemonic->forms[index] : NULL;
         if (form && offset + strlen(form) < words->count)

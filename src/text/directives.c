@@ -1,5 +1,7 @@
 #include "text/directives.h"
 
+#include <string.h>
+
 // A character literal such as ';' starts no comment.
 static void skip_to_comment(Scanner *scanner) {
     while (!scan_at_line_end(scanner)) {
@@ -16,8 +18,11 @@ static void skip_to_comment(Scanner *scanner) {
     }
 }
 
-static bool is_comment_opening(Rune rune) {
-    return rune == ' ' || rune == '#' || rune == ';' || rune == '%' || rune == '/';
+static bool is_comment_opening(const Scanner *scanner, Rune rune) {
+    for (const char *const *comment = scanner->comments; *comment; comment++)
+        if (rune && rune < 0x80 && strchr(*comment, (int)rune))
+            return true;
+    return false;
 }
 
 static bool is_name_part(Rune rune) {
@@ -27,7 +32,8 @@ static bool is_name_part(Rune rune) {
 // directive := comment-marker '@' name ':'? rest
 static bool read_directive(Scanner *scanner, Directive *directive) {
     skip_to_comment(scanner);
-    scan_while(scanner, is_comment_opening);
+    while (is_comment_opening(scanner, scan_look(scanner)))
+        scan_advance(scanner);
     if (!scan_accept(scanner, '@') || !ascii_is_letter(scan_peek(scanner)))
         return false;
     directive->name = scan_while(scanner, is_name_part);
@@ -38,13 +44,13 @@ static bool read_directive(Scanner *scanner, Directive *directive) {
 
 // Only a line with an "@", or with the lead byte of a full-width one, is worth scanning.
 static bool skip_to_candidate(Scanner *scanner) {
-    for (uint32_t at = scanner->at; scanner->text[at]; at++) {
-        if (scanner->text[at] == '@' || scanner->text[at] == '\xef')
-            return true;
-        if (scanner->text[at] == '\n')
-            scanner->at = at + 1;
-    }
-    return false;
+    uint32_t at = scanner->at + (uint32_t)strcspn(scanner->text + scanner->at, "@\xef");
+    if (!scanner->text[at])
+        return false;
+    while (at > scanner->at && scanner->text[at - 1] != '\n')
+        at--;
+    scanner->at = at;
+    return true;
 }
 
 Directives directives_find(Scanner *scanner) {

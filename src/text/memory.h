@@ -35,12 +35,14 @@ __attribute__((returns_nonnull)) void *memory_reserve(void *block, size_t *capac
     }
 
 // The item is computed after the vector has moved, and must not itself push to it.
-#define PUSH(vector, ...)                                                                       \
-    do {                                                                                        \
-        (vector).items = memory_reserve((vector).items, &(vector).capacity, (vector).count + 1, \
-                                        sizeof(__typeof__(*(vector).items)));                   \
-        (vector).items[(vector).count] = __VA_ARGS__;                                           \
-        (vector).count++;                                                                       \
+#define PUSH(vector, ...)                                                              \
+    do {                                                                               \
+        if ((vector).count >= (vector).capacity)                                       \
+            (vector).items =                                                           \
+                memory_reserve((vector).items, &(vector).capacity, (vector).count + 1, \
+                               sizeof(__typeof__(*(vector).items)));                   \
+        (vector).items[(vector).count] = __VA_ARGS__;                                  \
+        (vector).count++;                                                              \
     } while (0)
 
 #define LAST(vector) ((vector).items[(vector).count - 1])

@@ -19,12 +19,15 @@ void scanner_free(Scanner *scanner) {
     buffer_free(&scanner->quoted);
 }
 
+static bool is_plain(char byte) {
+    return (signed char)byte >= ' ' || byte == '\n';
+}
+
 // Invisible characters are passed for good, so that no token starts with one.
 Rune scan_peek(Scanner *scanner) {
     for (;;) {
-        const unsigned char byte = (unsigned char)scanner->text[scanner->at];
-        if (byte >= ' ' && byte < 0x80)
-            return byte;
+        if (is_plain(scanner->text[scanner->at]))
+            return (Rune)scanner->text[scanner->at];
         size_t after = scanner->at;
         const Rune rune = rune_fold(utf8_decode(scanner->text, &after));
         if (rune != RUNE_INVISIBLE)
@@ -59,6 +62,7 @@ static bool is_line_end(Scanner *scanner) {
     const Rune rune = scan_peek(scanner);
     if (rune == '\n' || !rune)
         return true;
+
     for (const char *const *comment = scanner->comments; *comment; comment++)
         if (rune == (Rune)(*comment)[0] && is_before(scanner, *comment))
             return true;
@@ -97,6 +101,10 @@ bool scan_accept_arrow(Scanner *scanner) {
 Span scan_while(Scanner *scanner, bool (*belongs)(Rune)) {
     scan_look(scanner);
     Span span = {scanner->at, scanner->at};
+    // Plain ASCII, which is nearly everything, needs no folding.
+    while (is_plain(scanner->text[span.end]) && belongs((Rune)scanner->text[span.end]))
+        span.end++;
+    scanner->at = span.end;
     while (belongs(scan_peek(scanner))) {
         scan_advance(scanner);
         span.end = scanner->at;

@@ -13,7 +13,7 @@
 typedef struct {
     const char *text;
     uint32_t at;
-    const char *const *comments; // what starts a comment; ends with NULL
+    const char *const *comments; // the signs that start one; ends with NULL
     Diagnostics *diagnostics;
     mpz_t number;       // the last one read
     size_t number_bits; // of all that were read

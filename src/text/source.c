@@ -74,9 +74,12 @@ static void convert(Encoding encoding, const char *bytes, size_t length, Buffer 
 }
 
 static bool is_utf8(const Buffer *text) {
-    for (size_t at = 0; at < text->length;)
-        if (utf8_decode(text->data, &at) == RUNE_MALFORMED)
+    for (size_t at = 0; at < text->length;) {
+        if ((signed char)text->data[at] >= 0)
+            at++;
+        else if (utf8_decode(text->data, &at) == RUNE_MALFORMED)
             return false;
+    }
     return true;
 }
 

@@ -163,10 +163,10 @@ static void a_new_machine_is_accelerated(void **state) {
     int lines_read = 0;
     assert_false(rmkit_toolkit_add_machine(*state, "urm", ".mv", "!", read_mover, NULL));
     assert_true(rmkit_toolkit_add_machine(*state, "mover", ".mv", "!", read_mover, &lines_read));
-    rmkit_program *program = load(state, "a.mv", "move ! a comment\n\n top\n", NULL);
+    rmkit_program *program = load(state, "a.mv", "move ! @in r1\n\n top\n", NULL);
     rmkit_run *run = rmkit_run_new(program);
     assert_int_equal(lines_read, 2);
-    assert_true(set_input(run, 1, "1000000000000000000000000000000"));
+    assert_true(set_input(run, 0, "1000000000000000000000000000000"));
     assert_int_equal(rmkit_run_resume(run, NULL), RMKIT_HALTED);
     assert_true(gives(rmkit_run_steps, run, "3000000000000000000000000000001"));
     assert_null(load(state, "a.mv", "move\nnowhere\n", NULL));
