@@ -1,8 +1,6 @@
 // Homu's own notation, in which the case of each letter of "homuhomu..." is a binary digit.
 #include "homu.h"
 
-#include <string.h>
-
 static const char letters[] = "homu";
 enum { LETTERS = sizeof letters - 1 };
 

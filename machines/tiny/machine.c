@@ -23,7 +23,8 @@ static bool is_bytecode(const Builder *builder, const TinyCode *code) {
     if (offset == code->words.count)
         return has_odd_byte;
     const unsigned char first = (unsigned char)builder->bytes[0];
-    return !is_text_byte(first) && source->is_binary &&
+    const bool is_colour_code = builder->length > 1 && memcmp(builder->bytes, "\x1b[", 2) == 0;
+    return !is_text_byte(first) && source->is_binary && !is_colour_code &&
            (first < ' ' || name_has_extension(source->name, ".bin"));
 }
 

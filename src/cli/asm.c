@@ -4,7 +4,6 @@
 #include "cli/loading.h"
 #include "core/listing.h"
 
-#include <string.h>
 #include <unistd.h>
 
 static bool refuse_machine(const Program *program) {

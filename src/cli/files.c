@@ -202,9 +202,11 @@ bool output_write(const char *path, const Buffer *content) {
 }
 
 bool output_to_standard(void *context, const char *text, size_t length) {
+    bool *is_line_open = context;
+    if (length)
+        *is_line_open = text[length - 1] != '\n';
+    progress_give_way(*is_line_open);
     fwrite(text, 1, length, stdout);
-    if (context && length)
-        *(bool *)context = text[length - 1] != '\n';
     return !output_has_failed(stdout);
 }
 

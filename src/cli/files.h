@@ -26,7 +26,7 @@ bool output_close(Output *output);
 bool output_write(const char *path, const Buffer *content);
 bool output_finish_standard(void);
 void output_abandon(Output *output);
-// Writes to standard output, and remembers why if that fails. It is a Writer.
+// A Writer to standard output. Its context is a bool, which says whether a line is left open.
 bool output_to_standard(void *context, const char *text, size_t length);
 // Whether a write has failed. Call it right after writing, so that the cause is remembered.
 bool output_has_failed(FILE *file);

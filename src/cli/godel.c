@@ -17,12 +17,9 @@ typedef struct {
     Buffer working, answer, why;
 } Sum;
 
-// The machine that the named coding belongs to. Without a name it is the program's own, if that has
-// a coding, or else the default.
-static const Machine *choose_coding(const char *name, const Machine *own) {
+// The machine that the named coding, or else the default one, belongs to.
+static const Machine *choose_coding(const char *name) {
     const Machines machines = machines_built_in();
-    if (!name && own && own->coding)
-        return own;
     for (size_t i = 0; i < machines.count; i++)
         if (machines.items[i]->coding &&
             text_equal_caseless(machines.items[i]->coding->name, name ? name : DEFAULT_CODING))
@@ -119,10 +116,11 @@ static bool encode_program(Sum *sum, Value *code) {
         program_free(program);
         return false;
     }
-    sum->machine = choose_coding(sum->options->values[OPTION_CODING], program->machine);
-    Program *translated =
-        sum->machine == program->machine ? NULL : translate_for_coding(sum, program);
-    const Program *coded = sum->machine == program->machine ? program : translated;
+    if (!sum->options->values[OPTION_CODING] && program->machine->coding)
+        sum->machine = program->machine;
+    const bool is_own = sum->machine == program->machine;
+    Program *translated = is_own ? NULL : translate_for_coding(sum, program);
+    const Program *coded = is_own ? program : translated;
     if (coded)
         remark_on_conventions(coded);
     const bool is_encoded = coded && godel_encode_program(coded, code, &sum->working, &sum->why);
@@ -230,7 +228,7 @@ static ExitCode execute(const Options *options) {
         complain("expected 'encode' or 'decode', but found '%s'", direction);
         return EXIT_BAD_USE;
     }
-    Sum sum = {options, choose_coding(options->values[OPTION_CODING], NULL)};
+    Sum sum = {options, choose_coding(options->values[OPTION_CODING])};
     bool is_done = sum.machine && (encodes ? encode : decode)(&sum);
     if (!options->values[OPTION_EXPLAIN])
         buffer_truncate(&sum.working, 0);

@@ -2,8 +2,6 @@
 #include "cli/commands.h"
 #include "cli/table.h"
 
-#include <string.h>
-
 enum { HELP_COLUMN = 26 };
 
 void help_print_overview(FILE *file) {

@@ -3,7 +3,6 @@
 #include "cli/files.h"
 #include "cli/loading.h"
 #include "core/inputs.h"
-#include "core/listing.h"
 #include "text/escape.h"
 
 #include <math.h>
@@ -52,11 +51,10 @@ void job_shuffle(Run *run) {
 
 Stop job_run(const Job *job, Run *run, const Value *step) {
     Limits limits = {.step = step, .interrupt = job->allowance.budget.interrupt};
-    const bool shows_progress = run->engine.writer != output_to_standard ||
-                                !isatty(STDOUT_FILENO) || run->engine.state.program->machine->print;
+
     Stop stop = STOP_NONE;
     do {
-        if (stop != STOP_NONE && shows_progress)
+        if (stop != STOP_NONE)
             progress_of_run(run);
         fflush(stdout);
         limits.deadline = fmin(clock_seconds() + SLICE_SECONDS, job->deadline);

@@ -18,8 +18,7 @@ bool job_load(Job *job, const Options *options);
 bool job_start(Job *job, Run *run);
 void job_free(Job *job);
 
-// Goes on to `step` (NULL for the end) within the job's time. Progress is shown unless the program
-// itself is writing to the terminal.
+// Goes on to `step` (NULL for the end) within the job's time, and shows progress.
 Stop job_run(const Job *job, Run *run, const Value *step);
 // The outcome's message, in lines. The caller frees them.
 Strings job_clauses(const Outcome *outcome);

@@ -1,7 +1,6 @@
 #include "cli/terminal.h"
 
 #include "text/escape.h"
-#include "text/unicode.h"
 
 #include <locale.h>
 #include <string.h>
@@ -17,6 +16,8 @@ static volatile sig_atomic_t interrupted;
 static struct {
     double due;
     bool is_shown;
+    bool shares_terminal; // with standard output
+    bool is_in_the_way;   // it would overwrite a line that the program has not ended
 } progress;
 
 ExitCode exit_code_for(Status status) {
@@ -52,6 +53,7 @@ void terminal_prepare(void) {
     mp_set_memory_functions(allocate, reallocate, NULL);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    progress.shares_terminal = isatty(STDOUT_FILENO);
     progress_clear();
 }
 
@@ -77,12 +79,19 @@ size_t terminal_width(void) {
 void progress_clear(void) {
     if (progress.is_shown)
         fputs("\r\x1b[K", stderr);
-    progress.is_shown = false;
+    progress.is_shown = progress.is_in_the_way = false;
     progress.due = clock_seconds() + PROGRESS_DELAY;
 }
 
+void progress_give_way(bool leaves_line_open) {
+    if (!progress.shares_terminal)
+        return;
+    progress_clear();
+    progress.is_in_the_way = leaves_line_open;
+}
+
 static bool is_progress_due(void) {
-    if (clock_seconds() < progress.due || !is_capable(stderr))
+    if (progress.is_in_the_way || clock_seconds() < progress.due || !is_capable(stderr))
         return false;
     progress.due = clock_seconds() + PROGRESS_INTERVAL;
     progress.is_shown = true;

@@ -36,6 +36,8 @@ void show_diagnostics(Diagnostics *diagnostics);
 // These show a line on a terminal only, and only once the work has taken a while.
 void progress_of_run(const Run *run);
 void progress_of_tasks(size_t done, size_t total);
+// For before the program writes to standard output, which may be the same terminal.
+void progress_give_way(bool leaves_line_open);
 // Takes the line away, and starts the wait for the next.
 void progress_clear(void);
 

@@ -19,7 +19,7 @@ static Source *take_source(const File *file) {
     return source ? source : source_decode(file->name, file->bytes, file->length);
 }
 
-// Three words in a row, or a line with nothing but letters and punctuation at its start.
+// Three words or more; or no digits, unless it is one word below the first line.
 static bool looks_like_prose(const Source *source, const Diagnostic *error) {
     const Span line = source_line_around(source, error->span.start);
     size_t words = 0;
@@ -38,11 +38,16 @@ static bool looks_like_prose(const Source *source, const Diagnostic *error) {
     return words >= 3 || (!has_digit && (error->line == 1 || words != 1));
 }
 
-static void add_prose_hints(Builder *builder) {
+static void add_hints(Builder *builder) {
     FOR_EACH (error, builder->diagnostics->list) {
         const Source *source = builder->program->source;
-        if (error->severity != SEVERITY_ERROR || !error->line || source->is_binary)
+        if (error->severity != SEVERITY_ERROR || !error->line)
             continue;
+        if (strstr(error->excerpt, "\\x1b[")) {
+            strings_add(&error->hints,
+                        "this line holds a terminal's colour codes; save the file as plain text");
+            continue;
+        }
         // Only where the trouble starts with one of the line's first words.
         builder->scanner.at = source_line_around(source, error->span.start).start;
         scan_field(&builder->scanner);
@@ -68,7 +73,7 @@ static Program *read_as(const File *file, const Machine *machine, Diagnostics *d
     machine->read(&builder);
     configure_function(&builder);
     if (!options->host)
-        add_prose_hints(&builder);
+        add_hints(&builder);
     diagnostics_sort(diagnostics);
     return builder_finish(&builder);
 }

@@ -146,7 +146,7 @@ void diagnostics_sort(Diagnostics *diagnostics) {
     }
 }
 
-void diagnostic_add_headline(const Diagnostic *diagnostic, bool colour, Buffer *out) {
+static void add_headline(const Diagnostic *diagnostic, bool colour, Buffer *out) {
     buffer_add(out, diagnostic->file);
     if (diagnostic->line)
         buffer_format(out, ":%u:%u", diagnostic->line, diagnostic->column);
@@ -157,7 +157,7 @@ void diagnostic_add_headline(const Diagnostic *diagnostic, bool colour, Buffer *
 
 void diagnostics_render(const Diagnostics *diagnostics, bool colour, Buffer *out) {
     FOR_EACH (diagnostic, diagnostics->list) {
-        diagnostic_add_headline(diagnostic, colour, out);
+        add_headline(diagnostic, colour, out);
         buffer_add_char(out, '\n');
         if (diagnostic->excerpt)
             buffer_format(out, "    %s\n    %s%s%s\n", diagnostic->excerpt,

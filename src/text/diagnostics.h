@@ -44,8 +44,7 @@ bool diagnostics_failed(const Diagnostics *diagnostics);
 bool diagnostics_full(const Diagnostics *diagnostics);
 // Puts them in the order of the file, with those about the whole file last.
 void diagnostics_sort(Diagnostics *diagnostics);
-// "FILE:LINE:COLUMN: error: what is wrong", with no line end.
-void diagnostic_add_headline(const Diagnostic *diagnostic, bool colour, Buffer *out);
+// Each as "FILE:LINE:COLUMN: error: what is wrong", then its line, a caret and its hints.
 void diagnostics_render(const Diagnostics *diagnostics, bool colour, Buffer *out);
 void diagnostics_free(Diagnostics *diagnostics);
 

@@ -20,12 +20,12 @@ typedef struct {
 
 typedef struct {
     char *name;
-    Buffer text;    // valid UTF-8; a NUL in the file is U+2400 here
-    bool is_legacy; // neither UTF-8 nor UTF-16, and so read as Windows-1252
+    Buffer text; // valid UTF-8; a NUL in the file is U+2400 here
+
     bool is_binary; // has control characters that no editor writes
 } Source;
 
-// `length` is at most SOURCE_MAX_BYTES.
+// What is neither UTF-8 nor UTF-16 is read as Windows-1252. `length` is at most SOURCE_MAX_BYTES.
 Source *source_decode(const char *name, const char *bytes, size_t length);
 void source_free(Source *source);
 // Whether the name ends in `extension` (with its dot), in any letter case.

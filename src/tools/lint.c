@@ -29,8 +29,7 @@ void lint(const Program *program, Diagnostics *diagnostics) {
     if (!flow.can_halt)
         report_warning(diagnostics, NO_SPAN,
                        "the program has no way to halt: no path leads to a halt or to its end");
-    if (!program->count)
-        report_warning(diagnostics, NO_SPAN, "the program has no instructions");
+
     flow_free(&flow);
     diagnostics_sort(diagnostics);
 }

@@ -130,12 +130,28 @@ static bool is_words(const char *text) {
 // A title may have a number beside it, as in "Exercise 3, 2024"; it starts with several words.
 static bool is_heading(const Sheet *sheet) {
     const char *first = sheet->cells.items[0].text;
-    if (!sheet->allows_words && is_words(first) && (strchr(first, ' ') || sheet->separator == ' '))
+    size_t words = sheet->allows_words ? sheet->cells.count - 1 : 0;
+    while (words < sheet->cells.count && is_words(sheet->cells.items[words].text))
+        words++;
+    if (words == sheet->cells.count)
         return true;
-    for (size_t i = sheet->allows_words ? sheet->cells.count - 1 : 0; i < sheet->cells.count; i++)
-        if (!is_words(sheet->cells.items[i].text))
-            return false;
-    return true;
+    const bool is_title = !sheet->allows_words && !sheet->header_width && words &&
+                          (strchr(first, ' ') || sheet->separator == ' ');
+    if (is_title)
+        report_warning(sheet->diagnostics, sheet->cells.items[0].span,
+                       "row %zu is taken for a title, not for a case", sheet->row);
+    return is_title;
+}
+
+// Columns go by their order, so a header that says otherwise must not pass.
+static void take_header(Sheet *sheet) {
+    static const char *const names[] = {"result", "expected", "output", "answer"};
+    sheet->header_width = sheet->cells.count;
+    for (const Cell *cell = sheet->cells.items; cell < &LAST(sheet->cells); cell++)
+        for (size_t i = 0; i < COUNT_OF(names); i++)
+            if (text_equal_caseless(cell->text, names[i]))
+                report_error(sheet->diagnostics, cell->span,
+                             "row %zu: the expected result must be the last column", sheet->row);
 }
 
 // A date, or with commas between the cells a group of thousands, such as the 000 of "1,000".
@@ -155,6 +171,23 @@ static void drop_zero_decimals(char *text) {
         *point = '\0';
 }
 
+// "1.25E+02" shows every digit of 125, so nothing can have been rounded away.
+static void spell_out_if_exact(char *text) {
+    char *point = text + (*text == '-') + 1;
+    if (!ascii_is_digit((Rune)point[-1]))
+        return;
+    char *decimals = point + (*point == '.');
+    const size_t shown = *point == '.' ? strspn(decimals, "0123456789") : 0;
+    char *end = decimals + shown;
+    if (ascii_lower(end[0]) != 'e' || end[1] != '+' || !ascii_is_digit((Rune)end[2]))
+        return;
+    const size_t exponent = strtoul(end + 2, &end, 10);
+    if (*end || exponent > shown || strspn(decimals + exponent, "0") < shown - exponent)
+        return;
+    memmove(point, decimals, exponent);
+    point[exponent] = '\0';
+}
+
 static bool may_be_rounded(const char *text) {
     const size_t length = strlen(text);
     size_t significant = length;
@@ -168,6 +201,7 @@ static bool check_number(const Sheet *sheet, const Cell *cell) {
     Diagnostics *diagnostics = sheet->diagnostics;
     Value value = ZERO;
     drop_zero_decimals(cell->text);
+    spell_out_if_exact(cell->text);
     const NumberStatus status = value_parse(cell->text, &value);
     value_clear(&value);
     Buffer why = {0};
@@ -227,7 +261,9 @@ static void add_case(Sheet *sheet, Cases *cases) {
         if (sheet->allows_words || check_number(sheet, cell))
             strings_split(&item.inputs, cell->text, " ");
     const bool never_halts = case_parse_expected(last->text, &item.expected) && !item.expected;
-    if (!never_halts && check_number(sheet, last) && !item.expected)
+    free(item.expected);
+    item.expected = NULL;
+    if (!never_halts && check_number(sheet, last))
         item.expected = memory_copy_text(last->text);
     PUSH(*cases, item);
 }
@@ -243,7 +279,7 @@ bool sheet_read(const Source *source, bool allows_words, Cases *cases, Diagnosti
         if (sheet.cells.count && (sheet.width || !is_heading(&sheet)))
             add_case(&sheet, cases);
         else if (sheet.cells.count && !sheet.width)
-            sheet.header_width = sheet.cells.count;
+            take_header(&sheet);
         drop_cells(&sheet, false);
     }
     free(sheet.cells.items);

@@ -1,8 +1,6 @@
 // The texts of random programs.
 #include "support/samples.h"
 
-#include <string.h>
-
 enum { REGISTERS = 4, DEEPEST = 3 };
 
 #define PICK(sample, array) ((array)[sample_draw(sample, COUNT_OF(array))])

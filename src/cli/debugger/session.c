@@ -22,7 +22,7 @@ void session_free(Session *session) {
 }
 
 bool session_begin(Session *session, Job *job, bool is_repl) {
-    Timeline timeline = {.on_progress = job->program->machine->print ? progress_of_run : NULL};
+    Timeline timeline = {.on_progress = progress_of_run};
     if (!job_start(job, &timeline.run)) {
         run_free(&timeline.run);
         return false;
