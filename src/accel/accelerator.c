@@ -3,8 +3,8 @@
 #include "accel/solve.h"
 
 // Roughly what each piece of work costs, in plain steps.
-enum { STEP_COST = 80, PLAN_COST = 100, LEAP_COST = 250, TERM_COST = 150 };
-enum { MOST_CREDIT = 1 << 23, LARGE_STEP_WORTH = 16, FEW_TURNS = 3 };
+enum { STEP_COST = 140, PLAN_COST = 200, LEAP_COST = 600, TERM_COST = 250 };
+enum { MOST_CREDIT = 1 << 24, LARGE_STEP_WORTH = 16, FEW_TURNS = 3 };
 enum { FREE_FAILURES = 16, MOST_FAILURES = 40 };
 
 Accelerator *accelerator_new(const Program *program) {
@@ -147,7 +147,7 @@ static Rule *plan_leap(Accelerator *accelerator, const Engine *engine, const Val
 
 // The remainder is part of the symbol, so that a loop around this one repeats only when it does.
 static uint64_t symbol_of(Leap *leap) {
-    if (!leap->bound || leap->bound->degree != 1)
+    if (!leap->bound)
         return leap->rule->id;
     leap_remainder(leap, leap->binomials[0]);
     return hash_word(leap->rule->id + mpz_getlimbn(leap->binomials[0], 0));

@@ -2,14 +2,14 @@
 
 void leap_init(Leap *leap) {
     *leap = (Leap){0};
-    mpz_inits(leap->turns, leap->product, leap->scratch, NULL);
+    mpz_inits(leap->turns, leap->product, leap->stride, leap->scratch, NULL);
     sequence_init(&leap->sequence);
     for (unsigned k = 0; k <= MAX_DEGREE; k++)
         mpz_init(leap->binomials[k]);
 }
 
 void leap_free(Leap *leap) {
-    mpz_clears(leap->turns, leap->product, leap->scratch, NULL);
+    mpz_clears(leap->turns, leap->product, leap->stride, leap->scratch, NULL);
     sequence_free(&leap->sequence);
     for (unsigned k = 0; k <= MAX_DEGREE; k++)
         mpz_clear(leap->binomials[k]);
@@ -69,7 +69,7 @@ static void load_sequence(Leap *leap, const Series *series) {
 }
 
 // Takes `scratch` as the number of turns, if that is fewer.
-static void shorten(Leap *leap, const Series *bound) {
+static void shorten(Leap *leap, const Bound *bound) {
     if (!leap->is_endless && mpz_cmp(leap->scratch, leap->turns) >= 0)
         return;
     mpz_swap(leap->turns, leap->scratch);
@@ -79,6 +79,34 @@ static void shorten(Leap *leap, const Series *bound) {
 
 static bool has_turns(const Leap *leap) {
     return !leap->is_too_large && (leap->is_endless || mpz_sgn(leap->turns) > 0);
+}
+
+// Whether the bound falls by the same amount each turn. That is left in `stride`.
+static bool has_stride(Leap *leap, const Bound *bound) {
+    if (!bound->reach)
+        return false;
+    leap_evaluate(leap, bound->series.terms[1], leap->stride);
+    mpz_neg(leap->stride, leap->stride);
+    return mpz_sgn(leap->stride) > 0;
+}
+
+// Shifting is several times as fast as dividing, and halving is what these machines do most.
+static bool is_power_of_two(mpz_srcptr number) {
+    return mpz_scan1(number, 0) + 1 == mpz_sizeinbase(number, 2);
+}
+
+// Leaves in `scratch` the turns that the bound allows, and returns false if it allows any number.
+static bool count_turns(Leap *leap, const Bound *bound) {
+    if (!has_stride(leap, bound)) {
+        load_sequence(leap, &bound->series);
+        return sequence_first_negative(&leap->sequence, leap->scratch);
+    }
+    leap_evaluate(leap, bound->reach, leap->scratch);
+    if (!is_power_of_two(leap->stride))
+        mpz_fdiv_q(leap->scratch, leap->scratch, leap->stride);
+    else if (mpz_cmp_ui(leap->stride, 1) > 0)
+        mpz_fdiv_q_2exp(leap->scratch, leap->scratch, mpz_scan1(leap->stride, 0));
+    return true;
 }
 
 bool leap_plan(Leap *leap, const Rule *rule, const Engine *engine) {
@@ -94,11 +122,9 @@ bool leap_plan(Leap *leap, const Rule *rule, const Engine *engine) {
         if (!holds(leap, condition))
             return false;
     leap->fails_conditions = false;
-    for (size_t i = 0; i < rule->bounds.count && has_turns(leap); i++) {
-        load_sequence(leap, &rule->bounds.items[i]);
-        if (sequence_first_negative(&leap->sequence, leap->scratch))
+    for (size_t i = 0; i < rule->bounds.count && has_turns(leap); i++)
+        if (count_turns(leap, &rule->bounds.items[i]))
             shorten(leap, &rule->bounds.items[i]);
-    }
     return has_turns(leap);
 }
 
@@ -116,17 +142,14 @@ bool leap_limit(Leap *leap, const Engine *engine, Value limit) {
 }
 
 void leap_remainder(Leap *leap, mpz_t remainder) {
-    leap_evaluate(leap, leap->bound->terms[1], leap->scratch);
     mpz_set_ui(remainder, 0);
-    if (mpz_cmpabs_ui(leap->scratch, 1) == 0)
+    if (!has_stride(leap, leap->bound) || mpz_cmp_ui(leap->stride, 1) == 0)
         return;
-    leap_evaluate(leap, leap->bound->terms[0], remainder);
-    mpz_add(remainder, remainder, leap->scratch);
-    mpz_neg(leap->scratch, leap->scratch);
-    if (mpz_popcount(leap->scratch) == 1)
-        mpz_fdiv_r_2exp(remainder, remainder, mpz_scan1(leap->scratch, 0));
+    leap_evaluate(leap, leap->bound->reach, remainder);
+    if (is_power_of_two(leap->stride))
+        mpz_fdiv_r_2exp(remainder, remainder, mpz_scan1(leap->stride, 0));
     else
-        mpz_fdiv_r(remainder, remainder, leap->scratch);
+        mpz_fdiv_r(remainder, remainder, leap->stride);
 }
 
 static Value *find_place(Engine *engine, Place place) {

@@ -10,8 +10,8 @@
 typedef struct {
     const Rule *rule;
     bool is_endless;
-    mpz_t turns;         // unless it is endless
-    const Series *bound; // the one that ends the loop; NULL if the step limit does
+    mpz_t turns;        // unless it is endless
+    const Bound *bound; // the one that ends the loop; NULL if the step limit does
     bool fails_conditions;
     bool is_too_large; // for the memory limit
 
@@ -19,7 +19,7 @@ typedef struct {
     Value inputs[VARIABLE_LIMIT]; // borrowed from the state
     Sequence sequence;
     mpz_t binomials[MAX_DEGREE + 1];
-    mpz_t product, scratch;
+    mpz_t product, stride, scratch;
     VECTOR(MP_INT) gains;
 } Leap;
 

@@ -29,6 +29,14 @@ typedef struct {
     Series gain; // over so many turns; its first term is zero
 } Change;
 
+// Turn t, from 0, is made only if the series is not negative at t.
+typedef struct {
+    Series series;
+    // If it is linear, its value at t = -1. That is the number of turns times the stride, plus a
+    // remainder; and mostly it is just a register, which saves passes over a large number.
+    const Poly *reach;
+} Bound;
+
 typedef struct {
     uint64_t id;
     uint64_t last_used;
@@ -36,8 +44,8 @@ typedef struct {
     unsigned depth;     // 1 for a loop with none inside
     VECTOR(Slot) slots; // of variables 1, 2, ...
     VECTOR(Slot) touched;
-    Guards conditions;      // on entry
-    VECTOR(Series) bounds;  // turn t, from 0, is made only if none of these is negative at t
+    Guards conditions; // on entry
+    VECTOR(Bound) bounds;
     VECTOR(Change) changes; // the step count's comes first
     Values edges;           // the ways that a turn takes; see edge_key
     Algebra algebra;

@@ -6,12 +6,13 @@ enum {
     WARM_UP = 50000, // most classroom runs are over by then
     SHORTEST_WARM_UP = 2000,
     FIRST_REST = 1 << 18,
-    FIRST_GRANT = 1 << 19,
+    FIRST_GRANT = 1 << 20,
     LARGEST_GRANT = 1 << 24,
     REST_PER_CREDIT = 64, // so tries that come to nothing take a few percent of the time
     SLICE = 1 << 20,      // plain steps between looks at the clock
     ADVANCES_PER_SLICE = 512,
-    EFFORT_PER_SLICE = 1 << 22,
+    EFFORT_PER_STEP = 4,
+    EFFORT_PER_SLICE = SLICE * EFFORT_PER_STEP,
     GRACE_SLICES = 256,
     FIRST_LIFETIME = 64,
     FLOW_LIFETIME = 1024, // the proofs that explain more get their chance first
@@ -185,10 +186,9 @@ static Stop step_plainly(Run *run, const Value *limit) {
             steps = value_small(left);
         value_clear(&left);
     }
-    const Stop stop = sprint_run(&run->sprint, &run->engine, steps);
-    // Steps on large values take much longer, and count for more.
-    run->rest -= MIN(run->rest, steps + (long)MIN(run->engine.effort, INT_MAX / 2));
-    return stop;
+    // Steps on large values take much longer, so a slice that they cut short counts as a whole one.
+    run->rest -= MIN(run->rest, steps);
+    return sprint_run(&run->sprint, &run->engine, steps, (size_t)steps * EFFORT_PER_STEP);
 }
 
 // With a proof in hand a step limit is still aimed for, so that the state is that of stepping, but

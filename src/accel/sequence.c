@@ -134,18 +134,6 @@ static bool find_crossing(Difference g, mpz_t turn) {
     return is_found;
 }
 
-// For start + slope * t, with start >= 0 > slope.
-static void solve_linear(const mpz_t start, const mpz_t slope, mpz_t turn) {
-    const mp_bitcnt_t shift = mpz_scan1(slope, 0);
-    if (mpz_sizeinbase(slope, 2) == shift + 1) {
-        mpz_fdiv_q_2exp(turn, start, shift);
-    } else {
-        mpz_tdiv_q(turn, start, slope);
-        mpz_neg(turn, turn);
-    }
-    mpz_add_ui(turn, turn, 1);
-}
-
 bool sequence_first_negative(const Sequence *sequence, mpz_t turn) {
     Difference g = {sequence->terms, sequence->degree};
     while (g.degree && !mpz_sgn(g.terms[g.degree]))
@@ -157,6 +145,7 @@ bool sequence_first_negative(const Sequence *sequence, mpz_t turn) {
         return find_crossing(g, turn);
     if (mpz_sgn(g.terms[1]) > 0)
         return false;
-    solve_linear(g.terms[0], g.terms[1], turn);
+    mpz_tdiv_q(turn, g.terms[0], g.terms[1]);
+    mpz_ui_sub(turn, 1, turn);
     return true;
 }

@@ -15,14 +15,14 @@ static const Poly *count_turns(Shadow *shadow, Leap *leap, const Images *images)
     Algebra *algebra = &shadow->algebra;
     Value number = value_from_mpz(leap->turns);
     const Poly *turns = NULL;
-    if (leap->bound->degree == 1) {
-        const Series bound = substitute_series(shadow, leap->bound, images);
+    if (leap->bound->reach) {
+        const Series bound = substitute_series(shadow, &leap->bound->series, images);
         mpz_t scratch;
         mpz_init(scratch);
         leap_remainder(leap, scratch);
         value_set_mpz(&number, scratch);
         const Poly *distance = shadow_less(shadow, bound.terms[0], number);
-        leap_evaluate(leap, leap->bound->terms[1], scratch);
+        leap_evaluate(leap, leap->bound->series.terms[1], scratch);
         value_set_mpz(&number, scratch);
         shadow_require(shadow, shadow_less(shadow, bound.terms[1], number), IS_ZERO);
         value_subtract(&number, ZERO, number);
@@ -75,7 +75,7 @@ void shadow_leap(Shadow *shadow, Leap *leap, const Engine *engine) {
     const Poly *last = poly_offset(algebra, turns, -1);
     shadow_require(shadow, last, IS_NATURAL);
     FOR_EACH (bound, rule->bounds)
-        require_throughout(shadow, leap, bound, &images, last);
+        require_throughout(shadow, leap, &bound->series, &images, last);
     FOR_EACH (change, rule->changes) {
         const Series gain = substitute_series(shadow, &change->gain, &images);
         const Poly **place = change->place.kind == PLACE_SLOT

@@ -147,7 +147,10 @@ static void add_guard(Solver *solver, const Guard *guard) {
     } else if (never_falls(&series)) {
         require_on_entry(solver, series.terms[0], IS_NATURAL);
     } else {
-        PUSH(solver->rule->bounds, series);
+        PUSH(solver->rule->bounds,
+             (Bound){series, series.degree == 1
+                                 ? poly_subtract(solver->algebra, series.terms[0], series.terms[1])
+                                 : NULL});
     }
 }
 
@@ -180,8 +183,10 @@ static void adopt_series(Rule *rule, Series *series) {
 static void adopt_polynomials(Rule *rule) {
     FOR_EACH (condition, rule->conditions)
         condition->poly = poly_copy(&rule->algebra, condition->poly);
-    FOR_EACH (bound, rule->bounds)
-        adopt_series(rule, bound);
+    FOR_EACH (bound, rule->bounds) {
+        adopt_series(rule, &bound->series);
+        bound->reach = bound->reach ? poly_copy(&rule->algebra, bound->reach) : NULL;
+    }
     FOR_EACH (change, rule->changes)
         adopt_series(rule, &change->gain);
 }

@@ -5,7 +5,7 @@
 enum {
     LONGEST_PATH = 48,
     MOST_OPERATIONS = 1 << 18, // beyond that, all paths are recorded afresh
-    MOST_EFFORT = 1 << 24,     // a few milliseconds
+
     SLOW_STEP_EFFORT = 64,
 };
 
@@ -201,7 +201,7 @@ static Stop follow(const Sprint *sprint, Engine *engine, const Path *path, long 
             link_to_here(sprint, engine, op);
             return STOP_NONE;
         }
-        if (engine->effort > MOST_EFFORT)
+        if (engine->effort > sprint->most_effort)
             return STOP_NONE;
         op = dash(sprint, &engine->state, op + 1, op->remaining - 1, fuel);
     }
@@ -210,11 +210,12 @@ static Stop follow(const Sprint *sprint, Engine *engine, const Path *path, long 
     return engine->sprung ? STOP_TRAP : STOP_NONE;
 }
 
-Stop sprint_run(Sprint *sprint, Engine *engine, long steps) {
+Stop sprint_run(Sprint *sprint, Engine *engine, long steps, size_t most_effort) {
+    sprint->most_effort = most_effort;
     if (!sprint->paths)
         sprint->paths = NEW_ARRAY(Path *, engine->state.program->code.count);
     Stop stop = STOP_NONE;
-    for (engine->effort = 0; steps > 0 && stop == STOP_NONE && engine->effort <= MOST_EFFORT;) {
+    for (engine->effort = 0; steps > 0 && stop == STOP_NONE && engine->effort <= most_effort;) {
         const Path *path = sprint->paths[engine->state.pc];
         if (engine->profile || steps < (path ? path->steps : LONGEST_PATH))
             stop = step_slowly(engine, &steps);

@@ -13,12 +13,13 @@ typedef struct {
     Path **paths;
     VECTOR(Pc) starts;
     size_t operations;
+    size_t most_effort;
     Value unused; // what a computed jump without a result stores to
 } Sprint;
 
-// Makes up to `steps` steps, fewer if they work on large values, and returns STOP_NONE if none of
-// them stopped the run.
-Stop sprint_run(Sprint *sprint, Engine *engine, long steps);
+// Makes up to `steps` steps, fewer if the engine's effort passes `most_effort`. Returns STOP_NONE
+// if none of them stopped the run.
+Stop sprint_run(Sprint *sprint, Engine *engine, long steps, size_t most_effort);
 // Needed whenever the state is replaced or the traps change.
 void sprint_forget(Sprint *sprint);
 void sprint_free(Sprint *sprint);

@@ -78,21 +78,13 @@ void value_add_product(Value *result, Value a, Value b) {
         value_add_mpz_product(result, VIEW(a), VIEW(b));
 }
 
-// Shifting is several times as fast as dividing, and halving is what these machines do most.
-static void divide_big(mpz_ptr quotient, mpz_srcptr a, mpz_srcptr b) {
-    if (mpz_sgn(b) > 0 && mpz_popcount(b) == 1)
-        mpz_fdiv_q_2exp(quotient, a, mpz_scan1(b, 0));
-    else
-        mpz_fdiv_q(quotient, a, b);
-}
-
 void value_divide(Value *result, Value a, Value b) {
     if (value_equal(b, ONE))
         value_set(result, a);
     else if (values_are_small(a, b) && a.bits >= 0 && b.bits > 0)
         value_set(result, value_of(a.bits / b.bits));
     else
-        value_apply(result, divide_big, a, b);
+        value_apply(result, mpz_fdiv_q, a, b);
 }
 
 void value_modulo(Value *result, Value a, Value b) {
