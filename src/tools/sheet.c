@@ -32,28 +32,32 @@ static bool is_remark(const char *line) {
            (line[1] == ' ' || line[1] == '\n' || (line[1] >= 'a' && line[1] <= 'z'));
 }
 
+// The last line that has a digit and is no remark.
+static const char *find_last_case(const char *text) {
+    const char *last = "";
+    for (const char *line = text; *line; line += *line == '\n') {
+        const size_t length = strcspn(line, "\n");
+        if (!is_remark(line) && strcspn(line, "0123456789\n") < length)
+            last = line;
+        line += length;
+    }
+    return last;
+}
+
 // The last case decides, since a title may hold anything. A tab or a semicolon is never part of a
 // number, but a comma can be.
 static char find_separator(const char *text) {
-    char separator = ',';
-    for (const char *line = text; *line; line += *line == '\n') {
-        const size_t length = strcspn(line, "\n");
-        const size_t start = strspn(line, " \t");
-        size_t end = length;
-        while (end > start && (line[end - 1] == ' ' || line[end - 1] == '\t'))
-            end--;
-        if (!is_remark(line) && strcspn(line, "0123456789\n") < length) {
-            const char *candidate = ";\t, ";
-            while (*candidate && !memchr(line + start, *candidate, end - start))
-                candidate++;
-            if (*candidate == '\t' && (strstr(line, ",\t") && strstr(line, ",\t") < line + end))
-                candidate++;
-            if (*candidate)
-                separator = *candidate;
-        }
-        line += length;
-    }
-    return separator;
+    const char *start = find_last_case(text);
+    start += strspn(start, " \t");
+    size_t length = strcspn(start, "\n");
+    while (length && (start[length - 1] == ' ' || start[length - 1] == '\t'))
+        length--;
+    char *line = text_format("%.*s", (int)length, start);
+    const char *candidate = strstr(line, ",\t") ? ";, " : ";\t, ";
+    while (*candidate && !strchr(line, *candidate))
+        candidate++;
+    free(line);
+    return *(*candidate ? candidate : ",");
 }
 
 static char *tidy(const Buffer *raw) {
