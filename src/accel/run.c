@@ -141,7 +141,6 @@ Stop run_advance(Run *run, const Value *limit) {
         run->accelerator = accelerator_new(run->engine.state.program);
         run->accelerator->credit = run->grant;
     }
-
     return accelerator_advance(run->accelerator, &run->engine, limit);
 }
 
@@ -171,7 +170,7 @@ static Stop accelerate(Run *run, const Value *limit) {
         look_back(run, limit);
         if (run->accelerator->credit < 0 && run->pace != PACE_EAGER)
             take_a_rest(run);
-        if (run->rest || is_at(run, limit) || (!limit && run_proof(run)))
+        if (run->rest || is_at(run, limit))
             break;
     }
     return STOP_NONE;

@@ -43,7 +43,7 @@ static bool is_option(Machines machines, const char *name) {
 
 static void read_options(const char *const *options, LoadOptions *load, Strings *words,
                          Buffer *why) {
-    for (; options && options[0] && !why->length; options += 2) {
+    for (; options && !why->length && options[0]; options += 2) {
         if (!options[1])
             buffer_format(why, "the option '%s' has no value", options[0]);
         else if (strcmp(options[0], "input") == 0)
@@ -52,8 +52,6 @@ static void read_options(const char *const *options, LoadOptions *load, Strings 
             settings_set(&load->flags, options[0], options[1], NO_SPAN);
         else
             buffer_format(why, "there is no option '%s'", options[0]);
-        if (!options[1])
-            break;
     }
 }
 

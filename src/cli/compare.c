@@ -14,10 +14,10 @@ static const double USUAL_SECONDS = 5;
 
 // A file goes by its name alone, unless another has the same.
 static char *name_for(const Strings *paths, const char *path) {
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *name = name_without_folder(path);
     size_t namesakes = 0;
     FOR_EACH (other, *paths)
-        namesakes += strcmp(strrchr(*other, '/') ? strrchr(*other, '/') + 1 : *other, name) == 0;
+        namesakes += strcmp(name_without_folder(*other), name) == 0;
     return memory_copy_text(file_display_name(namesakes > 1 ? path : name));
 }
 

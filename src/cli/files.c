@@ -122,9 +122,8 @@ static FILE *open_temporary(Output *output, const struct stat *existing) {
     }
     if (existing && access(output->path, W_OK) != 0)
         return NULL;
-    const char *slash = strrchr(output->path, '/');
-    char *temporary =
-        text_format("%.*s.rmkit-XXXXXX", slash ? (int)(slash + 1 - output->path) : 0, output->path);
+    const int folder_length = (int)(name_without_folder(output->path) - output->path);
+    char *temporary = text_format("%.*s.rmkit-XXXXXX", folder_length, output->path);
     const int descriptor = mkstemp(temporary);
     if (descriptor < 0) {
         free(temporary);

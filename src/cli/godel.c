@@ -132,10 +132,7 @@ static bool encode_program(Sum *sum, Value *code) {
 
 static bool is_number_operand(const Options *options) {
     const char *word = options->operands.count == 2 ? options->operands.items[1] : "";
-    Value number = ZERO;
-    const bool is_number = *word == '@' || value_parse(word, &number) == NUMBER_OK;
-    value_clear(&number);
-    return is_number;
+    return *word == '@' || text_is_number(word);
 }
 
 static bool encode(Sum *sum) {

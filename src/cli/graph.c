@@ -17,7 +17,7 @@ static const char *picture_type(const char *path) {
 }
 
 static bool is_known_type(const char *path) {
-    const char *name = path && strrchr(path, '/') ? strrchr(path, '/') : path;
+    const char *name = path ? name_without_folder(path) : NULL;
     return !name || !strchr(name, '.') || picture_type(name) || name_has_extension(name, ".dot") ||
            name_has_extension(name, ".gv") ||
            complain("cannot tell what to write to %s: end its name in .svg, .png, .pdf or .dot",

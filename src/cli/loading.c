@@ -63,10 +63,7 @@ Program *load_program(const Options *options, const char *path, const Strings *w
 
 bool is_input_rather_than_file(const char *word) {
     const char *value = strchr(word, '=') ? strchr(word, '=') + 1 : word;
-    Value number = ZERO;
-    const bool is_input = *value == '@' || value_parse(value, &number) == NUMBER_OK;
-    value_clear(&number);
-    return is_input && access(word, F_OK) != 0;
+    return (*value == '@' || text_is_number(value)) && access(word, F_OK) != 0;
 }
 
 static void remark_on_foreign_options(const Options *options, const Machine *machine) {

@@ -77,8 +77,8 @@ static void write_row(const Table *table, char *const *cells) {
         buffer_add(&row, i ? style->separator : "");
         add_cell(table, column, cells ? cells[i] : column->title, !cells, &row);
     }
-    while (table->format == FORMAT_TABLE && row.length && row.data[row.length - 1] == ' ')
-        buffer_truncate(&row, row.length - 1);
+    if (table->format == FORMAT_TABLE)
+        buffer_trim(&row);
     fprintf(table->file, "%s%s", row.data, style->row_end);
     output_has_failed(table->file);
     buffer_free(&row);

@@ -76,12 +76,11 @@ static void add_data(const TracePage *page, const uint32_t *lines, Buffer *data)
 
 bool trace_page_write(TracePage *page, const Strings *inputs, const Options *options) {
     const Program *program = page->program;
-    const char *slash = strrchr(program->source->name, '/');
     uint32_t *lines = NEW_ARRAY(uint32_t, program->count);
     Buffer title = {0};
     Buffer source = {0};
     Buffer data = {0};
-    escape_xml(&title, slash ? slash + 1 : program->source->name);
+    escape_xml(&title, name_without_folder(program->source->name));
     FOR_EACH (input, *inputs) {
         buffer_add(&title, input == inputs->items ? " on " : ", ");
         escape_xml(&title, *input);

@@ -13,10 +13,8 @@ bool case_parse_expected(const char *text, char **expected) {
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
         if (text_equal_caseless(text, spellings[i]))
             return true;
-    Value value = ZERO;
-    if (value_parse(text, &value) == NUMBER_OK)
+    if (text_is_number(text))
         *expected = memory_copy_text(text);
-    value_clear(&value);
     return *expected != NULL;
 }
 

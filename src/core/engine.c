@@ -147,10 +147,6 @@ static Stop move_indirectly(Engine *engine, const Instruction *instruction) {
     return STOP_NONE;
 }
 
-static bool is_code_point(Value value) {
-    return value_is_small(value) && rune_is_valid(value_small(value));
-}
-
 static Stop print(Engine *engine, const Instruction *instruction) {
     State *state = &engine->state;
     const Value value = state->slots[instruction->a];
@@ -158,7 +154,7 @@ static Stop print(Engine *engine, const Instruction *instruction) {
     buffer_truncate(text, 0);
     if (instruction->op == OP_PRINT_NUMBER)
         value_print(text, value);
-    else if (is_code_point(value))
+    else if (value_is_code_point(value))
         utf8_add(text, (Rune)value_small(value));
     else
         return STOP_FAULT;
@@ -196,8 +192,7 @@ static void finish_step(Engine *engine, const Instruction *instruction, Edge edg
         Value *count = &engine->profile->counts.items[counter];
         value_add(count, *count, ONE);
     }
-    if (value_is_small(state->steps) || !value_nudge(state->steps, 1))
-        value_add(&state->steps, state->steps, ONE);
+    state_count_steps(state, 1);
     state->from = edge.from;
     state->pc = edge.to;
     engine->last = edge;

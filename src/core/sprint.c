@@ -184,8 +184,7 @@ static const Operation *dash(const Sprint *sprint, State *state, const Operation
     Dash dash = {state, sprint->paths, *fuel - owed};
     op = threaded_run(op, &dash);
     const long made = *fuel - (dash.fuel + op->remaining);
-    if (value_is_small(state->steps) || !value_nudge(state->steps, made))
-        value_add(&state->steps, state->steps, value_of(made));
+    state_count_steps(state, made);
     *fuel -= made;
     state->pc = op->pc;
     return op;

@@ -37,6 +37,11 @@ void state_add_registers(const State *state, const Values *numbers, bool shorten
 // The same for each register named or given. Several machines print this.
 void state_print_registers(const State *state, Buffer *out);
 
+static inline void state_count_steps(State *state, long steps) {
+    if (value_is_small(state->steps) || !value_nudge(state->steps, steps))
+        value_add(&state->steps, state->steps, value_of(steps));
+}
+
 static inline bool state_has_halted(const State *state) {
     return program_at(state->program, state->pc)->op == OP_END;
 }

@@ -1,6 +1,7 @@
 #include "core/value.h"
 
 #include "text/hash.h"
+#include "text/unicode.h"
 
 _Static_assert(GMP_NAIL_BITS == 0 && sizeof(mp_limb_t) >= sizeof(long), "a word fits one limb");
 
@@ -117,6 +118,17 @@ NumberStatus value_parse(const char *text, Value *result) {
     const NumberStatus status = number_parse(text, make_big(result));
     settle(result);
     return status;
+}
+
+bool text_is_number(const char *text) {
+    Value value = ZERO;
+    const NumberStatus status = value_parse(text, &value);
+    value_clear(&value);
+    return status == NUMBER_OK;
+}
+
+bool value_is_code_point(Value value) {
+    return value_is_small(value) && rune_is_valid(value_small(value));
 }
 
 void value_print(Buffer *out, Value value) {

@@ -157,7 +157,10 @@ void value_modulo(Value *result, Value a, Value b);
 // Adds a small amount to a large value in place. False, with no change, if that needs a carry.
 bool value_nudge(Value large, long amount);
 uint32_t value_hash(Value value);
+bool value_is_code_point(Value value);
 NumberStatus value_parse(const char *text, Value *result);
+// Whether value_parse would read it.
+bool text_is_number(const char *text);
 
 // In decimal: in full, or shortened beyond 40 digits.
 void value_print(Buffer *out, Value value);

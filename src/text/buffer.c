@@ -68,6 +68,11 @@ void buffer_truncate(Buffer *buffer, size_t length) {
         buffer->data[length] = '\0';
 }
 
+void buffer_trim(Buffer *buffer) {
+    while (buffer->length && buffer->data[buffer->length - 1] == ' ')
+        buffer_truncate(buffer, buffer->length - 1);
+}
+
 const char *buffer_text(const Buffer *buffer) {
     return buffer->data ? buffer->data : "";
 }

@@ -25,6 +25,8 @@ PRINTF_LIKE(2, 0) void buffer_vformat(Buffer *buffer, const char *format, va_lis
 // What goes before item `index` of `count` in "a, b and c", given "and".
 void buffer_add_separator(Buffer *buffer, size_t index, size_t count, const char *conjunction);
 void buffer_truncate(Buffer *buffer, size_t length);
+// Drops the spaces at its end.
+void buffer_trim(Buffer *buffer);
 const char *buffer_text(const Buffer *buffer);
 // Hands the text to the caller, and leaves the buffer empty.
 char *buffer_take(Buffer *buffer);

@@ -134,6 +134,11 @@ void source_free(Source *source) {
     free(source);
 }
 
+const char *name_without_folder(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 bool name_has_extension(const char *name, const char *extension) {
     const char *dot = strrchr(name, '.');
     return dot && text_equal_caseless(dot, extension);

@@ -28,6 +28,8 @@ typedef struct {
 // What is neither UTF-8 nor UTF-16 is read as Windows-1252. `length` is at most SOURCE_MAX_BYTES.
 Source *source_decode(const char *name, const char *bytes, size_t length);
 void source_free(Source *source);
+// What follows the last slash.
+const char *name_without_folder(const char *path);
 // Whether the name ends in `extension` (with its dot), in any letter case.
 bool name_has_extension(const char *name, const char *extension);
 // The line that holds `offset`, without its end.

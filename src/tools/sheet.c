@@ -63,8 +63,7 @@ static char find_separator(const char *text) {
 static char *tidy(const Buffer *raw) {
     Buffer folded = {0};
     text_add_folded(&folded, buffer_text(raw), raw->length);
-    while (folded.length && folded.data[folded.length - 1] == ' ')
-        buffer_truncate(&folded, folded.length - 1);
+    buffer_trim(&folded);
     char *text = memory_copy_text(buffer_text(&folded) + strspn(buffer_text(&folded), " "));
     buffer_free(&folded);
     return text;

@@ -171,9 +171,8 @@ static Strings name_labels(const Program *lowered) {
 
 static void add_heading(const Program *source, const Program *lowered, Buffer *out) {
     const char *comment = lowered->machine->comments[0];
-    const char *slash = strrchr(source->source->name, '/');
     buffer_format(out, "%s Translated from the %s program ", comment, source->machine->name);
-    escape_terminal(out, slash ? slash + 1 : source->source->name);
+    escape_terminal(out, name_without_folder(source->source->name));
     buffer_format(out, ".\n%s @machine %s\n", comment, lowered->machine->name);
     program_add_directives(lowered, true, out);
     buffer_add_char(out, '\n');

@@ -158,8 +158,7 @@ static void execute_tidy(Session *session, const char *line) {
 void session_execute(Session *session, const char *line) {
     Buffer tidy = {0};
     text_add_folded(&tidy, line, strcspn(line, "\r\n"));
-    while (tidy.length && tidy.data[tidy.length - 1] == ' ')
-        buffer_truncate(&tidy, tidy.length - 1);
+    buffer_trim(&tidy);
     if (!tidy.length && session->last_move && !session->is_repl)
         buffer_add(&tidy, session->last_move);
     const char *start = buffer_text(&tidy) + strspn(buffer_text(&tidy), " ");

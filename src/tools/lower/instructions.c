@@ -105,8 +105,7 @@ static void keep(Lowering *lowering, const Instruction *instruction) {
 // Printing is left out, but not the fault that printing a number which is no character would be.
 static void check_code_point(Lowering *lowering, Operand code) {
     Generator *generator = &lowering->coder.generator;
-    if (lowering->survey->source->mask || (code.is_constant && value_is_small(code.constant) &&
-                                           rune_is_valid(value_small(code.constant))))
+    if (lowering->survey->source->mask || (code.is_constant && value_is_code_point(code.constant)))
         return;
     const Mark valid = generate_mark(generator);
     lowering_branch(lowering, WHEN_LESS, code, small(0), lowering_spin(lowering));
