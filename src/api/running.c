@@ -1,7 +1,7 @@
-#include "accel/outcome.h"
 #include "api/handles.h"
 #include "core/inputs.h"
 #include "core/listing.h"
+#include "run/outcome.h"
 
 struct rmkit_run {
     Run run;

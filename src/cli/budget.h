@@ -3,9 +3,9 @@
 #define RMKIT_CLI_BUDGET_H
 
 #include "cli/options.h"
-#include "tools/evaluate.h"
-#include "tools/grid.h"
-#include "tools/parallel.h"
+#include "judge/grid.h"
+#include "run/evaluate.h"
+#include "run/parallel.h"
 
 // Not to be copied: `budget` points into it.
 typedef struct {

@@ -3,7 +3,7 @@
 #define RMKIT_CLI_COMPARE_H
 
 #include "cli/table.h"
-#include "tools/comparison.h"
+#include "judge/comparison.h"
 
 void compare_write_programs(const Comparison *comparison, Format format, FILE *file);
 void compare_write_runs(const Comparison *comparison, Format format, FILE *file);

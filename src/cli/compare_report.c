@@ -1,7 +1,7 @@
 #include "cli/compare.h"
 
-#include "cli/json.h"
 #include "cli/terminal.h"
+#include "report/json.h"
 #include "text/unicode.h"
 
 #include <string.h>

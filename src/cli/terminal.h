@@ -2,7 +2,7 @@
 #ifndef RMKIT_CLI_TERMINAL_H
 #define RMKIT_CLI_TERMINAL_H
 
-#include "accel/outcome.h"
+#include "run/outcome.h"
 #include "text/diagnostics.h"
 
 #include <stdio.h>

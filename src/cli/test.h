@@ -3,7 +3,7 @@
 #define RMKIT_CLI_TEST_H
 
 #include "cli/table.h"
-#include "tools/grading.h"
+#include "judge/grading.h"
 
 // One case of one submission, in words.
 typedef struct {

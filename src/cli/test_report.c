@@ -1,5 +1,5 @@
-#include "cli/json.h"
 #include "cli/test.h"
+#include "report/json.h"
 #include "text/escape.h"
 
 enum { MOST_FAILURES_SHOWN = 10 };

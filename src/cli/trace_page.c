@@ -1,10 +1,10 @@
 #include "cli/graphviz.h"
-#include "cli/json.h"
 #include "cli/pages/page.h"
 #include "cli/trace.h"
 #include "core/listing.h"
+#include "report/flowchart.h"
+#include "report/json.h"
 #include "text/escape.h"
-#include "tools/flowchart.h"
 
 #include <string.h>
 

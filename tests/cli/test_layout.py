@@ -9,8 +9,11 @@ MAY_USE = {
     "src/text": {"text"},
     "src/core": {"text", "core"},
     "src/accel": {"text", "core", "accel"},
-    "src/tools": {"text", "core", "accel", "tools"},
-    "src/api": {"text", "core", "accel", "api"},
+    "src/run": {"text", "core", "accel", "run"},
+    "src/translate": {"text", "core", "translate"},
+    "src/judge": {"text", "core", "accel", "run", "translate", "judge"},
+    "src/report": {"text", "core", "accel", "run", "translate", "judge", "report"},
+    "src/api": {"text", "core", "accel", "run", "api"},
     "machines": {"text", "core"},
 }
 

@@ -1,12 +1,12 @@
 // A libFuzzer target. The first byte chooses the reader; what it accepts is then put through every
 // tool that takes a program.
+#include "core/lint.h"
 #include "core/listing.h"
 #include "core/load.h"
-#include "tools/evaluate.h"
-#include "tools/flowchart.h"
-#include "tools/lint.h"
-#include "tools/sheet.h"
-#include "tools/translate.h"
+#include "judge/sheet.h"
+#include "report/flowchart.h"
+#include "run/evaluate.h"
+#include "translate/translate.h"
 
 // A few bytes can spell a number that takes seconds to make, or to translate.
 enum { MOST_STEPS = 3000, LARGEST_CONSTANT_BYTES = 256 };

@@ -1,7 +1,7 @@
 // However a run is made, it goes through the states of the plain interpreter.
 #include "support/plain.h"
 #include "support/samples.h"
-#include "tools/translate.h"
+#include "translate/translate.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // Any walk back and forth ends in the state that a fresh run has at the same step.
+#include "run/timeline.h"
 #include "support/plain.h"
 #include "support/samples.h"
-#include "tools/timeline.h"
 
 #include <string.h>
 

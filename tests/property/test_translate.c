@@ -1,8 +1,8 @@
 // A translation, and its translation back, compute what the plain interpreter says the source does.
+#include "run/evaluate.h"
 #include "support/plain.h"
 #include "support/samples.h"
-#include "tools/evaluate.h"
-#include "tools/translate.h"
+#include "translate/translate.h"
 
 // Values stay small in a short run, so that even counting them out is quick.
 enum { SOURCE_STEPS = 150, LARGEST_BITS = 24, ENDLESS_STEPS = 5000 };

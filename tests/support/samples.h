@@ -5,8 +5,8 @@
 #ifndef RMKIT_TESTS_SUPPORT_SAMPLES_H
 #define RMKIT_TESTS_SUPPORT_SAMPLES_H
 
-#include "accel/run.h"
 #include "core/machine.h"
+#include "run/run.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -2,8 +2,8 @@
 
 #include "cli/files.h"
 #include "core/listing.h"
+#include "run/typed.h"
 #include "text/unicode.h"
-#include "tools/typed.h"
 
 #include <string.h>
 

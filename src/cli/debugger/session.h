@@ -3,7 +3,7 @@
 #define RMKIT_CLI_DEBUGGER_SESSION_H
 
 #include "cli/job.h"
-#include "tools/timeline.h"
+#include "run/timeline.h"
 
 typedef struct {
     const Options *options;

@@ -1,0 +1,5 @@
+library_sources += files(
+  'building.c',
+  'loading.c',
+  'running.c',
+)

@@ -1,0 +1,198 @@
+#include "cli/compare.h"
+
+#include "cli/budget.h"
+#include "cli/command.h"
+#include "cli/files.h"
+#include "cli/loading.h"
+#include "text/escape.h"
+#include "text/unicode.h"
+#include "translate/translate.h"
+
+#include <string.h>
+
+static const double USUAL_SECONDS = 5;
+
+// A file goes by its name alone, unless another has the same.
+static char *name_for(const Strings *paths, const char *path) {
+    const char *name = name_without_folder(path);
+    size_t namesakes = 0;
+    FOR_EACH (other, *paths)
+        namesakes += strcmp(name_without_folder(*other), name) == 0;
+    return memory_copy_text(file_display_name(namesakes > 1 ? path : name));
+}
+
+static bool add_translation(Comparison *comparison, const Machine *target, const Options *options) {
+    const Program *source = comparison->entrants.items[0].program;
+    const Translation translation = {.target = target,
+                                     .is_source = target->source_notation != NULL,
+                                     .drops_output = options->values[OPTION_DROP_OUTPUT]};
+    if (source->machine->takes_words)
+        return complain("a %s program is translated with its input, so --to cannot vary that",
+                        source->machine->name);
+    Diagnostics diagnostics = {0};
+    Program *program = translate_and_load(source, &translation, target->name, &diagnostics);
+    show_diagnostics(&diagnostics);
+    if (program)
+        PUSH(comparison->entrants, (Entrant){text_format("as %s", target->name), program});
+    return program != NULL;
+}
+
+// A translation must take as many inputs as there are sets, also those that the source ignores.
+static void widen_inputs(Program *source, size_t count) {
+    for (size_t i = 0, given = source->inputs.count; !given && i < count; i++)
+        PUSH(source->inputs, value_of(source->first_input + (long)i));
+}
+
+static bool add_translations(Comparison *comparison, const Options *options) {
+    const Machines machines = machines_built_in();
+    Program *source = comparison->entrants.items[0].program;
+    Strings names = {0};
+    if (!text_equal_caseless(options->values[OPTION_TO], "all"))
+        strings_split(&names, options->values[OPTION_TO], ", ");
+    for (size_t i = 0, named = names.count; !named && i < machines.count; i++)
+        if (machines.items[i]->emit && machines.items[i] != source->machine)
+            strings_add(&names, machines.items[i]->name);
+    if (!source->presets.count)
+        widen_inputs(source, comparison->grid.count);
+    bool is_added = true;
+    for (size_t i = 0; i < names.count && is_added; i++) {
+        const Machine *target = find_target(names.items[i]);
+        is_added = target && add_translation(comparison, target, options);
+    }
+    strings_free(&names);
+    return is_added;
+}
+
+// Without --input, the first program's @default line gives the one set of inputs.
+static bool use_defaults(Comparison *comparison) {
+    const Strings *defaults = &comparison->entrants.items[0].program->defaults;
+    Buffer why = {0};
+    bool is_usable = defaults->count > 0;
+    for (size_t i = 0; i < defaults->count && is_usable; i++)
+        is_usable = grid_add_axis(&comparison->grid, &(Strings){&defaults->items[i], 1, 1}, &why);
+    buffer_free(&why);
+    if (is_usable)
+        remark("no --input was given, so the first program's @default line is used");
+    return is_usable ||
+           complain("give one --input for each argument, as in: --input 0..10 --input 7");
+}
+
+static bool enter_programs(Comparison *comparison, const Options *options) {
+    const Strings *paths = &options->operands;
+    if (options->values[OPTION_TO] && paths->count > 1)
+        return complain("--to compares one program with its translations, but %zu are named",
+                        paths->count);
+    bool are_loaded = true;
+    FOR_EACH (path, *paths) {
+        Program *program = load_program(options, *path, NULL);
+        PUSH(comparison->entrants, (Entrant){name_for(paths, *path), program});
+        are_loaded &= program != NULL;
+    }
+    return are_loaded && (comparison->grid.count || use_defaults(comparison)) &&
+           (!options->values[OPTION_TO] || add_translations(comparison, options));
+}
+
+static void write_fits(const Comparison *comparison, Format format, FILE *file) {
+    void (*const escape)(Buffer *, const char *) =
+        format == FORMAT_MARKDOWN ? escape_markdown : escape_terminal;
+    Buffer text = {0};
+    FOR_EACH (entrant, comparison->entrants) {
+        if (!entrant->formula)
+            continue;
+        if (!text.length)
+            buffer_add(&text, "Fitted to these inputs, not proved:\n\n");
+        buffer_add(&text, format == FORMAT_MARKDOWN ? "- " : "  ");
+        escape(&text, entrant->name);
+        buffer_format(&text, ": steps = %s\n", entrant->formula);
+    }
+    Buffer conclusion = {0};
+    compare_add_conclusion(comparison, &conclusion);
+    buffer_add(&text, text.length ? "\n" : "");
+    escape(&text, conclusion.data);
+    fprintf(file, "\n%s\n", text.data);
+    buffer_free(&conclusion);
+    buffer_free(&text);
+}
+
+static bool write_report(const Comparison *comparison, Format format, const Options *options) {
+    Output output;
+    if (!output_open(&output, options->values[OPTION_OUTPUT]))
+        return false;
+    Buffer text = {0};
+    if (format == FORMAT_JSON) {
+        compare_add_json(comparison, &text);
+        fprintf(output.file, "%s\n", text.data);
+    } else if (format == FORMAT_CSV) {
+        compare_write_runs(comparison, format, output.file);
+    } else {
+        compare_write_programs(comparison, format, output.file);
+        fputc('\n', output.file);
+        compare_write_runs(comparison, format, output.file);
+        write_fits(comparison, format, output.file);
+    }
+    buffer_free(&text);
+    return output_close(&output);
+}
+
+// Inputs that a program cannot take at all are a mistake in the command, not a finding.
+static bool accepts_some_input(const Comparison *comparison) {
+    FOR_EACH (entrant, comparison->entrants) {
+        size_t point = 0;
+        while (point < grid_size(&comparison->grid) &&
+               entrant->outcomes[point].status == STATUS_INVALID)
+            point++;
+        if (point == grid_size(&comparison->grid))
+            return complain("%s: %s", entrant->name, entrant->outcomes[0].message);
+    }
+    return true;
+}
+
+static ExitCode compare(Comparison *comparison, Allowance *allowance, Format format,
+                        const Options *options) {
+    allowance->budget.interrupt = interrupts_catch(false);
+    comparison_run(comparison, &allowance->budget, &allowance->workforce);
+    progress_clear();
+    if (*allowance->budget.interrupt) {
+        tell("interrupted");
+        return EXIT_INTERRUPTED;
+    }
+    if (!accepts_some_input(comparison) || !write_report(comparison, format, options) ||
+        (options->values[OPTION_HTML] && !compare_write_page(comparison, options)))
+        return EXIT_BAD_USE;
+    const Agreement agreement =
+        comparison_at(comparison, comparison_worst_point(comparison)).agreement;
+    if (agreement != AGREEMENT_SAME && (format == FORMAT_CSV || format == FORMAT_JSON)) {
+        Buffer conclusion = {0};
+        compare_add_conclusion(comparison, &conclusion);
+        tell("%s", conclusion.data);
+        buffer_free(&conclusion);
+    }
+    return agreement == AGREEMENT_SAME      ? EXIT_DONE
+           : agreement == AGREEMENT_UNKNOWN ? EXIT_LIMIT
+                                            : EXIT_WRONG;
+}
+
+static ExitCode execute(const Options *options) {
+    Comparison comparison = {0};
+    Allowance allowance = {0};
+    Format format = FORMAT_TABLE;
+    ExitCode code = EXIT_BAD_USE;
+    if (command_counts(&compare_command, options, 1, SIZE_MAX) &&
+        format_read(options, "table|csv|json|markdown", &format) &&
+        allowance_read(&allowance, options, USUAL_SECONDS, DEFAULT_MEMORY_LIMIT) &&
+        read_grid(options, &comparison.grid) && enter_programs(&comparison, options))
+        code = compare(&comparison, &allowance, format, options);
+    comparison_free(&comparison);
+    allowance_free(&allowance);
+    return code;
+}
+
+const Command compare_command = {
+    "compare", "FILE... --input SET...", "show several programs' results and steps side by side",
+    "Give one --input for each argument; every combination is run, for up to 5 seconds each\n"
+    "unless --timeout says otherwise. The exit code is 1 if the programs differ, and 5 if\n"
+    "they do not but some run hit a limit.\n"
+    "\n"
+    "  rmkit compare examples/add.urm examples/add.homu --input 0..3 --input 10,10^20\n"
+    "  rmkit compare examples/mul.urm --to all --input 1..20 --input 7 --html mul.html\n",
+    execute};

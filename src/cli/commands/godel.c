@@ -1,0 +1,251 @@
+#include "translate/godel.h"
+
+#include "cli/budget.h"
+#include "cli/command.h"
+#include "cli/files.h"
+#include "cli/loading.h"
+#include "text/unicode.h"
+#include "translate/translate.h"
+
+#include <string.h>
+
+typedef enum { AS_PROGRAM, AS_LIST, AS_PAIR, AS_INSTRUCTION } Reading;
+
+typedef struct {
+    const Options *options;
+    const Machine *machine; // whose coding is used
+    Buffer working, answer, why;
+} Sum;
+
+// The machine that the named coding, or else the default one, belongs to.
+static const Machine *choose_coding(const char *name) {
+    const Machines machines = machines_built_in();
+    for (size_t i = 0; i < machines.count; i++)
+        if (machines.items[i]->coding &&
+            text_equal_caseless(machines.items[i]->coding->name, name ? name : DEFAULT_CODING))
+            return machines.items[i];
+    complain("there is no coding '%s'; 'rmkit help godel' lists them", name);
+    return NULL;
+}
+
+static bool read_numbers(const Options *options, Values *numbers) {
+    Strings words = {0};
+    for (size_t i = 1; i < options->operands.count; i++) {
+        const char *operand = options->operands.items[i];
+        strings_split(&words, operand, *operand == '@' ? "" : "[], ");
+    }
+    bool is_read = true;
+    for (size_t i = 0; i < words.count && is_read; i++) {
+        PUSH(*numbers, ZERO);
+        is_read = read_natural(words.items[i], "godel", &LAST(*numbers));
+    }
+    strings_free(&words);
+    return is_read;
+}
+
+static void add_pair_working(Sum *sum, Value x, Value y, Value code) {
+    working_add(&sum->working,
+                sum->machine->coding->less ? "p($, $) = 2^$ * (2*$ + 1) - 1 = $\n"
+                                           : "<<$, $>> = 2^$ * (2*$ + 1) = $\n",
+                (Value[]){x, y, x, y, code});
+}
+
+static bool encode_pair(Sum *sum, const Values *numbers, Value *code) {
+    if (numbers->count != 2)
+        return complain("--pair takes two numbers, as in: rmkit godel encode --pair 3 9");
+    if (!pair_encode(numbers->items[0], numbers->items[1], sum->machine->coding->less, code)) {
+        working_add(&sum->why,
+                    "the code is too large to hold: it has more than $ bits, and the limit is 2^27",
+                    numbers->items);
+        return false;
+    }
+    add_pair_working(sum, numbers->items[0], numbers->items[1], *code);
+    return true;
+}
+
+static bool encode_data(Sum *sum, Value *code) {
+    Values numbers = {0};
+    const bool is_encoded =
+        read_numbers(sum->options, &numbers) &&
+        (sum->options->values[OPTION_PAIR] ? encode_pair(sum, &numbers, code)
+                                           : godel_encode_list(&numbers, sum->machine->coding->less,
+                                                               code, &sum->working, &sum->why));
+    values_free(&numbers);
+    return is_encoded;
+}
+
+static Program *translate_for_coding(const Sum *sum, const Program *program) {
+    const Translation translation = {.target = sum->machine,
+                                     .drops_output = sum->options->values[OPTION_DROP_OUTPUT]};
+    Diagnostics diagnostics = {0};
+    Program *translated =
+        translate_and_load(program, &translation, "the translation", &diagnostics);
+    show_diagnostics(&diagnostics);
+    if (translated)
+        remark("this is the number of the program's translation: rmkit translate --to %s",
+               sum->machine->name);
+    return translated;
+}
+
+// A number holds instructions only, so whoever runs it uses the machine's usual registers.
+static void remark_on_conventions(const Program *program) {
+    const Coding *coding = program->machine->coding;
+    bool is_usual = value_equal(program->result, value_of(program->machine->result_is_first_input
+                                                              ? program->first_input
+                                                              : program->machine->result));
+    for (size_t i = 0; i < program->inputs.count; i++)
+        is_usual &= value_equal(program->inputs.items[i], value_of(program->first_input + (long)i));
+    if (!is_usual)
+        remark("the number does not say that the program has input or result registers of its own; "
+               "'rmkit translate --to %s' moves them to the usual ones",
+               program->machine->name);
+    if (coding->adjustment && coding->adjustment(program))
+        remark("%s", coding->adjustment(program));
+}
+
+static bool encode_program(Sum *sum, Value *code) {
+    const Strings *operands = &sum->options->operands;
+    if (operands->count > 1 && is_input_rather_than_file(operands->items[1]))
+        return complain("expected a program's file; numbers are encoded with --list or --pair");
+    Strings inputs = {0};
+    Program *program = load_with_inputs(sum->options, 1, &inputs);
+    if (!program || (inputs.count && !program->machine->takes_words)) {
+        if (program)
+            complain("a program's number does not depend on its inputs; --list encodes those");
+        strings_free(&inputs);
+        program_free(program);
+        return false;
+    }
+    if (!sum->options->values[OPTION_CODING] && program->machine->coding)
+        sum->machine = program->machine;
+    const bool is_own = sum->machine == program->machine;
+    Program *translated = is_own ? NULL : translate_for_coding(sum, program);
+    const Program *coded = is_own ? program : translated;
+    if (coded)
+        remark_on_conventions(coded);
+    const bool is_encoded = coded && godel_encode_program(coded, code, &sum->working, &sum->why);
+    program_free(translated);
+    program_free(program);
+    strings_free(&inputs);
+    return is_encoded;
+}
+
+static bool is_number_operand(const Options *options) {
+    const char *word = options->operands.count == 2 ? options->operands.items[1] : "";
+    return *word == '@' || text_is_number(word);
+}
+
+static bool encode(Sum *sum) {
+    const Options *options = sum->options;
+    const int role = options_choice(options, OPTION_SPELLING, "plain|constant|location");
+    Value code = ZERO;
+    bool is_encoded =
+        role >= 0 && (!options->values[OPTION_AS] ||
+                      complain("--as goes with 'decode'; 'encode' has --list and --pair"));
+    if (is_encoded && (options->values[OPTION_LIST] || options->values[OPTION_PAIR]))
+        is_encoded = encode_data(sum, &code);
+    else if (is_encoded && options->speller && is_number_operand(options))
+        is_encoded = read_natural(options->operands.items[1], "godel", &code);
+    else if (is_encoded)
+        is_encoded = encode_program(sum, &code);
+    if (is_encoded && options->speller)
+        options->speller->spell_number(&sum->answer, code, (NumberRole)role);
+    else
+        value_print(&sum->answer, code);
+    buffer_add_char(&sum->answer, '\n');
+    value_clear(&code);
+    return is_encoded;
+}
+
+// 0 is no <<x,y>>, but it is <0,0>.
+static void decode_pair(Sum *sum, Value code) {
+    const long less = sum->machine->coding->less;
+    if (!less && value_is_zero(code)) {
+        remark("2^x (2y + 1) is never 0, so this is read as <x,y> = <<x,y>> - 1");
+        buffer_add(&sum->answer, "<0, 0>\n");
+        return;
+    }
+    Value x = ZERO;
+    Value y = ZERO;
+    pair_decode(code, less, &x, &y);
+    add_pair_working(sum, x, y, code);
+    buffer_format(&sum->answer, "%s%ld, ", less ? "p(" : "<<", value_small(x));
+    value_print(&sum->answer, y);
+    buffer_add(&sum->answer, less ? ")\n" : ">>\n");
+    value_clear(&y);
+}
+
+static bool decode_as(Sum *sum, Reading reading, Value code) {
+    const Coding *coding = sum->machine->coding;
+    if (reading == AS_PROGRAM)
+        return godel_decode_program(coding, code, &sum->answer, &sum->working, &sum->why);
+    if (reading == AS_PAIR) {
+        decode_pair(sum, code);
+        return true;
+    }
+    Values list = {0};
+    bool is_decoded = true;
+    if (reading == AS_LIST) {
+        is_decoded = godel_decode_list(code, coding->less, &list, &sum->working, &sum->why);
+        godel_add_list(&sum->answer, &list, value_print);
+    } else {
+        working_add(&sum->working, "$ = ", &code);
+        coding->decode(code, UNNUMBERED, &sum->answer, &sum->working);
+        buffer_add_char(&sum->working, '\n');
+    }
+    buffer_add_char(&sum->answer, '\n');
+    values_free(&list);
+    return is_decoded;
+}
+
+static bool decode(Sum *sum) {
+    const Options *options = sum->options;
+    int reading = options_choice(options, OPTION_AS, "program|list|pair|instruction");
+    if (!options->values[OPTION_AS] &&
+        (options->values[OPTION_LIST] || options->values[OPTION_PAIR]))
+        reading = options->values[OPTION_LIST] ? AS_LIST : AS_PAIR;
+    if (options->speller)
+        return complain("--%s writes a number, so it goes with 'encode'", options->speller->name);
+    if (reading < 0 || !command_counts(&godel_command, options, 2, 2))
+        return false;
+    const char *word = options->operands.items[1];
+    Value code = ZERO;
+    const bool is_decoded = read_natural(strcmp(word, "-") == 0 ? "@-" : word, "godel", &code) &&
+                            decode_as(sum, (Reading)reading, code);
+    value_clear(&code);
+    return is_decoded;
+}
+
+static ExitCode execute(const Options *options) {
+    if (!command_counts(&godel_command, options, 1, SIZE_MAX))
+        return EXIT_BAD_USE;
+    const char *direction = options->operands.items[0];
+    const bool encodes = strcmp(direction, "encode") == 0;
+    if (!encodes && strcmp(direction, "decode") != 0) {
+        complain("expected 'encode' or 'decode', but found '%s'", direction);
+        return EXIT_BAD_USE;
+    }
+    Sum sum = {options, choose_coding(options->values[OPTION_CODING])};
+    bool is_done = sum.machine && (encodes ? encode : decode)(&sum);
+    if (!options->values[OPTION_EXPLAIN])
+        buffer_truncate(&sum.working, 0);
+    buffer_add(&sum.working, buffer_text(&sum.answer));
+    is_done = is_done && output_write(options->values[OPTION_OUTPUT], &sum.working);
+    if (sum.why.length)
+        complain_of(&sum.why);
+    buffer_free(&sum.working);
+    buffer_free(&sum.answer);
+    return is_done ? EXIT_DONE : EXIT_BAD_USE;
+}
+
+const Command godel_command = {
+    "godel", "encode FILE | decode NUMBER", "turn programs and data into numbers, and back",
+    "The Cambridge coding is for Minsky machines, and Cutland's for the URM; a program for\n"
+    "any other machine is translated first.\n"
+    "\n"
+    "  rmkit godel encode examples/add.rm --explain\n"
+    "  rmkit godel encode --list 7 5\n"
+    "  rmkit godel decode 786432\n"
+    "  rmkit godel decode 8320 --as list\n"
+    "  rmkit godel encode 42 --homu=constant\n",
+    execute};

@@ -1,0 +1,79 @@
+#include "cli/command.h"
+#include "cli/files.h"
+#include "cli/graphviz.h"
+#include "cli/job.h"
+#include "report/flowchart.h"
+
+#include <string.h>
+
+static const char *const pictures[] = {".svg", ".png", ".pdf"};
+
+// NULL for DOT.
+static const char *picture_type(const char *path) {
+    for (size_t i = 0; path && i < COUNT_OF(pictures); i++)
+        if (name_has_extension(path, pictures[i]))
+            return pictures[i] + 1;
+    return NULL;
+}
+
+static bool is_known_type(const char *path) {
+    const char *name = path ? name_without_folder(path) : NULL;
+    return !name || !strchr(name, '.') || picture_type(name) || name_has_extension(name, ".dot") ||
+           name_has_extension(name, ".gv") ||
+           complain("cannot tell what to write to %s: end its name in .svg, .png, .pdf or .dot",
+                    path);
+}
+
+static bool write_chart(const Program *program, const Profile *profile, const Options *options) {
+    const char *path = options->values[OPTION_OUTPUT];
+    const char *type = picture_type(path);
+    Buffer chart = {0};
+    Buffer picture = {0};
+    Buffer why = {0};
+    flowchart_write(program, profile, false, &chart);
+    const bool is_written =
+        (!type || graphviz_render(&chart, type, &picture, &why) || complain_of(&why)) &&
+        output_write(path, type ? &picture : &chart);
+    buffer_free(&chart);
+    buffer_free(&picture);
+    return is_written;
+}
+
+// A run that does not halt is drawn with its counts so far.
+static ExitCode chart_run(Job *job, const Options *options) {
+    Run run;
+    ExitCode code = EXIT_BAD_USE;
+    if (job_start(job, &run)) {
+        run.engine.writer = engine_discard;
+        run.engine.profile = profile_new(job->program);
+        Outcome outcome = outcome_of(&run, job_run(job, &run, job->allowance.budget.steps));
+        if (outcome.status != STATUS_HALTED)
+            job_explain(job, &run, &outcome);
+        if (write_chart(job->program, run.engine.profile, options))
+            code = exit_code_for(outcome.status);
+        outcome_free(&outcome);
+    }
+    run_free(&run);
+    return code;
+}
+
+static ExitCode execute(const Options *options) {
+    if (!is_known_type(options->values[OPTION_OUTPUT]))
+        return EXIT_BAD_USE;
+    Job job;
+    ExitCode code = EXIT_BAD_USE;
+    if (job_load(&job, options) && job.inputs.count)
+        code = chart_run(&job, options);
+    else if (job.program && write_chart(job.program, NULL, options))
+        code = EXIT_DONE;
+    job_free(&job);
+    return code;
+}
+
+const Command graph_command = {
+    "graph", "FILE [INPUT...]", "draw a program's flowchart",
+    "Writes Graphviz's DOT, or with -o chart.svg, .png or .pdf a picture made by 'dot'.\n"
+    "Given inputs, the arrows show how often they are taken.\n"
+    "\n"
+    "  rmkit graph examples/mul.rm 6 7 -o mul.svg\n",
+    execute};

@@ -1,0 +1,38 @@
+// Several programs, run on the same inputs.
+#ifndef RMKIT_JUDGE_COMPARISON_H
+#define RMKIT_JUDGE_COMPARISON_H
+
+#include "judge/grid.h"
+#include "run/evaluate.h"
+#include "run/parallel.h"
+
+typedef struct {
+    char *name;
+    Program *program;
+    Outcome *outcomes; // one for each point of the grid
+    char *formula;     // for the steps; NULL if none fits
+} Entrant;
+
+// Programs that give no result, by a fault or by never halting, agree with each other.
+typedef enum { AGREEMENT_SAME, AGREEMENT_UNKNOWN, AGREEMENT_DIFFERENT } Agreement;
+
+// Owns all that it holds.
+typedef struct {
+    VECTOR(Entrant) entrants;
+    Grid grid;
+} Comparison;
+
+typedef struct {
+    Agreement agreement;
+    const Entrant *first; // the first whose answer is known, or NULL
+    const Entrant *other; // the first that differs from it, or NULL
+} Finding;
+
+void comparison_run(Comparison *comparison, const Budget *budget, const Workforce *workforce);
+Finding comparison_at(const Comparison *comparison, size_t point);
+// The first point with the worst agreement.
+size_t comparison_worst_point(const Comparison *comparison);
+size_t entrant_registers(const Entrant *entrant);
+void comparison_free(Comparison *comparison);
+
+#endif

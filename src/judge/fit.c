@@ -1,0 +1,161 @@
+#include "judge/fit.h"
+
+#include "accel/poly.h"
+
+// A fit over the points that lie at least `skipped` places along each axis that varies.
+typedef struct {
+    const Grid *grid;
+    size_t skipped;
+    MP_RAT *table; // the values, which become Newton's divided differences
+    Algebra algebra;
+} Fit;
+
+static size_t first_place(const Fit *fit, size_t axis) {
+    return fit->grid->items[axis].count > 1 ? fit->skipped : 0;
+}
+
+// The order of the differences that must all be zero.
+static size_t vanishing_order(const Fit *fit, size_t axis) {
+    return MIN(fit->grid->items[axis].count - first_place(fit, axis) - 1, MAX_DEGREE + 1);
+}
+
+static void take_differences(Fit *fit, size_t axis) {
+    const Value *nodes = fit->grid->items[axis].items;
+    const size_t stride = grid_stride(fit->grid, axis);
+    mpq_t gap;
+    mpq_init(gap);
+    for (size_t order = 1; order <= vanishing_order(fit, axis); order++) {
+        for (size_t point = grid_size(fit->grid); point-- > 0;) {
+            const size_t place = grid_place(fit->grid, point, axis);
+            if (place < first_place(fit, axis) + order)
+                continue;
+            mpz_sub(mpq_numref(gap), VIEW(nodes[place]), VIEW(nodes[place - order]));
+            mpq_sub(&fit->table[point], &fit->table[point], &fit->table[point - stride]);
+            mpq_div(&fit->table[point], &fit->table[point], gap);
+        }
+    }
+    mpq_clear(gap);
+}
+
+static bool is_included(const Fit *fit, size_t point) {
+    for (size_t axis = 0; axis < fit->grid->count; axis++)
+        if (grid_place(fit->grid, point, axis) < first_place(fit, axis))
+            return false;
+    return true;
+}
+
+// The point's difference, times (x - node) for each node before it on each axis.
+static const Poly *newton_term(Fit *fit, size_t point) {
+    Algebra *algebra = &fit->algebra;
+    Value numerator = value_from_mpz(mpq_numref(&fit->table[point]));
+    Value denominator = value_from_mpz(mpq_denref(&fit->table[point]));
+    const Poly *term = poly_scale(algebra, poly_constant(algebra, ONE), numerator, denominator);
+    value_clear(&numerator);
+    value_clear(&denominator);
+    for (size_t axis = 0; axis < fit->grid->count; axis++) {
+        const Values *nodes = &fit->grid->items[axis];
+        const size_t place = grid_place(fit->grid, point, axis);
+        algebra->has_failed |=
+            nodes->count > 1 && place - first_place(fit, axis) >= vanishing_order(fit, axis);
+        for (size_t i = first_place(fit, axis); i < place && !algebra->has_failed; i++)
+            term =
+                poly_multiply(algebra, term,
+                              poly_subtract(algebra, poly_variable(algebra, (Variable)(axis + 1)),
+                                            poly_constant(algebra, nodes->items[i])));
+    }
+    return term;
+}
+
+static unsigned degree_in(Monomial monomial, size_t variable) {
+    unsigned degree = 0;
+    for (; monomial; monomial >>= 8)
+        degree += !variable || (Variable)monomial == variable;
+    return degree;
+}
+
+// Higher degrees first, and then x before y. Variable 0 stands for all of them.
+static int compare_for_reading(const void *a, const void *b) {
+    for (size_t variable = 0; variable < TURNS; variable++) {
+        const unsigned first = degree_in(((const Term *)a)->monomial, variable);
+        const unsigned second = degree_in(((const Term *)b)->monomial, variable);
+        if (first != second)
+            return first > second ? -1 : 1;
+    }
+    return 0;
+}
+
+static void add_term(const Fit *fit, const Term *term, bool is_first, Buffer *out) {
+    Value size = ZERO;
+    const int sign = value_sign(term->coefficient);
+    value_multiply(&size, term->coefficient, value_of(sign));
+    if (!is_first || sign < 0)
+        buffer_add(out, is_first ? "-" : sign < 0 ? " - " : " + ");
+    if (!term->monomial || !value_equal(size, ONE))
+        value_print(out, size);
+    value_clear(&size);
+    bool follows_power = false;
+    for (size_t axis = 0; axis < fit->grid->count; axis++) {
+        const unsigned power = degree_in(term->monomial, axis + 1);
+        if (!power)
+            continue;
+        buffer_add(out, follows_power ? " " : "");
+        grid_add_axis_name(out, axis);
+        follows_power = power > 1;
+        if (follows_power)
+            buffer_format(out, "^%u", power);
+    }
+}
+
+static char *write_formula(const Fit *fit, const Poly *poly) {
+    Buffer out = {0};
+    Term *terms = memory_copy(poly->terms, poly->count, sizeof(Term));
+    qsort(terms, poly->count, sizeof(Term), compare_for_reading);
+    const bool is_fraction = !poly_has_whole_coefficients(poly);
+    buffer_add(&out, is_fraction ? "(" : poly->count ? "" : "0");
+    for (size_t i = 0; i < poly->count; i++)
+        add_term(fit, &terms[i], i == 0, &out);
+    free(terms);
+    if (is_fraction) {
+        buffer_add(&out, ")/");
+        value_print(&out, poly->denominator);
+    }
+    const char *separator = " for ";
+    for (size_t axis = 0; axis < fit->grid->count; axis++) {
+        if (!first_place(fit, axis))
+            continue;
+        buffer_add(&out, separator);
+        grid_add_axis_name(&out, axis);
+        buffer_add(&out, " >= ");
+        value_print_short(&out, fit->grid->items[axis].items[fit->skipped]);
+        separator = ", ";
+    }
+    return buffer_take(&out);
+}
+
+static char *try_fit(const Grid *grid, const Value *values, size_t skipped) {
+    const size_t size = grid_size(grid);
+    Fit fit = {.grid = grid, .skipped = skipped, .table = NEW_ARRAY(MP_RAT, size)};
+    for (size_t point = 0; point < size; point++) {
+        mpq_init(&fit.table[point]);
+        mpq_set_z(&fit.table[point], VIEW(values[point]));
+    }
+    for (size_t axis = 0; axis < grid->count; axis++)
+        take_differences(&fit, axis);
+    const Poly *sum = poly_constant(&fit.algebra, ZERO);
+    for (size_t point = 0; point < size; point++) {
+        if (!fit.algebra.has_failed && is_included(&fit, point) && mpq_sgn(&fit.table[point]))
+            sum = poly_add(&fit.algebra, sum, newton_term(&fit, point));
+        mpq_clear(&fit.table[point]);
+    }
+    char *formula = fit.algebra.has_failed ? NULL : write_formula(&fit, sum);
+    algebra_free(&fit.algebra);
+    free(fit.table);
+    return formula;
+}
+
+char *fit_polynomial(const Grid *grid, const Value *values) {
+    if (grid_size(grid) < 3 || grid->count >= TURNS)
+        return NULL;
+    char *formula = try_fit(grid, values, 0);
+    return formula ? formula : try_fit(grid, values, 1);
+}

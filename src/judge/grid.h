@@ -1,0 +1,25 @@
+// Every combination of a set of values for each argument.
+#ifndef RMKIT_JUDGE_GRID_H
+#define RMKIT_JUDGE_GRID_H
+
+#include "core/value.h"
+
+enum { GRID_MAX_POINTS = 1000000 };
+
+// Each axis is ascending. The last one varies fastest.
+typedef VECTOR(Values) Grid;
+
+// Adds an axis from items such as "3" and "0..10". Explains a false result in `why`.
+bool grid_add_axis(Grid *grid, const Strings *items, Buffer *why);
+size_t grid_size(const Grid *grid);
+// How far apart two points are that differ by one place on this axis.
+size_t grid_stride(const Grid *grid, size_t axis);
+size_t grid_place(const Grid *grid, size_t point, size_t axis);
+Value grid_value(const Grid *grid, size_t point, size_t axis);
+// The caller frees the result.
+Strings grid_inputs(const Grid *grid, size_t point);
+// "x", "y", "z", ...
+void grid_add_axis_name(Buffer *out, size_t axis);
+void grid_free(Grid *grid);
+
+#endif

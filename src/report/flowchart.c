@@ -1,0 +1,184 @@
+#include "report/flowchart.h"
+
+#include "core/flow.h"
+#include "core/listing.h"
+#include "core/machine.h"
+#include "text/escape.h"
+#include "text/unicode.h"
+
+enum { LONGEST_GOTO_CHAIN = 32, LABEL_WIDTH = 60 };
+
+typedef struct {
+    const Program *program;
+    const Profile *profile;
+    bool keeps_gotos;
+    bool is_counter_machine;
+    Flow flow;
+    bool *is_drawn;
+    VECTOR(Pc) pending;
+    Buffer *out;
+} Chart;
+
+static unsigned ways_of(const Chart *chart, Pc pc) {
+    const Instruction *instruction = program_at(chart->program, pc);
+    if (chart->flow.ways[pc])
+        return chart->flow.ways[pc];
+    if (program_always_jumps(chart->program, instruction))
+        return CAN_JUMP;
+    return (instruction_is(instruction, GOES_ON) ? CAN_GO_ON : 0) |
+           (instruction_is(instruction, JUMPS) ? CAN_JUMP : 0);
+}
+
+static bool is_goto(const Chart *chart, Pc pc) {
+    const Instruction *instruction = program_at(chart->program, pc);
+    return (ways_of(chart, pc) & (CAN_GO_ON | CAN_JUMP)) == CAN_JUMP && !instruction->is_indirect &&
+           instruction->op != OP_SUBNEG;
+}
+
+// Where an arrow to `pc` ends. Gotos that go round in a circle stay.
+static Pc destination(const Chart *chart, Pc pc) {
+    const Program *program = chart->program;
+    Pc end = pc;
+    for (int hops = 0; !chart->keeps_gotos && is_goto(chart, end); hops++) {
+        if (hops == LONGEST_GOTO_CHAIN)
+            return pc;
+        end = program_at(program, end)->target;
+    }
+    return program_at(program, end)->op == OP_END ? program->count : end;
+}
+
+static void draw_later(Chart *chart, Pc pc) {
+    if (!chart->is_drawn[pc])
+        PUSH(chart->pending, pc);
+    chart->is_drawn[pc] = true;
+}
+
+static void add_clipped(Buffer *out, Buffer *text) {
+    Buffer clipped = {0};
+    text_add_clipped(&clipped, buffer_text(text), LABEL_WIDTH);
+    escape_dot(out, buffer_text(&clipped));
+    buffer_free(&clipped);
+    buffer_truncate(text, 0);
+}
+
+static void add_node_text(const Chart *chart, Pc pc, Buffer *text) {
+    const Program *program = chart->program;
+    const Instruction *instruction = program_at(program, pc);
+    if (chart->is_counter_machine && instruction_is(instruction, WRITES) && !is_goto(chart, pc)) {
+        program_add_operand(program, instruction->to, text);
+        buffer_add(text, instruction->op == OP_ADD ? "+" : "\u2212");
+    } else if (instruction->op == OP_END || instruction->op == OP_HALT) {
+        buffer_add(text, "HALT");
+    } else if (pc > program->count && instruction->op > OP_END) {
+        buffer_add(text, "fault");
+    } else {
+        program_add_text(program, pc, text);
+    }
+}
+
+static void draw_node(const Chart *chart, Pc pc) {
+    const Instruction *instruction = program_at(chart->program, pc);
+    Buffer text = {0};
+    buffer_format(chart->out, "    n%u [id=\"n%u\", label=\"", pc, pc);
+    program_add_label(chart->program, pc, &text);
+    if (text.length) {
+        add_clipped(chart->out, &text);
+        buffer_add(chart->out, ":\\n");
+    }
+    add_node_text(chart, pc, &text);
+    add_clipped(chart->out, &text);
+    buffer_format(chart->out, "\"%s%s];\n", instruction->op >= OP_HALT ? ", peripheries=2" : "",
+                  chart->flow.ways[pc] ? "" : ", style=\"rounded,dotted\"");
+    buffer_free(&text);
+}
+
+static void draw_edge(Chart *chart, Edge edge, const Value *count) {
+    const Instruction *instruction = program_at(chart->program, edge.from);
+    const bool is_branch = edge.is_jump && ways_of(chart, edge.from) & CAN_GO_ON;
+    const char *condition = instruction->op == OP_DECJZ ? "zero" : "yes";
+    Buffer *out = chart->out;
+    if (edge.to == NOT_FOUND) {
+        buffer_format(out, "    c%u [shape=plain, label=\"the address in ", edge.from);
+        program_add_operand(chart->program, instruction->target, out);
+        buffer_format(out, "\"];\n    n%u -> c%u", edge.from, edge.from);
+    } else {
+        draw_later(chart, destination(chart, edge.to));
+        buffer_format(out, "    n%u -> n%u", edge.from, destination(chart, edge.to));
+    }
+    buffer_format(out, " [label=\" %s%s", is_branch ? condition : "",
+                  is_branch && count ? ": " : "");
+    if (count)
+        value_print(out, *count);
+    buffer_format(out, "\"%s];\n", is_branch ? ", style=dashed, arrowhead=normalnormal" : "");
+}
+
+static const Value *count_at(const Chart *chart, size_t position) {
+    return chart->profile ? &chart->profile->counts.items[position] : NULL;
+}
+
+// A run shows where a computed jump went; otherwise it only points at its register.
+static void draw_computed(Chart *chart, Pc pc) {
+    bool is_drawn = false;
+    for (size_t i = 0; chart->profile && i < chart->profile->computed_edges.count; i++) {
+        const Edge edge = chart->profile->computed_edges.items[i];
+        if (edge.from == pc)
+            draw_edge(chart, edge, count_at(chart, 2 * chart->program->code.count + i));
+        is_drawn |= edge.from == pc;
+    }
+    if (!is_drawn)
+        draw_edge(chart, (Edge){pc, NOT_FOUND, true}, count_at(chart, 2 * (size_t)pc + 1));
+}
+
+static void draw_edges(Chart *chart, Pc pc) {
+    const Instruction *instruction = program_at(chart->program, pc);
+    const unsigned ways = ways_of(chart, pc);
+    const Value *goes_on = count_at(chart, 2 * (size_t)pc);
+    const Value *jumps = count_at(chart, 2 * (size_t)pc + 1);
+    if (instruction->op == OP_SUBNEG && !instruction->is_indirect &&
+        instruction->target == instruction->next) {
+        Value both = ZERO;
+        if (chart->profile)
+            value_add(&both, *goes_on, *jumps);
+        draw_edge(chart, (Edge){pc, instruction->next, false}, chart->profile ? &both : NULL);
+        value_clear(&both);
+        return;
+    }
+    if (ways & CAN_GO_ON)
+        draw_edge(chart, (Edge){pc, instruction->next, false}, goes_on);
+    if (ways & CAN_JUMP && instruction->is_indirect)
+        draw_computed(chart, pc);
+    else if (ways & CAN_JUMP)
+        draw_edge(chart, (Edge){pc, instruction->target, true}, jumps);
+}
+
+void flowchart_write(const Program *program, const Profile *profile, bool keeps_gotos,
+                     Buffer *out) {
+    const Machine *machine = program->machine;
+    Chart chart = {.program = program,
+                   .profile = profile,
+                   .keeps_gotos = keeps_gotos,
+                   .is_counter_machine = machine->emit && machine->dialect == DIALECT_COUNTER,
+                   .flow = flow_from_start(program),
+                   .is_drawn = NEW_ARRAY(bool, program->code.count),
+                   .out = out};
+    buffer_format(out,
+                  "digraph program {\n"
+                  "    graph [nodesep=0.4, ranksep=0.3];\n"
+                  "    node [shape=box, style=rounded, fontname=\"Helvetica\", height=0.35];\n"
+                  "    edge [fontname=\"Helvetica\", fontsize=11];\n"
+                  "    start [shape=plain, label=\"START\"];\n"
+                  "    start -> n%u;\n",
+                  destination(&chart, 0));
+    draw_later(&chart, destination(&chart, 0));
+    for (Pc pc = 0; pc < program->count; pc++)
+        if (destination(&chart, pc) == pc)
+            draw_later(&chart, pc);
+    for (size_t i = 0; i < chart.pending.count; i++) {
+        draw_node(&chart, chart.pending.items[i]);
+        draw_edges(&chart, chart.pending.items[i]);
+    }
+    buffer_add(out, "}\n");
+    flow_free(&chart.flow);
+    free(chart.is_drawn);
+    free(chart.pending.items);
+}

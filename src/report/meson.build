@@ -1,0 +1,4 @@
+tool_sources += files(
+  'flowchart.c',
+  'json.c',
+)

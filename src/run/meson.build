@@ -1,0 +1,8 @@
+library_sources += files(
+  'evaluate.c',
+  'outcome.c',
+  'parallel.c',
+  'run.c',
+  'timeline.c',
+  'typed.c',
+)

@@ -1,0 +1,64 @@
+#include "run/outcome.h"
+
+const char *status_name(Status status) {
+    static const char *const names[] = {"halted", "fault",       "never-halts",
+                                        "limit",  "interrupted", "invalid"};
+    return names[status];
+}
+
+static void add_size(Buffer *out, size_t bytes) {
+    static const char *const units[] = {"bytes", "KiB", "MiB", "GiB"};
+    size_t unit = 0;
+    for (; unit + 1 < COUNT_OF(units) && bytes >= 1024 && (bytes % 1024 == 0 || bytes >> 20);
+         unit++)
+        bytes /= 1024;
+    buffer_format(out, "%zu %s", bytes, units[unit]);
+}
+
+static Status explain(const Run *run, Stop stop, Buffer *message, uint32_t *line) {
+    const Engine *engine = &run->engine;
+    switch (stop) {
+    case STOP_FAULT:
+        *line = program_at(engine->state.program, engine_explain_fault(engine, message))->line;
+        return STATUS_FAULT;
+    case STOP_NEVER_HALTS:
+        buffer_add(message, run_proof(run)->reason);
+        *line = run_proof(run)->line;
+        return STATUS_NEVER_HALTS;
+    case STOP_STEP_LIMIT:
+        buffer_add(message, "the step limit was reached");
+        return STATUS_LIMIT;
+    case STOP_TIME_LIMIT:
+        buffer_add(message, "the time limit was reached");
+        return STATUS_LIMIT;
+    case STOP_MEMORY_LIMIT:
+        buffer_add(message, "going on would pass the memory limit of ");
+        add_size(message, engine->memory_limit);
+        return STATUS_LIMIT;
+    default:
+        buffer_add(message, stop == STOP_WRITE_FAILED ? "the output could not be written"
+                                                      : "the run was interrupted");
+        return STATUS_INTERRUPTED;
+    }
+}
+
+Outcome outcome_of(const Run *run, Stop stop) {
+    const State *state = &run->engine.state;
+    Outcome outcome = {.steps = value_copy(state->steps)};
+    if (stop == STOP_HALTED) {
+        outcome.result = value_copy(state_get(state, state->program->result));
+        return outcome;
+    }
+    Buffer message = {0};
+    outcome.line = program_at(state->program, state->pc)->line;
+    outcome.status = explain(run, stop, &message, &outcome.line);
+    outcome.message = buffer_take(&message);
+    return outcome;
+}
+
+void outcome_free(Outcome *outcome) {
+    value_clear(&outcome->steps);
+    value_clear(&outcome->result);
+    free(outcome->message);
+    *outcome = (Outcome){0};
+}

@@ -1,0 +1,29 @@
+// How a run ended, in the terms that every command reports.
+#ifndef RMKIT_RUN_OUTCOME_H
+#define RMKIT_RUN_OUTCOME_H
+
+#include "run/run.h"
+
+typedef enum {
+    STATUS_HALTED,
+    STATUS_FAULT,
+    STATUS_NEVER_HALTS,
+    STATUS_LIMIT,
+    STATUS_INTERRUPTED,
+    STATUS_INVALID, // it could not start
+} Status;
+
+typedef struct {
+    Status status;
+    Value steps;
+    Value result;  // if it halted
+    char *message; // otherwise, why it ended
+    uint32_t line; // and where; 0 if there is no such line
+} Outcome;
+
+Outcome outcome_of(const Run *run, Stop stop);
+void outcome_free(Outcome *outcome);
+// As in JSON: "halted", "never-halts", ...
+const char *status_name(Status status);
+
+#endif

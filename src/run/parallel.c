@@ -1,0 +1,71 @@
+#include "run/parallel.h"
+
+#include "text/memory.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <time.h>
+
+enum { REPORT_NANOSECONDS = 200000000, NANOSECONDS = 1000000000, STACK_BYTES = 1 << 21 };
+
+typedef struct {
+    void (*task)(void *, size_t);
+    void *context;
+    size_t count;
+    atomic_size_t next, done;
+    pthread_mutex_t lock;
+    pthread_cond_t finished;
+} Work;
+
+static void *work_on(void *argument) {
+    Work *work = argument;
+    for (size_t index; (index = atomic_fetch_add(&work->next, 1)) < work->count;) {
+        work->task(work->context, index);
+        atomic_fetch_add(&work->done, 1);
+    }
+    pthread_mutex_lock(&work->lock);
+    pthread_cond_signal(&work->finished);
+    pthread_mutex_unlock(&work->lock);
+    return NULL;
+}
+
+static void report_until_done(Work *work, const Workforce *workforce) {
+    pthread_mutex_lock(&work->lock);
+    while (atomic_load(&work->done) < work->count) {
+        struct timespec until;
+        clock_gettime(CLOCK_REALTIME, &until);
+        until.tv_nsec += REPORT_NANOSECONDS;
+        until.tv_sec += until.tv_nsec / NANOSECONDS;
+        until.tv_nsec %= NANOSECONDS;
+        if (pthread_cond_timedwait(&work->finished, &work->lock, &until) != 0)
+            workforce->report(atomic_load(&work->done), work->count);
+    }
+    pthread_mutex_unlock(&work->lock);
+}
+
+void parallel_for(const Workforce *workforce, size_t count, void (*task)(void *, size_t),
+                  void *context) {
+    Work work = {.task = task,
+                 .context = context,
+                 .count = count,
+                 .lock = PTHREAD_MUTEX_INITIALIZER,
+                 .finished = PTHREAD_COND_INITIALIZER};
+    const size_t wanted = MIN(workforce->jobs, count);
+    pthread_t *threads = NEW_ARRAY(pthread_t, wanted);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES); // some C libraries give very little
+    size_t started = 0;
+    while (started < wanted && pthread_create(&threads[started], &attributes, work_on, &work) == 0)
+        started++;
+    if (!started)
+        work_on(&work);
+    if (workforce->report)
+        report_until_done(&work, workforce);
+    while (started)
+        pthread_join(threads[--started], NULL);
+    pthread_attr_destroy(&attributes);
+    pthread_cond_destroy(&work.finished);
+    pthread_mutex_destroy(&work.lock);
+    free(threads);
+}

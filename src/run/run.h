@@ -1,0 +1,62 @@
+// A resumable run: steps fast, tries the accelerator for as long as that pays, and keeps to limits.
+//
+// Wherever it stops, the state is one that plain stepping goes through.
+#ifndef RMKIT_RUN_RUN_H
+#define RMKIT_RUN_RUN_H
+
+#include "accel/accelerator.h"
+#include "core/sprint.h"
+
+#include <signal.h>
+
+typedef enum {
+    PACE_ACCELERATED,
+    PACE_STEPPED, // no closed forms and no proofs
+    PACE_EAGER,   // solves every loop that it can, whether or not that pays
+} Pace;
+
+// All zeros is no limit.
+typedef struct {
+    const Value *step; // stop on reaching this step
+    double deadline;   // by clock_seconds
+    const volatile sig_atomic_t *interrupt;
+    bool ignores_proofs; // go all the way to `step` even if the program never halts
+} Limits;
+
+// An earlier state, to notice if it comes again. It moves on at ever longer intervals.
+typedef struct {
+    State state;
+    Values counts; // of the profile
+    size_t age, lifetime;
+} Landmark;
+
+typedef struct {
+    Engine engine;
+    Pace pace;
+    Sprint sprint;
+    Accelerator *accelerator; // made when it is first needed
+    Landmark landmark;
+    long rest;         // plain steps to make before the accelerator's next try
+    long longest_rest; // the first few are short, since a try often fails only just
+    long grant;        // the credit for that try
+    long grace;        // the work left for reaching a step limit once there is a proof
+} Run;
+
+void run_init(Run *run, const Program *program, Pace pace);
+void run_free(Run *run);
+Stop run_until(Run *run, const Limits *limits);
+// Makes one step, or all the turns of a solved loop; accelerator->leapt tells which.
+Stop run_advance(Run *run, const Value *limit);
+// For a new step limit, which gets its own share of work after a proof.
+void run_renew_grace(Run *run);
+// NULL unless the run is known never to halt.
+const Proof *run_proof(const Run *run);
+
+// Call these after changing the engine's state, or its traps, from outside.
+void run_state_changed(Run *run);
+void run_traps_changed(Run *run);
+void run_restore(Run *run, const State *state);
+
+double clock_seconds(void);
+
+#endif

@@ -1,0 +1,18 @@
+// Goedel numbers of lists and programs. `working` receives the calculation, line by line.
+#ifndef RMKIT_TRANSLATE_GODEL_H
+#define RMKIT_TRANSLATE_GODEL_H
+
+#include "core/pairing.h"
+
+// [] = 0 and x::rest = <<x, rest>>, less `less`. If that is too large to hold, `why` says how
+// large.
+bool godel_encode_list(const Values *list, long less, Value *code, Buffer *working, Buffer *why);
+bool godel_decode_list(Value code, long less, Values *list, Buffer *working, Buffer *why);
+// For a program of the machine that the coding belongs to.
+bool godel_encode_program(const Program *program, Value *code, Buffer *working, Buffer *why);
+bool godel_decode_program(const Coding *coding, Value code, Buffer *text, Buffer *working,
+                          Buffer *why);
+// "[7, 5]"
+void godel_add_list(Buffer *out, const Values *list, void (*add_number)(Buffer *, Value));
+
+#endif

@@ -1,0 +1,213 @@
+#include "translate/translate.h"
+
+#include "core/emission.h"
+#include "core/inputs.h"
+#include "core/listing.h"
+#include "core/load.h"
+#include "text/escape.h"
+#include "translate/lower.h"
+
+#include <string.h>
+
+// A program that names r1000000 can hardly mean that it has a million inputs.
+enum { MOST_IMPLIED_INPUTS = 256 };
+
+static size_t count_plain(const Strings *words) {
+    size_t count = 0;
+    FOR_EACH (word, *words)
+        count += !strchr(*word, '=');
+    return count;
+}
+
+static Values find_inputs(const Program *source, Diagnostics *diagnostics) {
+    if (source->inputs.count || source->machine->takes_words)
+        return values_copy(&source->inputs);
+    size_t count = MAX(MAX(1, source->presets.count), count_plain(&source->defaults));
+    FOR_EACH (item, source->cases)
+        count = MAX(count, count_plain(&item->inputs));
+    Values named = program_named_registers(source);
+    FOR_EACH (number, named)
+        if (value_is_below(*number, MOST_IMPLIED_INPUTS))
+            count = (size_t)MAX((long)count, value_small(*number) - source->first_input + 1);
+    if (named.count && value_compare(LAST(named), value_of(MOST_IMPLIED_INPUTS)) >= 0)
+        report_note(diagnostics,
+                    "registers from r%d up are not taken for inputs; --in lists others",
+                    MOST_IMPLIED_INPUTS);
+    values_free(&named);
+    Values inputs = {0};
+    for (size_t i = 0; i < count; i++)
+        PUSH(inputs, value_of(source->first_input + (long)i));
+    return inputs;
+}
+
+// Turns inputs of the source, presets and "rN=V" included, into a plain list for the target.
+static bool carry_inputs(const Survey *survey, const Strings *words, Strings *carried) {
+    State state;
+    state_init(&state, survey->source);
+    Buffer text = {0};
+    bool is_carried = inputs_give(&state, words, NULL, &text);
+    const bool is_plain = words->count && count_plain(words) == words->count;
+    size_t length = is_plain ? words->count : 0;
+    for (size_t i = 0; i < survey->inputs.count; i++) {
+        const Value value = state_get(&state, survey->inputs.items[i]);
+        is_carried &= value_sign(value) >= 0 || survey->translation->target->is_signed;
+        buffer_truncate(&text, 0);
+        value_print(&text, value);
+        strings_add(carried, is_plain && i < words->count ? words->items[i] : text.data);
+        length = value_is_zero(value) ? length : MAX(length, i + 1);
+        state_give(&state, survey->inputs.items[i], ZERO);
+    }
+    Values others = state_registers(&state, false);
+    FOR_EACH (number, others)
+        is_carried &= value_is_zero(state_get(&state, *number));
+    while (carried->count > (is_carried ? length : 0))
+        free(carried->items[--carried->count]);
+    values_free(&others);
+    buffer_free(&text);
+    state_free(&state);
+    return is_carried;
+}
+
+static bool is_negative(const char *number) {
+    Value value = ZERO;
+    value_parse(number, &value);
+    const bool is_below_zero = value_sign(value) < 0;
+    value_clear(&value);
+    return is_below_zero;
+}
+
+static void carry_cases(const Survey *survey, Program *lowered, Diagnostics *diagnostics) {
+    const Program *source = survey->source;
+    if (source->machine->takes_words)
+        return;
+    size_t dropped = !carry_inputs(survey, &source->defaults, &lowered->defaults);
+    FOR_EACH (item, source->cases) {
+        Case carried = {0};
+        if (!carry_inputs(survey, &item->inputs, &carried.inputs)) {
+            strings_free(&carried.inputs);
+            dropped++;
+            continue;
+        }
+        if (item->expected && (lowered->machine->is_signed || !is_negative(item->expected)))
+            carried.expected = memory_copy_text(item->expected);
+        PUSH(lowered->cases, carried);
+    }
+    if (dropped)
+        report_note(diagnostics,
+                    "left out %zu @default or @expect line%s, with inputs that the %s program "
+                    "cannot take",
+                    dropped, text_plural(dropped), lowered->machine->name);
+}
+
+static void set_registers(Program *lowered, const char *name, const Value *numbers, size_t count) {
+    Buffer text = {0};
+    for (size_t i = 0; i < count; i++) {
+        buffer_add(&text, i ? " " : "");
+        program_add_register(lowered, numbers[i], &text);
+    }
+    if (count)
+        settings_set(&lowered->settings, name, text.data, (Span){0});
+    buffer_free(&text);
+}
+
+static void carry_settings(const Survey *survey, Program *lowered) {
+    set_registers(lowered, "in", lowered->inputs.items, lowered->inputs.count);
+    set_registers(lowered, "out", &lowered->result, 1);
+    FOR_EACH (setting, survey->source->settings) {
+        const MachineOption *option = machine_find_option(lowered->machine, setting->name);
+        if (option && option->is_carried)
+            settings_set(&lowered->settings, setting->name, setting->value, (Span){0});
+    }
+}
+
+static void add_as_word(Buffer *word, const char *label, const Machine *machine) {
+    for (size_t at = 0; label[at];) {
+        const Rune rune = rune_fold(utf8_decode(label, &at));
+        if (!word->length && ascii_is_digit(rune))
+            buffer_add_char(word, 'L');
+        utf8_add(word, rune_is_word(rune) && !rune_is_control(rune) ? rune : '_');
+    }
+    if (word->length && machine->accepts_label && !machine->accepts_label(word->data))
+        buffer_add_char(word, '_');
+}
+
+static char *claim(Names *taken, Buffer *word) {
+    const size_t length = word->length;
+    for (size_t suffix = 2; names_find(taken, word->data) != NOT_FOUND;
+         suffix += taken->entries.count) {
+        buffer_truncate(word, length);
+        buffer_format(word, "_%zu", suffix);
+    }
+    names_set(taken, word->data, 0);
+    return buffer_take(word);
+}
+
+// The source's labels come first, so that it is the made-up ones that give way.
+static Strings name_labels(const Program *lowered) {
+    const size_t count = lowered->count;
+    Strings labels = {NEW_ARRAY(char *, count), count, count};
+    bool *is_target = NEW_ARRAY(bool, count);
+    Names taken = {0};
+    Buffer word = {0};
+    for (Pc pc = 0; pc < count; pc++) {
+        const Instruction *instruction = program_at(lowered, pc);
+        if (instruction_is(instruction, JUMPS) &&
+            (instruction->op != OP_SUBNEG || instruction->target != instruction->next))
+            is_target[instruction->target] = true;
+        add_as_word(&word, program_string(lowered, instruction->label), lowered->machine);
+        if (word.length)
+            labels.items[pc] = claim(&taken, &word);
+    }
+    for (Pc pc = 0; pc < count; pc++) {
+        if (!labels.items[pc] && is_target[pc])
+            buffer_format(&word, "L%u", pc);
+        if (!labels.items[pc])
+            labels.items[pc] = word.length ? claim(&taken, &word) : memory_copy_text("");
+    }
+    names_free(&taken);
+    free(is_target);
+    return labels;
+}
+
+static void add_heading(const Program *source, const Program *lowered, Buffer *out) {
+    const char *comment = lowered->machine->comments[0];
+    buffer_format(out, "%s Translated from the %s program ", comment, source->machine->name);
+    escape_terminal(out, name_without_folder(source->source->name));
+    buffer_format(out, ".\n%s @machine %s\n", comment, lowered->machine->name);
+    program_add_directives(lowered, true, out);
+    buffer_add_char(out, '\n');
+}
+
+bool translate(const Program *source, const Translation *translation, Diagnostics *diagnostics,
+               Buffer *out) {
+    diagnostics->source = source->source;
+    Survey survey;
+    survey_init(&survey, source, translation, find_inputs(source, diagnostics));
+    const bool is_possible = survey_check(&survey, diagnostics);
+    if (is_possible) {
+        Emission emission = {.is_bare = translation->is_bare, .is_source = translation->is_source};
+        Program *lowered = lower(&survey, &emission.spare);
+        carry_settings(&survey, lowered);
+        carry_cases(&survey, lowered, diagnostics);
+        emission.program = lowered;
+        emission.labels = name_labels(lowered);
+        if (!translation->is_bare)
+            add_heading(source, lowered, out);
+        translation->target->emit(&emission, out);
+        strings_free(&emission.labels);
+        program_free(lowered);
+    }
+    survey_free(&survey);
+    return is_possible;
+}
+
+Program *translate_and_load(const Program *source, const Translation *translation, const char *name,
+                            Diagnostics *diagnostics) {
+    Buffer text = {0};
+    Program *program = NULL;
+    if (translate(source, translation, diagnostics, &text))
+        program = program_load(name, buffer_text(&text), text.length,
+                               &(LoadOptions){.machine = translation->target}, diagnostics);
+    buffer_free(&text);
+    return program;
+}
