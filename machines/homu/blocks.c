@@ -1,35 +1,17 @@
 // Homu's own notation, in which the case of each letter of "homuhomu..." is a binary digit.
 #include "homu.h"
 
-static const char letters[] = "homu";
-enum { LETTERS = sizeof letters - 1 };
-
 // How many letters at the start of the word are right.
 static size_t count_letters(const char *word) {
     size_t count = 0;
-    while (ascii_lower(word[count]) == letters[count % LETTERS])
+    while (ascii_lower(word[count]) == HOMU_LETTERS[count % HOMU_BITS])
         count++;
     return count;
 }
 
 bool homu_is_block(const char *word) {
     const size_t count = count_letters(word);
-    return count && !word[count] && count % LETTERS == 0;
-}
-
-void homu_add_block(Buffer *out, Value number) {
-    ValueView view;
-    mpz_srcptr bits = value_view(number, &view);
-    const size_t length = (mpz_sizeinbase(bits, 2) + LETTERS - 1) / LETTERS * LETTERS;
-    for (size_t i = 0; i < length; i++)
-        buffer_add_char(out, (mpz_tstbit(bits, length - 1 - i) ? "HOMU" : letters)[i % LETTERS]);
-}
-
-void homu_add_blocks(Buffer *out, const Value words[HOMU_WORDS]) {
-    for (int i = 0; i < HOMU_WORDS; i++) {
-        buffer_add(out, i ? " " : "");
-        homu_add_block(out, words[i]);
-    }
+    return count && !word[count] && count % HOMU_BITS == 0;
 }
 
 static void report_bad_block(Scanner *scanner, Span block, size_t good) {
@@ -38,7 +20,7 @@ static void report_bad_block(Scanner *scanner, Span block, size_t good) {
         scan_advance(scanner);
     report_error(scanner->diagnostics, (Span){good ? scanner->at : block.start, block.end},
                  "'%s' is not a block: expected '%c' here, in either case",
-                 scan_quote(scanner, block), letters[good % LETTERS]);
+                 scan_quote(scanner, block), HOMU_LETTERS[good % HOMU_BITS]);
     report_hint(scanner->diagnostics, "a block is 'homu' once or more, as in hoMu or homUhomu");
     scanner->at = block.end;
 }

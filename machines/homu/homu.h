@@ -6,6 +6,8 @@
 
 #include "core/builder.h"
 
+#define HOMU_LETTERS "homu"
+enum { HOMU_BITS = sizeof HOMU_LETTERS - 1 };
 enum { HOMU_A, HOMU_B, HOMU_C, HOMU_D, HOMU_WORDS };
 
 bool homu_is_block(const char *word);

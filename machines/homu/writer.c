@@ -3,6 +3,22 @@
 
 #include "core/emission.h"
 
+void homu_add_block(Buffer *out, Value number) {
+    ValueView view;
+    mpz_srcptr bits = value_view(number, &view);
+    const size_t length = (mpz_sizeinbase(bits, 2) + HOMU_BITS - 1) / HOMU_BITS * HOMU_BITS;
+    for (size_t i = 0; i < length; i++)
+        buffer_add_char(out,
+                        (mpz_tstbit(bits, length - 1 - i) ? "HOMU" : HOMU_LETTERS)[i % HOMU_BITS]);
+}
+
+void homu_add_blocks(Buffer *out, const Value words[HOMU_WORDS]) {
+    for (int i = 0; i < HOMU_WORDS; i++) {
+        buffer_add(out, i ? " " : "");
+        homu_add_block(out, words[i]);
+    }
+}
+
 static void add_operand(Buffer *out, Value number, bool is_constant,
                         void (*add_number)(Buffer *, Value)) {
     buffer_add(out, is_constant ? "" : "[");

@@ -2,6 +2,8 @@
 // answer, so every doubt here is reported.
 #include "urm.h"
 
+#include <string.h>
+
 typedef struct {
     Builder *builder;
     const UrmNotation *notation;
@@ -9,6 +11,12 @@ typedef struct {
     bool is_all_numbered;
     bool is_guessed;
 } Numbering;
+
+const char *urm_skip_line_prefix(const char *word) {
+    const bool is_number =
+        ascii_lower(word[0]) == 'i' && word[1] && !word[1 + strspn(word + 1, "0123456789")];
+    return word + is_number;
+}
 
 static bool numbers_rise(const Numbering *numbering) {
     const UrmLineNumber *numbers = numbering->notation->numbers.items;

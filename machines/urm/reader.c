@@ -29,12 +29,6 @@ static const Mnemonic *find_mnemonic(const char *word) {
     return NULL;
 }
 
-const char *urm_skip_line_prefix(const char *word) {
-    const bool is_number =
-        ascii_lower(word[0]) == 'i' && word[1] && !word[1 + strspn(word + 1, "0123456789")];
-    return word + is_number;
-}
-
 // line-number := 'I'? digits (':' | '.' | ')')?
 static bool read_line_number(Builder *builder, UrmNotation *notation) {
     Scanner *scanner = &builder->scanner;

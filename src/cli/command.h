@@ -1,4 +1,4 @@
-// Each command is in a file of its own, and is described there.
+// The list of commands. Each has a file in commands/, which also holds its help.
 #ifndef RMKIT_CLI_COMMAND_H
 #define RMKIT_CLI_COMMAND_H
 

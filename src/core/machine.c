@@ -45,3 +45,8 @@ const MachineOption *machine_find_option(const Machine *machine, const char *nam
             return option;
     return NULL;
 }
+
+void machine_add_extensions(const Machine *machine, Buffer *out) {
+    for (const char *const *extension = machine->extensions; *extension; extension++)
+        buffer_format(out, "%s%s", out->length ? " " : "", *extension);
+}

@@ -74,6 +74,8 @@ const Machine *machines_for_file(Machines machines, const char *path);
 // Says that `name` is no machine, and which ones there are.
 void machines_explain_unknown(Machines machines, const char *name, Buffer *out);
 void machines_add_names(Machines machines, Buffer *out);
+// Apart by spaces, into an empty buffer.
+void machine_add_extensions(const Machine *machine, Buffer *out);
 const MachineOption *machine_find_option(const Machine *machine, const char *name);
 
 #endif

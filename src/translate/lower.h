@@ -24,6 +24,8 @@ void lower_instruction(Lowering *lowering, Pc pc, Pc following);
 // Jumps to the instruction whose address is in the slot.
 void lower_dispatch(Lowering *lowering, Slot via);
 
+// Keeps a register of the source in the slot `plus`, and in a second one if it may be negative.
+void lowering_bind(Lowering *lowering, Value number, Slot plus);
 Operand lowering_variable(Lowering *lowering, Value number);
 // Where a jump to this position of the source goes.
 Mark lowering_mark(Lowering *lowering, Pc pc);

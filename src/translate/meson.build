@@ -1,5 +1,7 @@
 tool_sources += files(
   'arithmetic.c',
+  'bindings.c',
+  'coder.c',
   'copying.c',
   'counter.c',
   'godel.c',
@@ -7,6 +9,7 @@ tool_sources += files(
   'lower.c',
   'pairs.c',
   'reach.c',
+  'support.c',
   'survey.c',
   'translate.c',
 )

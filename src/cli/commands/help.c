@@ -1,6 +1,4 @@
-// help and machines.
 #include "cli/command.h"
-#include "cli/table.h"
 
 enum { HELP_COLUMN = 26 };
 
@@ -50,15 +48,10 @@ void help_print_command(CommandId id) {
     free(table.items);
 }
 
-static void add_extensions(const Machine *machine, Buffer *out) {
-    for (const char *const *extension = machine->extensions; *extension; extension++)
-        buffer_format(out, "%s%s", out->length ? " " : "", *extension);
-}
-
 static void print_machine(const Machine *machine) {
     const OptionTable table = options_table();
     Buffer extensions = {0};
-    add_extensions(machine, &extensions);
+    machine_add_extensions(machine, &extensions);
     printf("%s: %s\n\n%s\nFiles end in %s, and comments start with", machine->name,
            machine->summary, machine->help, extensions.data);
     for (const char *const *comment = machine->comments; *comment; comment++)
@@ -88,28 +81,5 @@ static ExitCode help(const Options *options) {
     return EXIT_DONE;
 }
 
-static ExitCode list_machines(const Options *options) {
-    if (!command_counts(&machines_command, options, 0, 0))
-        return EXIT_BAD_USE;
-    const Machines machines = machines_built_in();
-    Table table = {FORMAT_TABLE, stdout};
-    table_add_column(&table, "machine", false);
-    table_add_column(&table, "extensions", false);
-    table_add_column(&table, "what it is", false);
-    for (size_t i = 0; i < machines.count; i++) {
-        Buffer extensions = {0};
-        add_extensions(machines.items[i], &extensions);
-        table_add(&table, machines.items[i]->name);
-        table_take(&table, &extensions);
-        table_add(&table, machines.items[i]->summary);
-    }
-    table_end(&table);
-    return EXIT_DONE;
-}
-
 const Command help_command = {"help", "[COMMAND|MACHINE]", "explain a command or a machine",
                               "  rmkit help trace\n  rmkit help urm\n", help};
-
-const Command machines_command = {"machines", "", "list the machines",
-                                  "'rmkit help MACHINE' shows a machine's instructions.\n",
-                                  list_machines};

@@ -1,4 +1,5 @@
-#include "cli/debugger/session.h"
+#include "cli/debugger/verbs.h"
+#include "cli/debugger/view.h"
 
 #include <string.h>
 

@@ -1,5 +1,7 @@
-// Reading commands: through libedit on a terminal, and plainly from a script.
-#include "cli/debugger/session.h"
+#include "cli/debugger/prompt.h"
+
+#include "cli/debugger/dispatch.h"
+#include "cli/debugger/view.h"
 #include "text/escape.h"
 
 #include <histedit.h>
@@ -57,7 +59,7 @@ static unsigned char complete(EditLine *line, int key) {
     while (start > info->buffer && start[-1] != ' ')
         start--;
     const size_t typed = (size_t)(info->cursor - start);
-    Strings words = session_completions(editor_of(line)->session, start == info->buffer);
+    Strings words = dispatch_completions(editor_of(line)->session, start == info->buffer);
     Strings matches = {0};
     FOR_EACH (word, words)
         if (strncmp(*word, start, typed) == 0)
@@ -110,7 +112,7 @@ static EditLine *open_editor(Editor *editor, History *past) {
     return line;
 }
 
-static void converse(Session *session) {
+static void read_from_terminal(Session *session) {
     Editor editor = {session};
     HistEvent event;
     History *past = history_init();
@@ -134,7 +136,7 @@ static void converse(Session *session) {
         }
         if (text[strspn(text, " \n")] && history(past, &event, H_ENTER, text) >= 0 && path)
             history(past, &event, H_SAVE, path);
-        session_execute(session, text);
+        dispatch_line(session, text);
     }
     el_end(line);
     history_end(past);
@@ -152,13 +154,29 @@ static bool read_line(Buffer *line) {
                : complain("a line of the script passes the limit of 64 MiB");
 }
 
-void prompt_run(Session *session) {
+static void read_commands(Session *session) {
     if (isatty(STDIN_FILENO)) {
-        converse(session);
+        read_from_terminal(session);
         return;
     }
     Buffer line = {0};
     while (!session->has_quit && interrupts_catch(true) && read_line(&line))
-        session_execute(session, line.data);
+        dispatch_line(session, line.data);
     buffer_free(&line);
+}
+
+ExitCode prompt_run(const Options *options, Job *job, bool is_repl) {
+    Session session = {.options = options};
+    const bool has_begun = job->program && session_begin(&session, job, is_repl);
+    job_free(job);
+    if (!has_begun)
+        return EXIT_BAD_USE;
+    if (isatty(STDIN_FILENO))
+        printf("rmkit %s, %s. 'help' lists the commands, and Ctrl-D leaves.\n", RMKIT_VERSION,
+               session.job.program->machine->name);
+    if (!is_repl)
+        view_state(&session);
+    read_commands(&session);
+    session_free(&session);
+    return EXIT_DONE;
 }

@@ -1,5 +1,6 @@
 // Looking at registers, and changing them.
-#include "cli/debugger/session.h"
+#include "cli/debugger/verbs.h"
+#include "cli/debugger/view.h"
 #include "cli/files.h"
 #include "core/inputs.h"
 #include "core/listing.h"

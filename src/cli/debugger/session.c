@@ -1,9 +1,6 @@
 #include "cli/debugger/session.h"
 
 #include "cli/files.h"
-#include "core/listing.h"
-#include "run/typed.h"
-#include "text/unicode.h"
 
 #include <string.h>
 
@@ -16,8 +13,14 @@ static void end_program(Session *session) {
     *session = (Session){.options = session->options};
 }
 
+void session_end_line(Session *session) {
+    if (session->is_line_open)
+        putchar('\n');
+    session->is_line_open = false;
+}
+
 void session_free(Session *session) {
-    view_end_line(session);
+    session_end_line(session);
     end_program(session);
 }
 
@@ -43,130 +46,6 @@ bool session_begin(Session *session, Job *job, bool is_repl) {
     timeline_begin(&session->timeline);
     session->shown = state_copy(&run->engine.state);
     return true;
-}
-
-bool session_offers(const Session *session, const Verb *verb) {
-    return verb->traits & (session->is_repl ? IN_REPL : IN_DEBUGGER);
-}
-
-static Strings verb_names(const Session *session, bool only_full) {
-    Strings names = {0};
-    for (const Verb *verb = verbs; verb->names; verb++) {
-        const size_t before = names.count;
-        strings_split(&names, session_offers(session, verb) ? verb->names : "", " ");
-        while (only_full && names.count > before && strlen(LAST(names)) == 1)
-            free(names.items[--names.count]);
-    }
-    return names;
-}
-
-Strings session_completions(const Session *session, bool is_first) {
-    if (is_first)
-        return verb_names(session, true);
-    const Program *program = session->job.program;
-    Strings words = {0};
-    for (size_t i = 0; i < program->labels.entries.count; i++)
-        strings_add(&words, names_text(&program->labels, i));
-    Values numbers = state_registers(&session->timeline.run.engine.state, true);
-    FOR_EACH (number, numbers) {
-        Buffer name = {0};
-        program_add_register(program, *number, &name);
-        PUSH(words, buffer_take(&name));
-    }
-    values_free(&numbers);
-    return words;
-}
-
-// A verb that takes nothing is no match if something follows, so "c 1 2" can be an instruction.
-static const Verb *find_verb(const Session *session, const char *word, bool has_operands) {
-    const Verb *found = NULL;
-    for (const Verb *verb = verbs; verb->names && !found; verb++) {
-        Strings names = {0};
-        strings_split(&names, verb->names, " ");
-        FOR_EACH (name, names)
-            if (session_offers(session, verb) && strcmp(*name, word) == 0 &&
-                (*verb->operands || !has_operands || word[1]))
-                found = verb;
-        strings_free(&names);
-    }
-    return found;
-}
-
-static void explain_mistake(const Session *session, const char *word, Diagnostics *diagnostics) {
-    Strings names = verb_names(session, true);
-    Suggestion suggestion = {.word = word};
-    FOR_EACH (name, names)
-        suggestion_offer(&suggestion, *name);
-    const Diagnostic *first = diagnostics->list.items;
-    const bool is_unknown = first->column == 1 && first->span.end == strlen(word);
-    if (suggestion.best &&
-        (is_unknown || (strlen(word) > 3 && first->span.start <= strlen(word) + 1))) {
-        complain("there is no command '%s'; did you mean '%s'?", word, suggestion.best);
-        diagnostics_free(diagnostics);
-    } else if (is_unknown) {
-        report_hint(diagnostics, "'help' lists the commands%s",
-                    session->is_repl ? "; 'load FILE' starts the debugger" : "");
-    }
-    strings_free(&names);
-}
-
-static void execute_instruction(Session *session, const char *line, const char *word) {
-    Diagnostics diagnostics = {0};
-    Buffer printed = {0};
-    State after = {0};
-    const bool is_done =
-        typed_execute(&session->timeline.run.engine, line, &after, &printed, &diagnostics);
-    if (!is_done)
-        explain_mistake(session, word, &diagnostics);
-    show_diagnostics(&diagnostics);
-    if (is_done) {
-        output_to_standard(&session->is_line_open, buffer_text(&printed), printed.length);
-        timeline_edit(&session->timeline, &after);
-        view_state(session);
-    }
-    buffer_free(&printed);
-}
-
-static bool is_comment(const Session *session, const char *line) {
-    for (const char *const *comment = session->job.program->machine->comments; *comment; comment++)
-        if (strncmp(line, *comment, strlen(*comment)) == 0)
-            return true;
-    return *line == '#';
-}
-
-static void execute_tidy(Session *session, const char *line) {
-    char *word = text_format("%.*s", (int)strcspn(line, " "), line);
-    const char *operands = line + strlen(word) + strspn(line + strlen(word), " ");
-    const Verb *verb = find_verb(session, word, *operands);
-    const double seconds = session->job.allowance.budget.seconds;
-    session->timeline.limits.deadline = seconds > 0 ? clock_seconds() + seconds : 0;
-    *interrupts_catch(false) = 0;
-    progress_clear();
-    if (verb && verb->traits & REPEATS) {
-        free(session->last_move);
-        session->last_move = memory_copy_text(line);
-    }
-    if (verb && *operands && !*verb->operands)
-        complain("'%s' takes nothing after it", word);
-    else if (verb)
-        verb->execute(session, operands);
-    else
-        execute_instruction(session, line, word);
-    free(word);
-}
-
-void session_execute(Session *session, const char *line) {
-    Buffer tidy = {0};
-    text_add_folded(&tidy, line, strcspn(line, "\r\n"));
-    buffer_trim(&tidy);
-    if (!tidy.length && session->last_move && !session->is_repl)
-        buffer_add(&tidy, session->last_move);
-    const char *start = buffer_text(&tidy) + strspn(buffer_text(&tidy), " ");
-    if (*start && !is_comment(session, start))
-        execute_tidy(session, start);
-    buffer_free(&tidy);
-    fflush(stdout);
-    session->has_quit |= output_has_failed(stdout);
 }
 
 Pc session_find_place(const Session *session, const char *where) {

@@ -1,5 +1,6 @@
 // The table of the prompt's commands, and those that move.
-#include "cli/debugger/session.h"
+#include "cli/debugger/verbs.h"
+#include "cli/debugger/view.h"
 #include "cli/loading.h"
 #include "cli/table.h"
 
@@ -8,6 +9,10 @@
 #include <wordexp.h>
 
 enum { LISTED_AROUND = 20, LISTED_WHOLE = 200 };
+
+bool verb_is_offered(const Session *session, const Verb *verb) {
+    return verb->traits & (session->is_repl ? IN_REPL : IN_DEBUGGER);
+}
 
 static bool read_count(const char *operands, Value *count) {
     *count = ONE;
@@ -46,7 +51,7 @@ static void verb_continue(Session *session, const char *operands) {
     (void)operands;
     const Stop stop = timeline_continue(&session->timeline);
     if (stop == STOP_STEP_LIMIT) {
-        view_end_line(session);
+        session_end_line(session);
         puts("the step limit was reached");
     }
     view_stop(session, stop);
@@ -110,7 +115,7 @@ static void verb_help(Session *session, const char *operands) {
     table_add_column(&table, "command", false);
     table_add_column(&table, "does", false);
     for (const Verb *verb = verbs; verb->names; verb++) {
-        if (!session_offers(session, verb))
+        if (!verb_is_offered(session, verb))
             continue;
         Buffer form = {0};
         for (const char *c = verb->names; *c; c++)

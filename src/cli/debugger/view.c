@@ -1,5 +1,4 @@
-// What the debugger shows.
-#include "cli/debugger/session.h"
+#include "cli/debugger/view.h"
 #include "core/listing.h"
 #include "text/escape.h"
 #include "text/unicode.h"
@@ -7,12 +6,6 @@
 #include <string.h>
 
 enum { CONTEXT = 2, MOST_REGISTERS = 32, TEXT_WIDTH = 32, MARGIN = 10, STEP_DIGITS = 72 };
-
-void view_end_line(Session *session) {
-    if (session->is_line_open)
-        putchar('\n');
-    session->is_line_open = false;
-}
 
 // The comment that follows the instruction on its line, if any.
 static void add_comment(const Program *program, const Instruction *instruction, Buffer *line) {
@@ -118,7 +111,7 @@ static void print_place(Session *session) {
 
 void view_state(Session *session) {
     const State *state = session_state(session);
-    view_end_line(session);
+    session_end_line(session);
     if (session->is_repl) {
         print_in_own_form(state);
         return;
@@ -155,7 +148,7 @@ void view_trap(const Session *session, const Trap *trap, const char *prefix) {
 void view_stop(Session *session, Stop stop) {
     const Run *run = &session->timeline.run;
     progress_clear();
-    view_end_line(session);
+    session_end_line(session);
     if (stop == STOP_TRAP) {
         view_trap(session, run->engine.sprung, "stopped by ");
     } else if (stop != STOP_HALTED && stop != STOP_STEP_LIMIT) {
