@@ -42,7 +42,6 @@ if get_option('cli')
   rmkit = executable(
     'rmkit',
     cli_sources,
-    pages,
     dependencies: [internals_dep, dependency('libedit')],
     install: true,
   )

@@ -78,8 +78,7 @@ rmkit_status rmkit_run_resume(rmkit_run *run, const mpz_t steps) {
         [STOP_TIME_LIMIT] = RMKIT_TIME_LIMIT,   [STOP_MEMORY_LIMIT] = RMKIT_MEMORY_LIMIT};
     Value last = steps ? value_from_mpz(steps) : ZERO;
     value_add(&last, last, run->run.engine.state.steps);
-    const Limits limits = {.step = steps ? &last : NULL,
-                           .deadline = run->seconds > 0 ? clock_seconds() + run->seconds : 0};
+    const Limits limits = {.step = steps ? &last : NULL, .seconds = run->seconds};
     run_renew_grace(&run->run);
     const Stop stop = run_until(&run->run, &limits);
     Outcome outcome = outcome_of(&run->run, stop);

@@ -200,13 +200,25 @@ bool output_write(const char *path, const Buffer *content) {
     return output_close(&output);
 }
 
-bool output_to_standard(void *context, const char *text, size_t length) {
+static bool write_to_file(void *file, const char *text, size_t length) {
+    fwrite(text, 1, length, file);
+    return !output_has_failed(file);
+}
+
+Writer output_to_file(FILE *file) {
+    return (Writer){write_to_file, file};
+}
+
+static bool write_printed(void *context, const char *text, size_t length) {
     bool *is_line_open = context;
     if (length)
         *is_line_open = text[length - 1] != '\n';
     progress_give_way(*is_line_open);
-    fwrite(text, 1, length, stdout);
-    return !output_has_failed(stdout);
+    return write_to_file(stdout, text, length);
+}
+
+Writer output_to_standard(bool *is_line_open) {
+    return (Writer){write_printed, is_line_open};
 }
 
 // A reader that has gone away, as head(1) does, wants no message.

@@ -3,6 +3,7 @@
 #define RMKIT_CLI_FILES_H
 
 #include "text/source.h"
+#include "text/writer.h"
 
 #include <stdio.h>
 
@@ -26,8 +27,9 @@ bool output_close(Output *output);
 bool output_write(const char *path, const Buffer *content);
 bool output_finish_standard(void);
 void output_abandon(Output *output);
-// A Writer to standard output. Its context is a bool, which says whether a line is left open.
-bool output_to_standard(void *context, const char *text, size_t length);
+Writer output_to_file(FILE *file);
+// To standard output, for what a program prints. It keeps track of whether a line is left open.
+Writer output_to_standard(bool *is_line_open);
 // Whether a write has failed. Call it right after writing, so that the cause is remembered.
 bool output_has_failed(FILE *file);
 

@@ -32,6 +32,19 @@ bool loading_prepare(const Options *options, LoadOptions *load) {
     return !name || load->machine;
 }
 
+Strings loading_flags(const Options *options) {
+    Strings flags = {0};
+    if (options->values[OPTION_MACHINE]) {
+        strings_add(&flags, "-m");
+        strings_add(&flags, options->values[OPTION_MACHINE]);
+    }
+    FOR_EACH (setting, options->settings) {
+        PUSH(flags, text_format("--%s", setting->name));
+        strings_add(&flags, setting->value);
+    }
+    return flags;
+}
+
 Program *load_quietly(const char *path, const LoadOptions *load, Diagnostics *diagnostics,
                       Buffer *why) {
     Buffer content = {0};

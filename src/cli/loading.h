@@ -11,6 +11,8 @@
 bool is_input_rather_than_file(const char *word);
 // Prints nothing but a mistake in the options.
 bool loading_prepare(const Options *options, LoadOptions *load);
+// The options that affect loading, as the words of a command.
+Strings loading_flags(const Options *options);
 // Prints nothing: the diagnostics, or else `why`, say what is wrong.
 Program *load_quietly(const char *path, const LoadOptions *load, Diagnostics *diagnostics,
                       Buffer *why);

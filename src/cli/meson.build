@@ -1,13 +1,4 @@
-embed = executable('embed', 'pages/embed.c', native: true)
-pages = custom_target(
-  input: ['pages/compare.html', 'pages/compare.js', 'pages/page.css', 'pages/trace.html', 'pages/trace.js'],
-  output: 'embedded_pages.c',
-  command: [embed, '@INPUT@'],
-  capture: true,
-)
-
 cli_sources = files(
-  'budget.c',
   'command.c',
   'commands/asm.c',
   'commands/check.c',
@@ -24,8 +15,6 @@ cli_sources = files(
   'commands/test.c',
   'commands/trace.c',
   'commands/translate.c',
-  'compare_page.c',
-  'compare_report.c',
   'debugger/breakpoints.c',
   'debugger/dispatch.c',
   'debugger/prompt.c',
@@ -35,16 +24,12 @@ cli_sources = files(
   'debugger/view.c',
   'files.c',
   'graphviz.c',
-  'job.c',
+  'limits.c',
   'loading.c',
   'main.c',
   'options.c',
-  'pages/page.c',
-  'table.c',
+  'request.c',
+  'submissions.c',
   'terminal.c',
-  'test_account.c',
-  'test_folders.c',
-  'test_report.c',
-  'trace_page.c',
   'transcribe.c',
 )

@@ -220,3 +220,11 @@ void options_free(Options *options) {
     settings_free(&options->settings);
     free(options->given.items);
 }
+
+bool options_format(const Options *options, CommandId command, Format *format) {
+    const Option *option = common;
+    while (option->id != OPTION_FORMAT || !(option->commands & 1U << command))
+        option++;
+    *format = format_named(options->values[OPTION_FORMAT]);
+    return options_choice(options, OPTION_FORMAT, option->argument) >= 0;
+}

@@ -3,6 +3,7 @@
 #define RMKIT_CLI_OPTIONS_H
 
 #include "core/machine.h"
+#include "report/table.h"
 
 #define COMMANDS(X)           \
     X(RUN, run)               \
@@ -96,5 +97,8 @@ void options_free(Options *options);
 // or -1 after a message.
 int options_choice(const Options *options, OptionId id, const char *choices);
 const char *option_name(OptionId id);
+
+// Reads --format, which may be any that the command has. Prints what is wrong.
+bool options_format(const Options *options, CommandId command, Format *format);
 
 #endif

@@ -23,11 +23,6 @@ size_t engine_room(const Engine *engine) {
     return engine->memory_limit - MIN(used, engine->memory_limit);
 }
 
-bool engine_discard(void *context, const char *text, size_t length) {
-    (void)context, (void)text, (void)length;
-    return true;
-}
-
 // SplitMix64, whose whole state is one counter. Draws that pass `most` are thrown away.
 static void draw_random(uint64_t *generator, Value most, Value *result) {
     const size_t bits = mpz_sizeinbase(VIEW(most), 2);
@@ -160,11 +155,11 @@ static Stop print(Engine *engine, const Instruction *instruction) {
         return STOP_FAULT;
     engine->effort += 256 * text->length;
     if (state->printed >= engine->written) {
-        if (!engine->writer && text->length > engine_room(engine))
+        if (!engine->writer.write && text->length > engine_room(engine))
             return STOP_MEMORY_LIMIT;
-        if (!engine->writer)
+        if (!engine->writer.write)
             buffer_add_bytes(&engine->output, text->data, text->length);
-        else if (!engine->writer(engine->writer_context, text->data, text->length))
+        else if (!engine->writer.write(engine->writer.context, text->data, text->length))
             return STOP_WRITE_FAILED;
         engine->written = state->printed + text->length;
     }

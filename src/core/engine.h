@@ -5,6 +5,7 @@
 
 #include "core/profile.h"
 #include "core/traps.h"
+#include "text/writer.h"
 
 #define DEFAULT_MEMORY_LIMIT ((size_t)1 << 30)
 
@@ -21,14 +22,10 @@ typedef enum {
     STOP_WRITE_FAILED,
 } Stop;
 
-// Returns false if the text could not be written.
-typedef bool (*Writer)(void *context, const char *text, size_t length);
-
 typedef struct {
     State state;
     size_t memory_limit;
-    Writer writer; // if NULL, what the program prints is kept in `output`
-    void *writer_context;
+    Writer writer; // if it is all zeros, what the program prints is kept in `output`
     Buffer output;
     uint64_t written; // bytes; what a replay prints again is not written again
     Traps traps;
@@ -48,7 +45,5 @@ Stop engine_step(Engine *engine);
 size_t engine_room(const Engine *engine);
 // After STOP_FAULT: says what happened, and returns the instruction to blame.
 Pc engine_explain_fault(const Engine *engine, Buffer *out);
-// A Writer that drops everything.
-bool engine_discard(void *context, const char *text, size_t length);
 
 #endif

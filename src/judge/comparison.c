@@ -4,7 +4,7 @@
 
 typedef struct {
     const Comparison *comparison;
-    const Budget *budget;
+    const Batch *batch;
 } Task;
 
 static void run_one(void *context, size_t index) {
@@ -13,7 +13,8 @@ static void run_one(void *context, size_t index) {
     const Entrant *entrant = &comparison->entrants.items[index % comparison->entrants.count];
     const size_t point = index / comparison->entrants.count;
     Strings inputs = grid_inputs(&comparison->grid, point);
-    entrant->outcomes[point] = evaluate(entrant->program, &inputs, task->budget);
+    entrant->outcomes[point] =
+        evaluate(entrant->program, &inputs, &task->batch->limits, task->batch->pace);
     strings_free(&inputs);
 }
 
@@ -30,12 +31,11 @@ static char *fit_steps(const Grid *grid, const Outcome *outcomes) {
     return formula;
 }
 
-void comparison_run(Comparison *comparison, const Budget *budget, const Workforce *workforce) {
+void comparison_run(Comparison *comparison, const Batch *batch) {
     const size_t size = grid_size(&comparison->grid);
     FOR_EACH (entrant, comparison->entrants)
         entrant->outcomes = NEW_ARRAY(Outcome, size);
-    parallel_for(workforce, size * comparison->entrants.count, run_one,
-                 &(Task){comparison, budget});
+    batch_run(batch, size * comparison->entrants.count, run_one, &(Task){comparison, batch});
     FOR_EACH (entrant, comparison->entrants)
         entrant->formula = fit_steps(&comparison->grid, entrant->outcomes);
 }

@@ -3,8 +3,8 @@
 #define RMKIT_JUDGE_COMPARISON_H
 
 #include "judge/grid.h"
+#include "run/batch.h"
 #include "run/evaluate.h"
-#include "run/parallel.h"
 
 typedef struct {
     char *name;
@@ -28,7 +28,7 @@ typedef struct {
     const Entrant *other; // the first that differs from it, or NULL
 } Finding;
 
-void comparison_run(Comparison *comparison, const Budget *budget, const Workforce *workforce);
+void comparison_run(Comparison *comparison, const Batch *batch);
 Finding comparison_at(const Comparison *comparison, size_t point);
 // The first point with the worst agreement.
 size_t comparison_worst_point(const Comparison *comparison);

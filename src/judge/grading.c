@@ -43,14 +43,15 @@ typedef struct {
 
 typedef struct {
     VECTOR(Question) questions;
-    const Budget *budget;
+    const Batch *batch;
 } Exam;
 
 static void grade_one(void *context, size_t index) {
     const Exam *exam = context;
     const Question *question = &exam->questions.items[index];
     const Case *item = &question->submission->cases->items[question->index];
-    Outcome outcome = evaluate(question->submission->program, &item->inputs, exam->budget);
+    Outcome outcome = evaluate(question->submission->program, &item->inputs, &exam->batch->limits,
+                               exam->batch->pace);
     Grade *grade = &question->submission->grades[question->index];
     *grade = (Grade){.verdict = judge(item, &outcome), .steps = keep_number(outcome.steps)};
     if (outcome.status == STATUS_HALTED)
@@ -62,8 +63,8 @@ static void grade_one(void *context, size_t index) {
     outcome_free(&outcome);
 }
 
-void grading_run(Submissions *submissions, const Budget *budget, const Workforce *workforce) {
-    Exam exam = {.budget = budget};
+void grading_run(Submissions *submissions, const Batch *batch) {
+    Exam exam = {.batch = batch};
     FOR_EACH (submission, *submissions) {
         if (submission->problem)
             continue;
@@ -71,7 +72,7 @@ void grading_run(Submissions *submissions, const Budget *budget, const Workforce
         for (size_t i = 0; i < submission->cases->count; i++)
             PUSH(exam.questions, (Question){submission, i});
     }
-    parallel_for(workforce, exam.questions.count, grade_one, &exam);
+    batch_run(batch, exam.questions.count, grade_one, &exam);
     free(exam.questions.items);
     FOR_EACH (submission, *submissions)
         for (size_t i = 0; submission->grades && i < submission->cases->count; i++)
@@ -81,14 +82,15 @@ void grading_run(Submissions *submissions, const Budget *budget, const Workforce
 typedef struct {
     const Cases *cases;
     const Program *reference;
-    const Budget *budget;
+    const Batch *batch;
     Outcome *outcomes;
 } Consultation;
 
 static void ask_one(void *context, size_t index) {
     const Consultation *consultation = context;
-    consultation->outcomes[index] = evaluate(
-        consultation->reference, &consultation->cases->items[index].inputs, consultation->budget);
+    consultation->outcomes[index] =
+        evaluate(consultation->reference, &consultation->cases->items[index].inputs,
+                 &consultation->batch->limits, consultation->batch->pace);
 }
 
 static bool take_answer(Case *item, const Outcome *outcome, Buffer *why) {
@@ -107,10 +109,10 @@ static bool take_answer(Case *item, const Outcome *outcome, Buffer *why) {
     return true;
 }
 
-bool grading_ask_reference(Cases *cases, const Program *reference, const Budget *budget,
-                           const Workforce *workforce, Buffer *why) {
-    Consultation consultation = {cases, reference, budget, NEW_ARRAY(Outcome, cases->count)};
-    parallel_for(workforce, cases->count, ask_one, &consultation);
+bool grading_ask_reference(Cases *cases, const Program *reference, const Batch *batch,
+                           Buffer *why) {
+    Consultation consultation = {cases, reference, batch, NEW_ARRAY(Outcome, cases->count)};
+    batch_run(batch, cases->count, ask_one, &consultation);
     bool is_answered = true;
     for (size_t i = 0; i < cases->count; i++) {
         is_answered = is_answered && take_answer(&cases->items[i], &consultation.outcomes[i], why);

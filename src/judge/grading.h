@@ -2,8 +2,8 @@
 #ifndef RMKIT_JUDGE_GRADING_H
 #define RMKIT_JUDGE_GRADING_H
 
+#include "run/batch.h"
 #include "run/evaluate.h"
-#include "run/parallel.h"
 
 typedef enum {
     VERDICT_PASSED,
@@ -35,10 +35,9 @@ typedef struct {
 typedef VECTOR(Submission) Submissions;
 
 // Grades each submission that has no problem.
-void grading_run(Submissions *submissions, const Budget *budget, const Workforce *workforce);
+void grading_run(Submissions *submissions, const Batch *batch);
 // Replaces each case's expected result with the reference's. Explains a false result in `why`.
-bool grading_ask_reference(Cases *cases, const Program *reference, const Budget *budget,
-                           const Workforce *workforce, Buffer *why);
+bool grading_ask_reference(Cases *cases, const Program *reference, const Batch *batch, Buffer *why);
 bool submission_has_passed(const Submission *submission);
 // "passed", "wrong", "never-halts", "limit" or "fault".
 const char *verdict_name(Verdict verdict);

@@ -1,4 +1,21 @@
 tool_sources += files(
+  'case_text.c',
+  'comparison_page.c',
+  'comparison_report.c',
   'flowchart.c',
   'json.c',
+  'marks.c',
+  'page.c',
+  'run_report.c',
+  'table.c',
+  'trace_page.c',
+  'trace_table.c',
+)
+
+embed = executable('embed', 'pages/embed.c', native: true)
+tool_sources += custom_target(
+  input: ['pages/compare.html', 'pages/compare.js', 'pages/page.css', 'pages/trace.html', 'pages/trace.js'],
+  output: 'embedded_pages.c',
+  command: [embed, '@INPUT@'],
+  capture: true,
 )

@@ -3,20 +3,17 @@
 #include "core/inputs.h"
 #include "core/load.h"
 
-static Outcome evaluate_loaded(const Program *program, const Strings *inputs,
-                               const Budget *budget) {
+static Outcome evaluate_loaded(const Program *program, const Strings *inputs, const Limits *limits,
+                               Pace pace) {
     Run run;
-    run_init(&run, program, budget->pace);
-    run.engine.memory_limit = budget->memory;
-    run.engine.writer = engine_discard;
+    run_init(&run, program, pace);
+
+    run.engine.writer = writer_discarding();
     Buffer why = {0};
     Outcome outcome = {.status = STATUS_INVALID};
     if (inputs_give(&run.engine.state, inputs, NULL, &why)) {
-        const Limits limits = {.step = budget->steps,
-                               .deadline =
-                                   budget->seconds > 0 ? clock_seconds() + budget->seconds : 0,
-                               .interrupt = budget->interrupt};
-        outcome = outcome_of(&run, run_until(&run, &limits));
+
+        outcome = outcome_of(&run, run_until(&run, limits));
     } else {
         outcome.message = buffer_take(&why);
     }
@@ -24,15 +21,15 @@ static Outcome evaluate_loaded(const Program *program, const Strings *inputs,
     return outcome;
 }
 
-Outcome evaluate(const Program *program, const Strings *inputs, const Budget *budget) {
-    if (budget->interrupt && *budget->interrupt)
+Outcome evaluate(const Program *program, const Strings *inputs, const Limits *limits, Pace pace) {
+    if (limits->interrupt && *limits->interrupt)
         return (Outcome){.status = STATUS_INTERRUPTED, .message = memory_copy_text("not run")};
     if (!program->machine->takes_words)
-        return evaluate_loaded(program, inputs, budget);
+        return evaluate_loaded(program, inputs, limits, pace);
     Diagnostics diagnostics = {0};
     Program *loaded = program_reload(program, inputs, &diagnostics);
     const Outcome outcome =
-        loaded ? evaluate_loaded(loaded, inputs, budget)
+        loaded ? evaluate_loaded(loaded, inputs, limits, pace)
                : (Outcome){.status = STATUS_INVALID,
                            .message = memory_copy_text(diagnostics.list.items[0].message)};
     program_free(loaded);

@@ -4,16 +4,7 @@
 
 #include "run/outcome.h"
 
-// For each run.
-typedef struct {
-    const Value *steps; // NULL for no limit
-    double seconds;     // 0 for no limit
-    size_t memory;
-    Pace pace;
-    const volatile sig_atomic_t *interrupt;
-} Budget;
-
 // Safe to call from several threads at once.
-Outcome evaluate(const Program *program, const Strings *inputs, const Budget *budget);
+Outcome evaluate(const Program *program, const Strings *inputs, const Limits *limits, Pace pace);
 
 #endif

@@ -1,8 +1,10 @@
 library_sources += files(
+  'batch.c',
   'evaluate.c',
+  'limits.c',
   'outcome.c',
-  'parallel.c',
   'run.c',
   'timeline.c',
+  'trace.c',
   'typed.c',
 )

@@ -1,7 +1,5 @@
 #include "run/run.h"
 
-#include <time.h>
-
 enum {
     WARM_UP = 50000, // most classroom runs are over by then
     SHORTEST_WARM_UP = 2000,
@@ -18,12 +16,6 @@ enum {
     FLOW_LIFETIME = 1024, // the proofs that explain more get their chance first
     LARGEST_LANDMARK = 1 << 22,
 };
-
-double clock_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 static void drop_landmark(Landmark *landmark) {
     state_free(&landmark->state);
@@ -204,6 +196,9 @@ static Stop check_limits(Run *run, const Limits *limits) {
 }
 
 Stop run_until(Run *run, const Limits *limits) {
+    const double deadline = limits_deadline(limits);
+    if (limits->memory)
+        run->engine.memory_limit = limits->memory;
     // A low step limit must leave room for a proof.
     if (!run->accelerator && limits->step && value_is_below(*limits->step, 4 * (size_t)WARM_UP))
         run->rest = MIN(run->rest, SHORTEST_WARM_UP);
@@ -213,10 +208,8 @@ Stop run_until(Run *run, const Limits *limits) {
                                                       : accelerate(run, limits->step);
         if (stop == STOP_NONE)
             stop = check_limits(run, limits);
-        if (stop == STOP_NONE && limits->interrupt && *limits->interrupt)
-            stop = STOP_INTERRUPTED;
-        if (stop == STOP_NONE && limits->deadline > 0 && clock_seconds() >= limits->deadline)
-            stop = STOP_TIME_LIMIT;
+        if (stop == STOP_NONE)
+            stop = limits_check_clock(limits, deadline);
     }
     if (stop == STOP_TRAP)
         drop_landmark(&run->landmark); // or a cycle through the trap would be skipped

@@ -6,22 +6,13 @@
 
 #include "accel/accelerator.h"
 #include "core/sprint.h"
-
-#include <signal.h>
+#include "run/limits.h"
 
 typedef enum {
     PACE_ACCELERATED,
     PACE_STEPPED, // no closed forms and no proofs
     PACE_EAGER,   // solves every loop that it can, whether or not that pays
 } Pace;
-
-// All zeros is no limit.
-typedef struct {
-    const Value *step; // stop on reaching this step
-    double deadline;   // by clock_seconds
-    const volatile sig_atomic_t *interrupt;
-    bool ignores_proofs; // go all the way to `step` even if the program never halts
-} Limits;
 
 // An earlier state, to notice if it comes again. It moves on at ever longer intervals.
 typedef struct {
@@ -56,7 +47,5 @@ const Proof *run_proof(const Run *run);
 void run_state_changed(Run *run);
 void run_traps_changed(Run *run);
 void run_restore(Run *run, const State *state);
-
-double clock_seconds(void);
 
 #endif

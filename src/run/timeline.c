@@ -89,16 +89,17 @@ static void add_checkpoint(Timeline *timeline, double distance) {
 }
 
 static Stop run_forwards(Timeline *timeline, const Value *step, bool ignores_proofs) {
-    Limits limits = {step, 0, timeline->limits.interrupt, ignores_proofs};
+    Limits limits = {
+        .step = step, .interrupt = timeline->limits.interrupt, .ignores_proofs = ignores_proofs};
     for (;;) {
         const double slice =
             fmax(SHORTEST_SLICE, SLICE_PER_BYTE * (double)state_size(present(timeline)));
-        limits.deadline = clock_seconds() + slice;
+        limits.seconds = slice;
         const Stop stop = run_until(&timeline->run, &limits);
         if (stop != STOP_TIME_LIMIT)
             return stop;
         add_checkpoint(timeline, slice);
-        if (timeline->limits.deadline > 0 && limits.deadline >= timeline->limits.deadline)
+        if (clock_seconds() >= timeline->deadline)
             return stop;
         if (timeline->on_progress)
             timeline->on_progress(&timeline->run);
@@ -153,7 +154,12 @@ static void undo_edit(Timeline *timeline) {
     timeline->edits.count--;
 }
 
+void timeline_start_clock(Timeline *timeline) {
+    timeline->deadline = limits_deadline(&timeline->limits);
+}
+
 void timeline_begin(Timeline *timeline) {
+    timeline_start_clock(timeline);
     pin_present(timeline);
 }
 

@@ -23,11 +23,14 @@ typedef struct {
     VECTOR(Checkpoint) checkpoints; // in the order of the run
     VECTOR(Edit) edits;
     Limits limits;                       // `step` bounds timeline_continue only
+    double deadline;                     // of the present move
     void (*on_progress)(const Run *run); // called while a move takes long; may be NULL
 } Timeline;
 
 // Call it once `run` has its inputs.
 void timeline_begin(Timeline *timeline);
+// Gives the moves that follow the time that `limits` allows, together.
+void timeline_start_clock(Timeline *timeline);
 void timeline_free(Timeline *timeline);
 
 // These three pay no heed to traps, and give STOP_STEP_LIMIT on arrival.

@@ -10,4 +10,5 @@ library_sources += files(
   'scanner.c',
   'source.c',
   'unicode.c',
+  'writer.c',
 )

@@ -26,8 +26,8 @@ static void read_sheet(const char *bytes, size_t length, Diagnostics *diagnostic
 
 static void use(const Program *program, const Machine *target, Buffer *text) {
     const Value steps = value_of(MOST_STEPS);
-    Outcome outcome =
-        evaluate(program, &program->defaults, &(Budget){&steps, 0, 1 << 20, PACE_EAGER});
+    Outcome outcome = evaluate(program, &program->defaults,
+                               &(Limits){.step = &steps, .memory = 1 << 20}, PACE_EAGER);
     outcome_free(&outcome);
     Diagnostics diagnostics = {0};
     lint(program, &diagnostics);

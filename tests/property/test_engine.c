@@ -90,9 +90,7 @@ static void check_translation(Sample *sample) {
 
 static Stop run_patiently(Run *run, const Value *step) {
     run->engine.memory_limit = 1 << 16;
-    return run_until(
-        run,
-        &(Limits){.step = step, .deadline = clock_seconds() + PATIENCE, .ignores_proofs = true});
+    return run_until(run, &(Limits){.step = step, .seconds = PATIENCE, .ignores_proofs = true});
 }
 
 // No plain run gets this far. But a leap to a far step must agree with a leap to just before it,

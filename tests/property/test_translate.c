@@ -39,12 +39,12 @@ static Answer ask_source(const Sample *sample) {
 
 static void check_answer(const Sample *sample, const Program *program, Answer answer) {
     const Value limit = value_of(ENDLESS_STEPS);
-    const Budget budget = {.steps = answer.expectation == GIVES_RESULT ? NULL : &limit,
+    const Limits limits = {.step = answer.expectation == GIVES_RESULT ? NULL : &limit,
                            .seconds = 60,
                            .memory = DEFAULT_MEMORY_LIMIT};
     if (answer.expectation == IS_UNKNOWN)
         return;
-    Outcome outcome = evaluate(program, &sample->inputs, &budget);
+    Outcome outcome = evaluate(program, &sample->inputs, &limits, PACE_ACCELERATED);
     if (answer.expectation == GIVES_RESULT)
         REQUIRE(sample,
                 outcome.status == STATUS_HALTED && value_equal(outcome.result, answer.result));

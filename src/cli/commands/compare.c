@@ -1,10 +1,9 @@
-#include "cli/compare.h"
+#include "report/comparison_report.h"
 
-#include "cli/budget.h"
 #include "cli/command.h"
 #include "cli/files.h"
+#include "cli/limits.h"
 #include "cli/loading.h"
-#include "text/escape.h"
 #include "text/unicode.h"
 #include "translate/translate.h"
 
@@ -92,46 +91,20 @@ static bool enter_programs(Comparison *comparison, const Options *options) {
            (!options->values[OPTION_TO] || add_translations(comparison, options));
 }
 
-static void write_fits(const Comparison *comparison, Format format, FILE *file) {
-    void (*const escape)(Buffer *, const char *) =
-        format == FORMAT_MARKDOWN ? escape_markdown : escape_terminal;
-    Buffer text = {0};
-    FOR_EACH (entrant, comparison->entrants) {
-        if (!entrant->formula)
-            continue;
-        if (!text.length)
-            buffer_add(&text, "Fitted to these inputs, not proved:\n\n");
-        buffer_add(&text, format == FORMAT_MARKDOWN ? "- " : "  ");
-        escape(&text, entrant->name);
-        buffer_format(&text, ": steps = %s\n", entrant->formula);
-    }
-    Buffer conclusion = {0};
-    compare_add_conclusion(comparison, &conclusion);
-    buffer_add(&text, text.length ? "\n" : "");
-    escape(&text, conclusion.data);
-    fprintf(file, "\n%s\n", text.data);
-    buffer_free(&conclusion);
-    buffer_free(&text);
-}
-
 static bool write_report(const Comparison *comparison, Format format, const Options *options) {
     Output output;
     if (!output_open(&output, options->values[OPTION_OUTPUT]))
         return false;
-    Buffer text = {0};
-    if (format == FORMAT_JSON) {
-        compare_add_json(comparison, &text);
-        fprintf(output.file, "%s\n", text.data);
-    } else if (format == FORMAT_CSV) {
-        compare_write_runs(comparison, format, output.file);
-    } else {
-        compare_write_programs(comparison, format, output.file);
-        fputc('\n', output.file);
-        compare_write_runs(comparison, format, output.file);
-        write_fits(comparison, format, output.file);
-    }
-    buffer_free(&text);
+    compare_write_report(comparison, format, terminal_width(), output_to_file(output.file));
     return output_close(&output);
+}
+
+static bool write_page(const Comparison *comparison, const char *path) {
+    Buffer page = {0};
+    compare_add_page(comparison, &page);
+    const bool is_written = output_write(path, &page);
+    buffer_free(&page);
+    return is_written;
 }
 
 // Inputs that a program cannot take at all are a mistake in the command, not a finding.
@@ -147,17 +120,17 @@ static bool accepts_some_input(const Comparison *comparison) {
     return true;
 }
 
-static ExitCode compare(Comparison *comparison, Allowance *allowance, Format format,
+static ExitCode compare(Comparison *comparison, Batch *batch, Format format,
                         const Options *options) {
-    allowance->budget.interrupt = interrupts_catch(false);
-    comparison_run(comparison, &allowance->budget, &allowance->workforce);
+    batch->limits.interrupt = interrupts_catch(false);
+    comparison_run(comparison, batch);
     progress_clear();
-    if (*allowance->budget.interrupt) {
+    if (*batch->limits.interrupt) {
         tell("interrupted");
         return EXIT_INTERRUPTED;
     }
     if (!accepts_some_input(comparison) || !write_report(comparison, format, options) ||
-        (options->values[OPTION_HTML] && !compare_write_page(comparison, options)))
+        (options->values[OPTION_HTML] && !write_page(comparison, options->values[OPTION_HTML])))
         return EXIT_BAD_USE;
     const Agreement agreement =
         comparison_at(comparison, comparison_worst_point(comparison)).agreement;
@@ -174,16 +147,15 @@ static ExitCode compare(Comparison *comparison, Allowance *allowance, Format for
 
 static ExitCode execute(const Options *options) {
     Comparison comparison = {0};
-    Allowance allowance = {0};
+    Batch batch = {.limits = {.seconds = USUAL_SECONDS, .memory = DEFAULT_MEMORY_LIMIT}};
     Format format = FORMAT_TABLE;
     ExitCode code = EXIT_BAD_USE;
     if (command_counts(&compare_command, options, 1, SIZE_MAX) &&
-        format_read(options, "table|csv|json|markdown", &format) &&
-        allowance_read(&allowance, options, USUAL_SECONDS, DEFAULT_MEMORY_LIMIT) &&
+        options_format(options, COMMAND_COMPARE, &format) && read_batch(options, &batch) &&
         read_grid(options, &comparison.grid) && enter_programs(&comparison, options))
-        code = compare(&comparison, &allowance, format, options);
+        code = compare(&comparison, &batch, format, options);
     comparison_free(&comparison);
-    allowance_free(&allowance);
+    limits_free(&batch.limits);
     return code;
 }
 

@@ -8,13 +8,13 @@ static ExitCode debug(const Options *options) {
     if (!command_counts(&debug_command, options, 1, SIZE_MAX))
         return EXIT_BAD_USE;
     const char *path = options->operands.items[0];
-    Job job = {0};
+    Request request = {0};
     if (strcmp(path, "-") == 0 || is_input_rather_than_file(path))
         complain(
             "the debugger reads its commands from standard input, so name a file for the program");
     else
-        job_load(&job, options);
-    return prompt_run(options, &job, false);
+        request_load(&request, options);
+    return prompt_run(options, &request, false);
 }
 
 const Command debug_command = {

@@ -1,8 +1,8 @@
 #include "translate/godel.h"
 
-#include "cli/budget.h"
 #include "cli/command.h"
 #include "cli/files.h"
+#include "cli/limits.h"
 #include "cli/loading.h"
 #include "text/unicode.h"
 #include "translate/translate.h"

@@ -1,7 +1,7 @@
 #include "cli/command.h"
 #include "cli/files.h"
 #include "cli/graphviz.h"
-#include "cli/job.h"
+#include "cli/request.h"
 #include "report/flowchart.h"
 
 #include <string.h>
@@ -40,16 +40,16 @@ static bool write_chart(const Program *program, const Profile *profile, const Op
 }
 
 // A run that does not halt is drawn with its counts so far.
-static ExitCode chart_run(Job *job, const Options *options) {
+static ExitCode chart_run(Request *request, const Options *options) {
     Run run;
     ExitCode code = EXIT_BAD_USE;
-    if (job_start(job, &run)) {
-        run.engine.writer = engine_discard;
-        run.engine.profile = profile_new(job->program);
-        Outcome outcome = outcome_of(&run, job_run(job, &run, job->allowance.budget.steps));
+    if (request_start(request, &run)) {
+        run.engine.writer = writer_discarding();
+        run.engine.profile = profile_new(request->program);
+        Outcome outcome = outcome_of(&run, request_run(request, &run, request->limits.step));
         if (outcome.status != STATUS_HALTED)
-            job_explain(job, &run, &outcome);
-        if (write_chart(job->program, run.engine.profile, options))
+            request_explain(request, &run, &outcome);
+        if (write_chart(request->program, run.engine.profile, options))
             code = exit_code_for(outcome.status);
         outcome_free(&outcome);
     }
@@ -60,13 +60,13 @@ static ExitCode chart_run(Job *job, const Options *options) {
 static ExitCode execute(const Options *options) {
     if (!is_known_type(options->values[OPTION_OUTPUT]))
         return EXIT_BAD_USE;
-    Job job;
+    Request request;
     ExitCode code = EXIT_BAD_USE;
-    if (job_load(&job, options) && job.inputs.count)
-        code = chart_run(&job, options);
-    else if (job.program && write_chart(job.program, NULL, options))
+    if (request_load(&request, options) && request.inputs.count)
+        code = chart_run(&request, options);
+    else if (request.program && write_chart(request.program, NULL, options))
         code = EXIT_DONE;
-    job_free(&job);
+    request_free(&request);
     return code;
 }
 

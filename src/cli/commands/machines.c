@@ -1,11 +1,12 @@
 #include "cli/command.h"
-#include "cli/table.h"
+#include "cli/files.h"
+#include "report/table.h"
 
 static ExitCode list_machines(const Options *options) {
     if (!command_counts(&machines_command, options, 0, 0))
         return EXIT_BAD_USE;
     const Machines machines = machines_built_in();
-    Table table = {FORMAT_TABLE, stdout};
+    Table table = {FORMAT_TABLE, output_to_file(stdout)};
     table_add_column(&table, "machine", false);
     table_add_column(&table, "extensions", false);
     table_add_column(&table, "what it is", false);

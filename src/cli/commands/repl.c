@@ -4,9 +4,9 @@
 
 static ExitCode repl(const Options *options) {
     LoadOptions load;
-    Job job = {0};
+    Request request = {0};
     if (command_counts(&repl_command, options, 0, 0) && loading_prepare(options, &load) &&
-        allowance_read(&job.allowance, options, 0, DEFAULT_MEMORY_LIMIT)) {
+        request_read_limits(&request, options)) {
         Diagnostics diagnostics = {0};
         load.machine = load.machine ? load.machine : find_machine(DEFAULT_MACHINE);
         if (load.machine->is_compiled)
@@ -14,10 +14,10 @@ static ExitCode repl(const Options *options) {
                      "a program",
                      load.machine->name);
         else
-            job.program = program_load("rmkit", "", 0, &load, &diagnostics);
+            request.program = program_load("rmkit", "", 0, &load, &diagnostics);
         show_diagnostics(&diagnostics);
     }
-    return prompt_run(options, &job, true);
+    return prompt_run(options, &request, true);
 }
 
 const Command repl_command = {

@@ -1,17 +1,19 @@
-#include "cli/test.h"
 
-#include "cli/budget.h"
+
 #include "cli/command.h"
 #include "cli/files.h"
+#include "cli/limits.h"
 #include "cli/loading.h"
+#include "cli/submissions.h"
 #include "judge/sheet.h"
+#include "report/marks.h"
 
 static const double USUAL_SECONDS = 2;
 enum { USUAL_MEMORY = 256 << 20 };
 
 typedef struct {
     const Options *options;
-    Allowance allowance;
+    Batch batch;
     Submissions submissions;
     bool has_own_cases;
     Cases cases; // otherwise
@@ -55,7 +57,7 @@ static bool load_submissions(Marking *marking) {
         return false;
     load.ignores_cases = !marking->has_own_cases;
     FOR_EACH (path, marking->options->operands)
-        test_find_programs(*path, load.machine != NULL, &marking->submissions);
+        submissions_find(*path, load.machine != NULL, &marking->submissions);
     FOR_EACH (submission, marking->submissions) {
         submission->cases = &marking->cases;
         if (!submission->problem)
@@ -106,8 +108,7 @@ static bool ask_reference(Marking *marking, const char *path) {
     Buffer why = {0};
     const bool is_answered =
         reference && list_inputs(marking, reference) &&
-        (grading_ask_reference(&marking->cases, reference, &marking->allowance.budget,
-                               &marking->allowance.workforce, &why) ||
+        (grading_ask_reference(&marking->cases, reference, &marking->batch, &why) ||
          complain_of(&why));
     program_free(reference);
     return is_answered;
@@ -140,36 +141,38 @@ static ExitCode exit_code_of(const Submissions *submissions) {
 }
 
 static ExitCode mark(Marking *marking, Format format) {
-    Budget *budget = &marking->allowance.budget;
+    Limits *limits = &marking->batch.limits;
     Output output;
-    budget->interrupt = interrupts_catch(false);
+    limits->interrupt = interrupts_catch(false);
     if (!output_open(&output, marking->options->values[OPTION_OUTPUT]))
         return EXIT_BAD_USE;
-    grading_run(&marking->submissions, budget, &marking->allowance.workforce);
+    grading_run(&marking->submissions, &marking->batch);
     progress_clear();
-    if (*budget->interrupt) {
+    if (*limits->interrupt) {
         output_abandon(&output);
         tell("interrupted; nothing is marked");
         return EXIT_INTERRUPTED;
     }
-    test_write_report(&marking->submissions, format, marking->options, output.file);
+    Strings flags = loading_flags(marking->options);
+    marks_write(&marking->submissions, format, &flags, output_to_file(output.file));
+    strings_free(&flags);
     return output_close(&output) ? exit_code_of(&marking->submissions) : EXIT_BAD_USE;
 }
 
 static ExitCode execute(const Options *options) {
     Marking marking = {.options = options,
+                       .batch.limits = {.seconds = USUAL_SECONDS, .memory = USUAL_MEMORY},
                        .has_own_cases =
                            !options->values[OPTION_CASES] && !options->values[OPTION_AGAINST]};
     Format format = FORMAT_TABLE;
     ExitCode code = EXIT_BAD_USE;
     if (command_counts(&test_command, options, 1, SIZE_MAX) &&
-        format_read(options, "table|csv|json|markdown|tap|junit", &format) &&
-        allowance_read(&marking.allowance, options, USUAL_SECONDS, USUAL_MEMORY) &&
+        options_format(options, COMMAND_TEST, &format) && read_batch(options, &marking.batch) &&
         load_submissions(&marking) && gather_cases(&marking))
         code = mark(&marking, format);
     submissions_free(&marking.submissions);
     cases_free(&marking.cases);
-    allowance_free(&marking.allowance);
+    limits_free(&marking.batch.limits);
     return code;
 }
 

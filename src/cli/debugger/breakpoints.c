@@ -74,7 +74,7 @@ static bool read_condition(const Session *session, const char *text, Trap *trap)
     trap->orders = orders_for(sign, (size_t)(bound - sign));
     const bool is_read = trap->orders &&
                          text + strlen(name) + strspn(text + strlen(name), " ") == sign &&
-                         program_parse_register(session->job.program, name, &trap->number) &&
+                         program_parse_register(session->request.program, name, &trap->number) &&
                          value_parse(bound + strspn(bound, " "), &trap->bound) == NUMBER_OK;
     free(name);
     return is_read || complain("a condition compares a register with a number, as in 'if r0 < 5'");
@@ -96,7 +96,7 @@ void verb_break(Session *session, const char *operands) {
             puts("there are no breakpoints");
         return;
     }
-    const char *condition = find_condition(session->job.program, operands);
+    const char *condition = find_condition(session->request.program, operands);
     size_t length = condition ? (size_t)(condition - operands) : strlen(operands);
     while (length && operands[length - 1] == ' ')
         length--;

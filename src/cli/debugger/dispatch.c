@@ -23,7 +23,7 @@ static Strings verb_names(const Session *session, bool only_full) {
 Strings dispatch_completions(const Session *session, bool is_first) {
     if (is_first)
         return verb_names(session, true);
-    const Program *program = session->job.program;
+    const Program *program = session->request.program;
     Strings words = {0};
     for (size_t i = 0; i < program->labels.entries.count; i++)
         strings_add(&words, names_text(&program->labels, i));
@@ -80,7 +80,7 @@ static void execute_instruction(Session *session, const char *line, const char *
         explain_mistake(session, word, &diagnostics);
     show_diagnostics(&diagnostics);
     if (is_done) {
-        output_to_standard(&session->is_line_open, buffer_text(&printed), printed.length);
+        writer_take(output_to_standard(&session->is_line_open), &printed);
         timeline_edit(&session->timeline, &after);
         view_state(session);
     }
@@ -88,7 +88,8 @@ static void execute_instruction(Session *session, const char *line, const char *
 }
 
 static bool is_comment(const Session *session, const char *line) {
-    for (const char *const *comment = session->job.program->machine->comments; *comment; comment++)
+    for (const char *const *comment = session->request.program->machine->comments; *comment;
+         comment++)
         if (strncmp(line, *comment, strlen(*comment)) == 0)
             return true;
     return *line == '#';
@@ -98,8 +99,7 @@ static void execute_tidy(Session *session, const char *line) {
     char *word = text_format("%.*s", (int)strcspn(line, " "), line);
     const char *operands = line + strlen(word) + strspn(line + strlen(word), " ");
     const Verb *verb = find_verb(session, word, *operands);
-    const double seconds = session->job.allowance.budget.seconds;
-    session->timeline.limits.deadline = seconds > 0 ? clock_seconds() + seconds : 0;
+    timeline_start_clock(&session->timeline);
     *interrupts_catch(false) = 0;
     progress_clear();
     if (verb && verb->traits & REPEATS) {

@@ -27,7 +27,7 @@ static char *show_prompt(EditLine *line) {
     const Session *session = editor->session;
     buffer_truncate(&editor->prompt, 0);
     buffer_format(&editor->prompt, "%s> ",
-                  session->is_repl ? session->job.program->machine->name : "debug");
+                  session->is_repl ? session->request.program->machine->name : "debug");
     return editor->prompt.data;
 }
 
@@ -165,15 +165,15 @@ static void read_commands(Session *session) {
     buffer_free(&line);
 }
 
-ExitCode prompt_run(const Options *options, Job *job, bool is_repl) {
+ExitCode prompt_run(const Options *options, Request *request, bool is_repl) {
     Session session = {.options = options};
-    const bool has_begun = job->program && session_begin(&session, job, is_repl);
-    job_free(job);
+    const bool has_begun = request->program && session_begin(&session, request, is_repl);
+    request_free(request);
     if (!has_begun)
         return EXIT_BAD_USE;
     if (isatty(STDIN_FILENO))
         printf("rmkit %s, %s. 'help' lists the commands, and Ctrl-D leaves.\n", RMKIT_VERSION,
-               session.job.program->machine->name);
+               session.request.program->machine->name);
     if (!is_repl)
         view_state(&session);
     read_commands(&session);

@@ -4,7 +4,7 @@
 
 #include "cli/debugger/session.h"
 
-// Starts a session on the job, which it frees, and executes lines until the input ends.
-ExitCode prompt_run(const Options *options, Job *job, bool is_repl);
+// Starts a session on the request, which it frees, and executes lines until the input ends.
+ExitCode prompt_run(const Options *options, Request *request, bool is_repl);
 
 #endif

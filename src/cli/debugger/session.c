@@ -5,10 +5,10 @@
 #include <string.h>
 
 static void end_program(Session *session) {
-    if (session->job.program)
+    if (session->request.program)
         timeline_free(&session->timeline);
     state_free(&session->shown);
-    job_free(&session->job);
+    request_free(&session->request);
     free(session->last_move);
     *session = (Session){.options = session->options};
 }
@@ -24,32 +24,29 @@ void session_free(Session *session) {
     end_program(session);
 }
 
-bool session_begin(Session *session, Job *job, bool is_repl) {
+bool session_begin(Session *session, Request *request, bool is_repl) {
     Timeline timeline = {.on_progress = progress_of_run};
-    if (!job_start(job, &timeline.run)) {
+    if (!request_start(request, &timeline.run)) {
         run_free(&timeline.run);
         return false;
     }
     end_program(session);
-    session->job = *job;
-    *job = (Job){0};
+    session->request = *request;
+    *request = (Request){0};
     session->is_repl = is_repl;
     session->timeline = timeline;
-    Budget *budget = &session->job.allowance.budget;
-    budget->steps = budget->steps ? &session->job.allowance.steps : NULL;
-    session->timeline.limits = (Limits){.step = budget->steps, .interrupt = budget->interrupt};
+    session->timeline.limits = session->request.limits;
     Run *run = &session->timeline.run;
-    run->engine.writer = output_to_standard;
-    run->engine.writer_context = &session->is_line_open;
+    run->engine.writer = output_to_standard(&session->is_line_open);
     if (is_repl)
-        job_shuffle(run);
+        request_shuffle(run);
     timeline_begin(&session->timeline);
     session->shown = state_copy(&run->engine.state);
     return true;
 }
 
 Pc session_find_place(const Session *session, const char *where) {
-    const Program *program = session->job.program;
+    const Program *program = session->request.program;
     Pc pc = names_find(&program->labels, where);
     Value number = ZERO;
     const bool is_number = value_parse(where, &number) == NUMBER_OK;
@@ -67,6 +64,6 @@ Pc session_find_place(const Session *session, const char *where) {
 }
 
 bool session_read_register(const Session *session, const char *word, Value *number) {
-    return program_parse_register(session->job.program, word, number) ||
+    return program_parse_register(session->request.program, word, number) ||
            complain("expected a register such as r1, but found '%s'", word);
 }

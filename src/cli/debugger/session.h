@@ -2,12 +2,12 @@
 #ifndef RMKIT_CLI_DEBUGGER_SESSION_H
 #define RMKIT_CLI_DEBUGGER_SESSION_H
 
-#include "cli/job.h"
+#include "cli/request.h"
 #include "run/timeline.h"
 
 typedef struct {
     const Options *options;
-    Job job;
+    Request request;
     Timeline timeline;
     bool is_repl;
     bool is_line_open; // the program's output has not ended its line
@@ -17,8 +17,8 @@ typedef struct {
     unsigned traps_made;
 } Session;
 
-// Takes over the job, and drops the one before. On failure, after a message, nothing changes.
-bool session_begin(Session *session, Job *job, bool is_repl);
+// Takes over the request, and drops the one before. On failure, after a message, nothing changes.
+bool session_begin(Session *session, Request *request, bool is_repl);
 void session_free(Session *session);
 // Ends the line that the program's output has left open, if any.
 void session_end_line(Session *session);

@@ -1,8 +1,9 @@
 // The table of the prompt's commands, and those that move.
 #include "cli/debugger/verbs.h"
 #include "cli/debugger/view.h"
+#include "cli/files.h"
 #include "cli/loading.h"
-#include "cli/table.h"
+#include "report/table.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -68,7 +69,7 @@ static void verb_reset(Session *session, const char *operands) {
 }
 
 static void verb_list(Session *session, const char *operands) {
-    const Program *program = session->job.program;
+    const Program *program = session->request.program;
     const Pc centre = *operands ? session_find_place(session, operands)
                                 : MIN(session_state(session)->pc, program->count);
     if (!*operands && program->count <= LISTED_WHOLE)
@@ -100,18 +101,18 @@ static void verb_load(Session *session, const char *operands) {
     const char *path = options.operands.count ? options.operands.items[0] : "-";
     if (machines_for_file(machines_built_in(), path))
         options.values[OPTION_MACHINE] = NULL;
-    Job job = {0};
+    Request request = {0};
     if (strcmp(path, "-") == 0 || is_input_rather_than_file(path))
         complain("name the file to load, as in 'load add.urm 2 3'");
-    else if (job_load(&job, &options) && session_begin(session, &job, false))
+    else if (request_load(&request, &options) && session_begin(session, &request, false))
         view_state(session);
-    job_free(&job);
+    request_free(&request);
     strings_free(&options.operands);
 }
 
 static void verb_help(Session *session, const char *operands) {
     (void)operands;
-    Table table = {FORMAT_TABLE, stdout};
+    Table table = {FORMAT_TABLE, output_to_file(stdout)};
     table_add_column(&table, "command", false);
     table_add_column(&table, "does", false);
     for (const Verb *verb = verbs; verb->names; verb++) {
@@ -126,7 +127,7 @@ static void verb_help(Session *session, const char *operands) {
     }
     table_end(&table);
     printf("\nAnything else is executed as a %s instruction.%s\n",
-           session->job.program->machine->name,
+           session->request.program->machine->name,
            session->is_repl ? "" : " An empty line repeats the last move.");
 }
 

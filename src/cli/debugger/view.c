@@ -1,5 +1,6 @@
 #include "cli/debugger/view.h"
 #include "core/listing.h"
+#include "report/run_report.h"
 #include "text/escape.h"
 #include "text/unicode.h"
 
@@ -33,7 +34,7 @@ static bool has_breakpoint(const Traps *traps, Pc pc) {
 
 static void print_instruction(const Session *session, Pc pc) {
     const Engine *engine = &session->timeline.run.engine;
-    const Program *program = session->job.program;
+    const Program *program = session->request.program;
     const Instruction *instruction = program_at(program, pc);
     const bool is_next = pc == engine->state.pc;
     const bool is_bold = is_next && terminal_has_colour(stdout);
@@ -54,7 +55,7 @@ static void print_instruction(const Session *session, Pc pc) {
 }
 
 void view_listing(const Session *session, Pc first, Pc end) {
-    for (Pc pc = first; pc < MIN(end, session->job.program->count); pc++)
+    for (Pc pc = first; pc < MIN(end, session->request.program->count); pc++)
         print_instruction(session, pc);
 }
 
@@ -124,7 +125,7 @@ void view_state(Session *session) {
 
 void view_trap(const Session *session, const Trap *trap, const char *prefix) {
     static const char *const signs[] = {"", "<", "=", "<=", ">", "!=", ">="};
-    const Program *program = session->job.program;
+    const Program *program = session->request.program;
     Buffer text = {0};
     if (trap->is_watch) {
         buffer_add(&text, " on ");
@@ -153,11 +154,10 @@ void view_stop(Session *session, Stop stop) {
         view_trap(session, run->engine.sprung, "stopped by ");
     } else if (stop != STOP_HALTED && stop != STOP_STEP_LIMIT) {
         Outcome outcome = outcome_of(run, stop);
-        Strings clauses = job_clauses(&outcome);
-        printf("%s: ", stop == STOP_NEVER_HALTS ? "never halts" : status_name(outcome.status));
-        FOR_EACH (clause, clauses)
-            printf("%s%s\n", clause > clauses.items ? "    " : "", *clause);
-        strings_free(&clauses);
+        Strings lines = run_explain_outcome(&outcome);
+        FOR_EACH (line, lines)
+            puts(*line);
+        strings_free(&lines);
         outcome_free(&outcome);
     }
     view_state(session);

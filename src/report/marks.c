@@ -1,11 +1,12 @@
-#include "cli/test.h"
+#include "report/marks.h"
+#include "report/case_text.h"
 #include "report/json.h"
 #include "text/escape.h"
 
 enum { MOST_FAILURES_SHOWN = 10 };
 
 typedef struct {
-    const Options *options;
+    const Strings *flags;
     Buffer out;
 } Report;
 
@@ -32,12 +33,12 @@ static void add_first_failure(const Report *report, const Submission *submission
         table_add(table, "");
         return;
     }
-    Account account = account_of(report->options, submission, index);
+    CaseText words = case_text_of(report->flags, submission, index);
     Buffer text = {0};
-    buffer_format(&text, "%s: %s", account.inputs, account.finding);
+    buffer_format(&text, "%s: %s", words.inputs, words.finding);
     table_take(table, &text);
-    table_add(table, account.command);
-    account_free(&account);
+    table_add(table, words.command);
+    case_text_free(&words);
 }
 
 // A row for each submission. A terminal's leaves the details for below.
@@ -85,11 +86,11 @@ static void add_details(Report *report, const Submission *submission) {
     for (size_t i = 0; i < graded_count(submission); i++) {
         if (!has_failed(submission, i) || ++failures > MOST_FAILURES_SHOWN)
             continue;
-        Account account = account_of(report->options, submission, i);
-        add_line(out, escape_terminal, "  ", account.inputs, ": ");
-        add_line(out, escape_terminal, "", account.finding, "\n");
-        add_line(out, escape_terminal, "    ", account.command, "\n");
-        account_free(&account);
+        CaseText words = case_text_of(report->flags, submission, i);
+        add_line(out, escape_terminal, "  ", words.inputs, ": ");
+        add_line(out, escape_terminal, "", words.finding, "\n");
+        add_line(out, escape_terminal, "    ", words.command, "\n");
+        case_text_free(&words);
     }
     if (failures > MOST_FAILURES_SHOWN)
         buffer_format(out, "  and %zu more; --format tap lists them all\n",
@@ -120,9 +121,9 @@ static void add_json_case(Report *report, const Submission *submission, size_t i
     if (grade->reason)
         json_text(out, "message", grade->reason);
     if (has_failed(submission, index)) {
-        Account account = account_of(report->options, submission, index);
-        json_text(out, "reproduce", account.command);
-        account_free(&account);
+        CaseText words = case_text_of(report->flags, submission, index);
+        json_text(out, "reproduce", words.command);
+        case_text_free(&words);
     }
     json_close(out, '}');
 }
@@ -159,17 +160,17 @@ static void add_tap(Report *report, const Submissions *submissions) {
     FOR_EACH (submission, *submissions) {
         for (size_t i = 0; i < MAX(graded_count(submission), 1); i++) {
             const bool is_bad = submission->problem || has_failed(submission, i);
-            Account account =
-                submission->problem ? (Account){0} : account_of(report->options, submission, i);
+            CaseText words =
+                submission->problem ? (CaseText){0} : case_text_of(report->flags, submission, i);
             buffer_format(out, "%sok %zu", is_bad ? "not " : "", ++number);
             add_line(out, escape_tap, " - ", submission->path, ": ");
-            add_line(out, escape_tap, "",
-                     submission->problem ? submission->problem : account.inputs, "\n");
+            add_line(out, escape_tap, "", submission->problem ? submission->problem : words.inputs,
+                     "\n");
             if (is_bad && !submission->problem) {
-                add_line(out, escape_terminal, "# ", account.finding, "\n");
-                add_line(out, escape_terminal, "# ", account.command, "\n");
+                add_line(out, escape_terminal, "# ", words.finding, "\n");
+                add_line(out, escape_terminal, "# ", words.command, "\n");
             }
-            account_free(&account);
+            case_text_free(&words);
         }
     }
 }
@@ -182,16 +183,16 @@ static void add_junit_case(Report *report, const Submission *submission, size_t 
                  "\"/></testcase>\n");
         return;
     }
-    Account account = account_of(report->options, submission, index);
-    add_line(out, escape_xml, " name=\"", account.inputs,
+    CaseText words = case_text_of(report->flags, submission, index);
+    add_line(out, escape_xml, " name=\"", words.inputs,
              has_failed(submission, index) ? "\">" : "\"/>\n");
     if (has_failed(submission, index)) {
         add_line(out, escape_xml, "<failure type=\"",
                  verdict_name(submission->grades[index].verdict), "\"");
-        add_line(out, escape_xml, " message=\"", account.finding, "\">");
-        add_line(out, escape_xml, "", account.command, "</failure></testcase>\n");
+        add_line(out, escape_xml, " message=\"", words.finding, "\">");
+        add_line(out, escape_xml, "", words.command, "</failure></testcase>\n");
     }
-    account_free(&account);
+    case_text_free(&words);
 }
 
 static void add_junit(Report *report, const Submissions *submissions) {
@@ -209,9 +210,9 @@ static void add_junit(Report *report, const Submissions *submissions) {
     buffer_add(out, "</testsuites>\n");
 }
 
-void test_write_report(const Submissions *submissions, Format format, const Options *options,
-                       FILE *file) {
-    Report report = {options};
+void marks_write(const Submissions *submissions, Format format, const Strings *flags,
+                 Writer writer) {
+    Report report = {flags};
     if (format == FORMAT_JSON)
         add_json(&report, submissions);
     else if (format == FORMAT_TAP)
@@ -219,9 +220,8 @@ void test_write_report(const Submissions *submissions, Format format, const Opti
     else if (format == FORMAT_JUNIT)
         add_junit(&report, submissions);
     else
-        write_sheet(&report, submissions, &(Table){format, file});
+        write_sheet(&report, submissions, &(Table){format, writer});
     if (format == FORMAT_TABLE)
         add_terminal_details(&report, submissions);
-    fputs(buffer_text(&report.out), file);
-    buffer_free(&report.out);
+    writer_take(writer, &report.out);
 }

@@ -1,8 +1,8 @@
-// Self-contained HTML pages, from the templates, style and scripts in this folder.
-#ifndef RMKIT_CLI_PAGES_PAGE_H
-#define RMKIT_CLI_PAGES_PAGE_H
+// Self-contained HTML pages, from the templates, style and scripts in pages/.
+#ifndef RMKIT_REPORT_PAGE_H
+#define RMKIT_REPORT_PAGE_H
 
-#include "cli/options.h"
+#include "core/machine.h"
 
 // Embedded at build time.
 extern const char page_css[], compare_html[], compare_js[], trace_html[], trace_js[];
@@ -13,8 +13,8 @@ typedef struct {
     const char *content;
 } Blank;
 
-// `blanks` ends with one that has no name; "{{style}}" needs none. Prints what is wrong.
-bool page_write(const char *template, const Blank *blanks, const Options *options);
+// `blanks` ends with one that has no name; "{{style}}" needs none.
+void page_fill(const char *template, const Blank *blanks, Buffer *out);
 // The program as the lines of an <ol>: its source, or its listing where the source's lines would
 // not show the instructions. `lines` receives the line of each position, from 1; it may be NULL.
 void page_add_source(const Program *program, Buffer *out, uint32_t *lines);

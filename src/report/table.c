@@ -1,6 +1,5 @@
-#include "cli/table.h"
+#include "report/table.h"
 
-#include "cli/files.h"
 #include "text/escape.h"
 #include "text/unicode.h"
 
@@ -25,13 +24,15 @@ static const Style styles[] = {
     [FORMAT_JUNIT] = {"junit"},
 };
 
-bool format_read(const Options *options, const char *choices, Format *format) {
-    const char *name = options->values[OPTION_FORMAT];
-    *format = FORMAT_TABLE;
+Format format_named(const char *name) {
     for (size_t i = 0; name && i < COUNT_OF(styles); i++)
         if (text_equal_caseless(name, styles[i].name))
-            *format = (Format)i;
-    return options_choice(options, OPTION_FORMAT, choices) >= 0;
+            return (Format)i;
+    return FORMAT_TABLE;
+}
+
+static void put(Table *table, const char *text) {
+    table->has_failed |= !writer_put(table->writer, text);
 }
 
 void table_add_column(Table *table, const char *title, bool is_numeric) {
@@ -67,7 +68,7 @@ static void add_cell(const Table *table, Column *column, const char *text, bool 
 }
 
 // Without `cells`, it is the row of titles.
-static void write_row(const Table *table, char *const *cells) {
+static void write_row(Table *table, char *const *cells) {
     const Style *style = &styles[table->format];
     Buffer row = {0};
     buffer_format(&row, "%s%s", table->format == FORMAT_JSON && table->rows ? "," : "",
@@ -79,35 +80,35 @@ static void write_row(const Table *table, char *const *cells) {
     }
     if (table->format == FORMAT_TABLE)
         buffer_trim(&row);
-    fprintf(table->file, "%s%s", row.data, style->row_end);
-    output_has_failed(table->file);
+    buffer_add(&row, style->row_end);
+    put(table, row.data);
     buffer_free(&row);
 }
 
-static void write_alignments(const Table *table, const char *left, const char *right) {
+static void write_alignments(Table *table, const char *left, const char *right) {
     FOR_EACH (column, table->columns)
-        fputs(column->is_numeric ? right : left, table->file);
+        put(table, column->is_numeric ? right : left);
 }
 
-static void write_head(const Table *table) {
+static void write_head(Table *table) {
     if (table->format == FORMAT_JSON) {
-        fputc('[', table->file);
+        put(table, "[");
     } else if (table->format == FORMAT_LATEX) {
-        fputs("\\begin{tabular}{", table->file);
+        put(table, "\\begin{tabular}{");
         write_alignments(table, "l", "r");
-        fputs("}\n", table->file);
+        put(table, "}\n");
         write_row(table, NULL);
-        fputs("\\hline\n", table->file);
+        put(table, "\\hline\n");
     } else if (table->format == FORMAT_HTML) {
-        fputs("<table><thead>", table->file);
+        put(table, "<table><thead>");
         write_row(table, NULL);
-        fputs("</thead><tbody>\n", table->file);
+        put(table, "</thead><tbody>\n");
     } else {
         write_row(table, NULL);
     }
     if (table->format == FORMAT_MARKDOWN) {
         write_alignments(table, "| --- ", "| ---: ");
-        fputs("|\n", table->file);
+        put(table, "|\n");
     }
 }
 
@@ -169,7 +170,7 @@ void table_add_count(Table *table, size_t count) {
 
 void table_end(Table *table) {
     flush(table);
-    fputs(styles[table->format].end, table->file);
+    put(table, styles[table->format].end);
     FOR_EACH (column, table->columns)
         free(column->title);
     free(table->columns.items);

@@ -1,4 +1,4 @@
-#include "cli/budget.h"
+#include "cli/limits.h"
 
 #include "cli/files.h"
 #include "cli/terminal.h"
@@ -82,28 +82,34 @@ static bool read_jobs(const char *text, size_t *jobs) {
     return is_read;
 }
 
-// A default time limit marks the commands that make many runs at once.
-bool allowance_read(Allowance *allowance, const Options *options, double seconds, size_t memory) {
+bool read_limits(const Options *options, Limits *limits, Pace *pace) {
     const char *const *values = options->values;
-    *allowance =
-        (Allowance){.budget = {.steps = values[OPTION_MAX_STEPS] ? &allowance->steps : NULL,
-                               .seconds = seconds,
-                               .memory = memory,
-                               .pace = values[OPTION_NO_ACCEL] ? PACE_STEPPED : PACE_ACCELERATED},
-                    .workforce = {1, progress_of_tasks}};
-    Budget *budget = &allowance->budget;
-    if ((budget->steps &&
-         !read_natural(values[OPTION_MAX_STEPS], "--max-steps", &allowance->steps)) ||
-        (values[OPTION_TIMEOUT] && !read_seconds(values[OPTION_TIMEOUT], &budget->seconds)) ||
-        (values[OPTION_MAX_MEMORY] && !read_size(values[OPTION_MAX_MEMORY], &budget->memory)) ||
-        (seconds > 0 && !read_jobs(values[OPTION_JOBS], &allowance->workforce.jobs)))
+    Value *step = values[OPTION_MAX_STEPS] ? NEW(Value) : NULL;
+    limits->step = step;
+    *pace = values[OPTION_NO_ACCEL] ? PACE_STEPPED : PACE_ACCELERATED;
+    if ((step && !read_natural(values[OPTION_MAX_STEPS], "--max-steps", step)) ||
+        (values[OPTION_TIMEOUT] && !read_seconds(values[OPTION_TIMEOUT], &limits->seconds)) ||
+        (values[OPTION_MAX_MEMORY] && !read_size(values[OPTION_MAX_MEMORY], &limits->memory)))
         return false;
-    budget->memory = within_system_limits(budget->memory, allowance->workforce.jobs);
+    limits->memory = within_system_limits(limits->memory, 1);
     return true;
 }
 
-void allowance_free(Allowance *allowance) {
-    value_clear(&allowance->steps);
+bool read_batch(const Options *options, Batch *batch) {
+    batch->report = progress_of_tasks;
+    if (!read_limits(options, &batch->limits, &batch->pace) ||
+        !read_jobs(options->values[OPTION_JOBS], &batch->jobs))
+        return false;
+    batch->limits.memory = within_system_limits(batch->limits.memory, batch->jobs);
+    return true;
+}
+
+void limits_free(Limits *limits) {
+    Value *step = (Value *)limits->step;
+    if (step)
+        value_clear(step);
+    free(step);
+    limits->step = NULL;
 }
 
 static bool read_axis(const char *set, Grid *grid) {

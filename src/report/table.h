@@ -1,11 +1,10 @@
 // The one table writer. It streams; only a terminal's table holds back its first rows, to measure
 // them.
-#ifndef RMKIT_CLI_TABLE_H
-#define RMKIT_CLI_TABLE_H
+#ifndef RMKIT_REPORT_TABLE_H
+#define RMKIT_REPORT_TABLE_H
 
-#include "cli/options.h"
-
-#include <stdio.h>
+#include "core/value.h"
+#include "text/writer.h"
 
 typedef enum {
     FORMAT_TABLE,
@@ -24,19 +23,20 @@ typedef struct {
     size_t width;
 } Column;
 
-// Start it as {format, file}.
+// Start it as {format, writer}.
 typedef struct {
     Format format;
-    FILE *file;
+    Writer writer;
     size_t digits; // where a table is for reading, longer numbers are rounded; 0 for the usual
     VECTOR(Column) columns;
     Strings cells; // not written yet
     size_t rows;   // written
     bool has_begun;
+    bool has_failed; // to write
 } Table;
 
-// Reads --format, which may be any of `choices`. Prints what is wrong.
-bool format_read(const Options *options, const char *choices, Format *format);
+// FORMAT_TABLE for NULL, or for a name that is none.
+Format format_named(const char *name);
 
 void table_add_column(Table *table, const char *title, bool is_numeric);
 // Cells fill the rows in turn.

@@ -1,4 +1,4 @@
-#include "run/parallel.h"
+#include "run/batch.h"
 
 #include "text/memory.h"
 
@@ -29,7 +29,7 @@ static void *work_on(void *argument) {
     return NULL;
 }
 
-static void report_until_done(Work *work, const Workforce *workforce) {
+static void report_until_done(Work *work, const Batch *batch) {
     pthread_mutex_lock(&work->lock);
     while (atomic_load(&work->done) < work->count) {
         struct timespec until;
@@ -38,19 +38,18 @@ static void report_until_done(Work *work, const Workforce *workforce) {
         until.tv_sec += until.tv_nsec / NANOSECONDS;
         until.tv_nsec %= NANOSECONDS;
         if (pthread_cond_timedwait(&work->finished, &work->lock, &until) != 0)
-            workforce->report(atomic_load(&work->done), work->count);
+            batch->report(atomic_load(&work->done), work->count);
     }
     pthread_mutex_unlock(&work->lock);
 }
 
-void parallel_for(const Workforce *workforce, size_t count, void (*task)(void *, size_t),
-                  void *context) {
+void batch_run(const Batch *batch, size_t count, void (*task)(void *, size_t), void *context) {
     Work work = {.task = task,
                  .context = context,
                  .count = count,
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .finished = PTHREAD_COND_INITIALIZER};
-    const size_t wanted = MIN(workforce->jobs, count);
+    const size_t wanted = MIN(batch->jobs, count);
     pthread_t *threads = NEW_ARRAY(pthread_t, wanted);
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
@@ -60,8 +59,8 @@ void parallel_for(const Workforce *workforce, size_t count, void (*task)(void *,
         started++;
     if (!started)
         work_on(&work);
-    if (workforce->report)
-        report_until_done(&work, workforce);
+    if (batch->report)
+        report_until_done(&work, batch);
     while (started)
         pthread_join(threads[--started], NULL);
     pthread_attr_destroy(&attributes);

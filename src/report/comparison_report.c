@@ -1,7 +1,8 @@
-#include "cli/compare.h"
+#include "report/comparison_report.h"
 
-#include "cli/terminal.h"
+#include "core/machine.h"
 #include "report/json.h"
+#include "text/escape.h"
 #include "text/unicode.h"
 
 #include <string.h>
@@ -11,8 +12,8 @@ enum { NARROWEST_COLUMN = 11, GAP = 2, PAGE_DIGITS = 24 };
 
 static const char *const agreement_names[] = {"agree", "unknown", "differ"};
 
-void compare_write_programs(const Comparison *comparison, Format format, FILE *file) {
-    Table table = {format, file};
+void compare_write_programs(const Comparison *comparison, Format format, Writer writer) {
+    Table table = {format, writer};
     table_add_column(&table, "program", false);
     table_add_column(&table, "machine", false);
     table_add_column(&table, "instructions", true);
@@ -115,27 +116,27 @@ static size_t width_of_entrant(const Comparison *comparison, const Entrant *entr
 }
 
 // Where the columns from `first` on no longer fit; there is always room for one.
-static size_t end_of_fit(const Comparison *comparison, size_t first, size_t digits) {
+static size_t end_of_fit(const Comparison *comparison, size_t first, size_t digits, size_t room) {
     size_t width = width_of_inputs(comparison, digits);
     for (size_t end = first; end < comparison->entrants.count; end++) {
         width += width_of_entrant(comparison, &comparison->entrants.items[end], digits);
-        if (width > terminal_width())
+        if (width > room)
             return end;
     }
     return comparison->entrants.count;
 }
 
 // First numbers are rounded, and then the columns are spread over several tables.
-static void write_for_terminal(const Comparison *comparison, FILE *file) {
+static void write_for_terminal(const Comparison *comparison, size_t width, Writer writer) {
     size_t digits = 4 * (size_t)NARROWEST_COLUMN;
     while (digits > NARROWEST_COLUMN &&
-           end_of_fit(comparison, 0, digits) < comparison->entrants.count)
+           end_of_fit(comparison, 0, digits, width) < comparison->entrants.count)
         digits /= 2;
-    fputs("Steps:\n", file);
+    writer_put(writer, "Steps:\n");
     for (size_t first = 0, end = 0; first < comparison->entrants.count; first = end) {
-        end = MAX(end_of_fit(comparison, first, digits), first + 1);
-        fputc('\n', file);
-        write_for_reading(comparison, &(Table){FORMAT_TABLE, file, digits}, first, end);
+        end = MAX(end_of_fit(comparison, first, digits, width), first + 1);
+        writer_put(writer, "\n");
+        write_for_reading(comparison, &(Table){FORMAT_TABLE, writer, digits}, first, end);
     }
 }
 
@@ -157,14 +158,14 @@ static void write_in_full(const Comparison *comparison, Table *table) {
     table_end(table);
 }
 
-void compare_write_runs(const Comparison *comparison, Format format, FILE *file) {
+void compare_write_runs(const Comparison *comparison, Format format, size_t width, Writer writer) {
     if (format == FORMAT_TABLE)
-        write_for_terminal(comparison, file);
+        write_for_terminal(comparison, width, writer);
     else if (format == FORMAT_HTML)
-        write_for_reading(comparison, &(Table){format, file, PAGE_DIGITS}, 0,
+        write_for_reading(comparison, &(Table){format, writer, PAGE_DIGITS}, 0,
                           comparison->entrants.count);
     else
-        write_in_full(comparison, &(Table){format, file});
+        write_in_full(comparison, &(Table){format, writer});
 }
 
 static void add_json_row(const Comparison *comparison, size_t point, Buffer *out) {
@@ -265,4 +266,45 @@ void compare_add_conclusion(const Comparison *comparison, Buffer *out) {
     else
         add_first_unknown(comparison, point, out);
     buffer_add_char(out, '.');
+}
+
+static void write_fits(const Comparison *comparison, Format format, Writer writer) {
+    void (*const escape)(Buffer *, const char *) =
+        format == FORMAT_MARKDOWN ? escape_markdown : escape_terminal;
+    Buffer text = {0};
+    FOR_EACH (entrant, comparison->entrants) {
+        if (!entrant->formula)
+            continue;
+        if (!text.length)
+            buffer_add(&text, "Fitted to these inputs, not proved:\n\n");
+        buffer_add(&text, format == FORMAT_MARKDOWN ? "- " : "  ");
+        escape(&text, entrant->name);
+        buffer_format(&text, ": steps = %s\n", entrant->formula);
+    }
+    Buffer conclusion = {0};
+    compare_add_conclusion(comparison, &conclusion);
+    buffer_add(&text, text.length ? "\n" : "");
+    escape(&text, conclusion.data);
+    buffer_add_char(&text, '\n');
+    writer_put(writer, "\n");
+    writer_put(writer, text.data);
+    buffer_free(&conclusion);
+    buffer_free(&text);
+}
+
+void compare_write_report(const Comparison *comparison, Format format, size_t width,
+                          Writer writer) {
+    if (format == FORMAT_JSON) {
+        Buffer text = {0};
+        compare_add_json(comparison, &text);
+        buffer_add_char(&text, '\n');
+        writer_take(writer, &text);
+    } else if (format == FORMAT_CSV) {
+        compare_write_runs(comparison, format, width, writer);
+    } else {
+        compare_write_programs(comparison, format, writer);
+        writer_put(writer, "\n");
+        compare_write_runs(comparison, format, width, writer);
+        write_fits(comparison, format, writer);
+    }
 }

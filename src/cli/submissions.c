@@ -1,5 +1,6 @@
+#include "cli/submissions.h"
 #include "cli/terminal.h"
-#include "cli/test.h"
+#include "core/machine.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -63,7 +64,7 @@ static void tell_of_passed_over(const Strings *paths) {
     buffer_free(&names);
 }
 
-void test_find_programs(const char *path, bool takes_any_file, Submissions *submissions) {
+void submissions_find(const char *path, bool takes_any_file, Submissions *submissions) {
     Search search = {takes_any_file, submissions};
     struct stat status;
     const bool exists = stat(path, &status) == 0;

@@ -1,6 +1,5 @@
-#include "cli/pages/page.h"
+#include "report/page.h"
 
-#include "cli/files.h"
 #include "core/listing.h"
 #include "text/escape.h"
 
@@ -16,16 +15,12 @@ static const char *content_for(const Blank *blanks, const char *name, size_t len
 }
 
 // In one pass over the template, so that nothing put in is looked at again.
-bool page_write(const char *template, const Blank *blanks, const Options *options) {
-    Buffer page = {0};
+void page_fill(const char *template, const Blank *blanks, Buffer *out) {
     for (const char *blank; (blank = strstr(template, "{{")); template = strstr(blank, "}}") + 2) {
-        buffer_add_bytes(&page, template, (size_t)(blank - template));
-        buffer_add(&page, content_for(blanks, blank + 2, strcspn(blank + 2, "}")));
+        buffer_add_bytes(out, template, (size_t)(blank - template));
+        buffer_add(out, content_for(blanks, blank + 2, strcspn(blank + 2, "}")));
     }
-    buffer_add(&page, template);
-    const bool is_written = output_write(options->values[OPTION_HTML], &page);
-    buffer_free(&page);
-    return is_written;
+    buffer_add(out, template);
 }
 
 static bool has_a_line_for_each_instruction(const Program *program) {

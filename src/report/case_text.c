@@ -1,5 +1,5 @@
-// Puts one graded case into words.
-#include "cli/test.h"
+#include "report/case_text.h"
+
 #include "text/escape.h"
 
 #include <string.h>
@@ -48,16 +48,12 @@ static void add_word(Buffer *command, const char *prefix, const char *word) {
 }
 
 // With no inputs the debugger would take the @default line, so it is given a 0.
-static char *describe_command(const Options *options, const Submission *submission,
+static char *describe_command(const Strings *flags, const Submission *submission,
                               const Case *item) {
     Buffer command = {0};
     buffer_add(&command, "rmkit debug");
-    if (options->values[OPTION_MACHINE])
-        add_word(&command, "-m ", options->values[OPTION_MACHINE]);
-    FOR_EACH (setting, options->settings) {
-        add_word(&command, "--", setting->name);
-        add_word(&command, "", setting->value);
-    }
+    FOR_EACH (flag, *flags)
+        add_word(&command, "", *flag);
     add_word(&command, *submission->path == '-' ? "./" : "", submission->path);
     FOR_EACH (input, item->inputs)
         add_word(&command, "", *input);
@@ -67,7 +63,7 @@ static char *describe_command(const Options *options, const Submission *submissi
     return buffer_take(&command);
 }
 
-Account account_of(const Options *options, const Submission *submission, size_t index) {
+CaseText case_text_of(const Strings *flags, const Submission *submission, size_t index) {
     const Case *item = &submission->cases->items[index];
     Buffer inputs = {0};
     buffer_add(&inputs, item->inputs.count ? "inputs" : "no inputs");
@@ -75,12 +71,12 @@ Account account_of(const Options *options, const Submission *submission, size_t 
         buffer_add_char(&inputs, ' ');
         add_number(&inputs, *input);
     }
-    return (Account){buffer_take(&inputs), describe_finding(item, &submission->grades[index]),
-                     describe_command(options, submission, item)};
+    return (CaseText){buffer_take(&inputs), describe_finding(item, &submission->grades[index]),
+                      describe_command(flags, submission, item)};
 }
 
-void account_free(Account *account) {
-    free(account->inputs);
-    free(account->finding);
-    free(account->command);
+void case_text_free(CaseText *words) {
+    free(words->inputs);
+    free(words->finding);
+    free(words->command);
 }

@@ -1,0 +1,19 @@
+// The options that limit and spread runs.
+#ifndef RMKIT_CLI_LIMITS_H
+#define RMKIT_CLI_LIMITS_H
+
+#include "cli/options.h"
+#include "judge/grid.h"
+#include "run/batch.h"
+#include "run/evaluate.h"
+
+// Each of these prints what is wrong. The limits start with the command's defaults, and must be
+// freed either way.
+bool read_limits(const Options *options, Limits *limits, Pace *pace);
+bool read_batch(const Options *options, Batch *batch);
+// A natural number, which may be "@FILE". `what` names it for a message.
+bool read_natural(const char *word, const char *what, Value *value);
+bool read_grid(const Options *options, Grid *grid);
+void limits_free(Limits *limits);
+
+#endif

@@ -1,0 +1,106 @@
+#include "cli/request.h"
+
+#include "cli/files.h"
+#include "cli/loading.h"
+#include "core/inputs.h"
+#include "report/run_report.h"
+#include "text/escape.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+static const double SLICE_SECONDS = 0.1;
+
+bool request_read_limits(Request *request, const Options *options) {
+    *request = (Request){.limits.memory = DEFAULT_MEMORY_LIMIT};
+    return read_limits(options, &request->limits, &request->pace);
+}
+
+bool request_load(Request *request, const Options *options) {
+    if (request_read_limits(request, options))
+        request->program = load_with_inputs(options, 0, &request->inputs);
+    return request->program != NULL;
+}
+
+const Strings *request_inputs(const Request *request) {
+    return request->inputs.count ? &request->inputs : &request->program->defaults;
+}
+
+double request_seconds_left(const Request *request) {
+    return isfinite(request->deadline) ? fmax(request->deadline - clock_seconds(), DBL_MIN) : 0;
+}
+
+void request_free(Request *request) {
+    program_free(request->program);
+    strings_free(&request->inputs);
+    limits_free(&request->limits);
+    *request = (Request){0};
+}
+
+bool request_start(Request *request, Run *run) {
+
+    const Program *program = request->program;
+    run_init(run, program, request->pace);
+    run->engine.memory_limit = request->limits.memory;
+    request->limits.interrupt = interrupts_catch(false);
+    Diagnostics warnings = {.source = program->source};
+    Buffer why = {0};
+    const bool is_started =
+        inputs_give(&run->engine.state, request_inputs(request), &warnings, &why);
+    show_diagnostics(&warnings);
+    if (!is_started)
+        complain_of(&why);
+    request->deadline = limits_deadline(&request->limits);
+    return is_started;
+}
+
+void request_shuffle(Run *run) {
+    if (!run->engine.state.program->has_seed)
+        run->engine.state.random =
+            hash_word((uint64_t)(clock_seconds() * 1e9)) + (uint64_t)getpid();
+}
+
+Stop request_run(const Request *request, Run *run, const Value *step) {
+    Limits limits = {.step = step, .interrupt = request->limits.interrupt};
+
+    Stop stop = STOP_NONE;
+    do {
+        if (stop != STOP_NONE)
+            progress_of_run(run);
+        fflush(stdout);
+        limits.seconds = isfinite(request->deadline)
+                             ? fmin(SLICE_SECONDS, request_seconds_left(request))
+                             : SLICE_SECONDS;
+        stop = output_has_failed(stdout) ? STOP_WRITE_FAILED : run_until(run, &limits);
+    } while (stop == STOP_TIME_LIMIT && clock_seconds() < request->deadline);
+    progress_clear();
+    return stop;
+}
+
+static void tell_how_to_give_inputs(const Request *request) {
+    const Program *program = request->program;
+    if (request->inputs.count || program->defaults.count || program->presets.count)
+        return;
+    Buffer file = {0};
+    escape_shell(&file, strcmp(program->source->name, file_display_name("-")) == 0
+                            ? "-"
+                            : program->source->name);
+    if (program->machine->takes_words)
+        remark("no inputs were given; they go after the file: rmkit run %s 1 1", file.data);
+    else
+        remark("no inputs were given, so every register started at 0; they go after the file: "
+               "rmkit run %s 2 3",
+               file.data);
+    buffer_free(&file);
+}
+
+void request_explain(const Request *request, const Run *run, const Outcome *outcome) {
+    Strings lines = run_explain_stop(&run->engine.state, outcome);
+    FOR_EACH (line, lines)
+        tell("%s", *line);
+    strings_free(&lines);
+    if (outcome->status == STATUS_NEVER_HALTS)
+        tell_how_to_give_inputs(request);
+}

@@ -1,0 +1,36 @@
+// What the command line asks to run: one program, with its inputs and limits. The commands run,
+// trace, graph and debug all start from it.
+#ifndef RMKIT_CLI_REQUEST_H
+#define RMKIT_CLI_REQUEST_H
+
+#include "cli/limits.h"
+#include "cli/terminal.h"
+
+typedef struct {
+    Program *program;
+    Strings inputs; // from the command line
+    Limits limits;
+    Pace pace;
+    double deadline;
+} Request;
+
+// These three print what is wrong. The request must be freed either way.
+bool request_read_limits(Request *request, const Options *options);
+bool request_load(Request *request, const Options *options);
+// Initialises the run, which must be freed either way, and starts the clock.
+bool request_start(Request *request, Run *run);
+void request_free(Request *request);
+
+// Those of the command line, or else the program's own.
+const Strings *request_inputs(const Request *request);
+// As for Limits: 0 if there is no time limit.
+double request_seconds_left(const Request *request);
+// Goes on to `step` (NULL for the end) within the request's time, and shows progress.
+Stop request_run(const Request *request, Run *run, const Value *step);
+
+// Says on standard error why the run did not halt, and where it got to.
+void request_explain(const Request *request, const Run *run, const Outcome *outcome);
+// Makes RANDOM differ from one run to the next, unless a seed is given.
+void request_shuffle(Run *run);
+
+#endif

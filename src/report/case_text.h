@@ -1,0 +1,15 @@
+// One graded case of one submission, in words.
+#ifndef RMKIT_REPORT_CASE_TEXT_H
+#define RMKIT_REPORT_CASE_TEXT_H
+
+#include "judge/grading.h"
+
+typedef struct {
+    char *inputs, *finding;
+    char *command; // that shows the case in the debugger
+} CaseText;
+
+CaseText case_text_of(const Strings *flags, const Submission *submission, size_t index);
+void case_text_free(CaseText *text);
+
+#endif

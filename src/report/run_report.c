@@ -1,0 +1,173 @@
+#include "report/run_report.h"
+
+#include "core/listing.h"
+#include "core/machine.h"
+#include "report/json.h"
+#include "report/table.h"
+#include "text/escape.h"
+
+#include <string.h>
+
+enum { MOST_REGISTERS_TOLD = 16 };
+
+// A run that was stopped should end soon, and a number this large takes minutes to print.
+static bool is_printable(size_t bytes, const Outcome *outcome) {
+    return outcome->status == STATUS_HALTED || bytes <= NUMBER_MAX_BITS / CHAR_BIT;
+}
+
+static void add_json_value(Buffer *out, const char *key, Value value, const Outcome *outcome) {
+    Buffer text = {0};
+    (is_printable(value_bytes(value), outcome) ? value_print : value_print_short)(&text, value);
+    json_text(out, key, text.data);
+    buffer_free(&text);
+}
+
+static void add_json_registers(Buffer *out, const State *state, const Outcome *outcome) {
+    Values numbers = state_registers(state, true);
+    Buffer name = {0};
+    json_open(out, "registers", '{');
+    FOR_EACH (number, numbers) {
+        buffer_truncate(&name, 0);
+        program_add_register(state->program, *number, &name);
+        add_json_value(out, name.data, state_get(state, *number), outcome);
+    }
+    json_close(out, '}');
+    buffer_free(&name);
+    values_free(&numbers);
+}
+
+static void add_json_profile(Buffer *out, const Profile *profile) {
+    const Program *program = profile->program;
+    Values counts = profile_by_instruction(profile);
+    json_open(out, "profile", '[');
+    for (Pc pc = 0; pc < counts.count; pc++) {
+        if (pc >= program->count && value_is_zero(counts.items[pc]))
+            continue;
+        Buffer text = {0};
+        program_add_text(program, pc, &text);
+        json_open(out, NULL, '{');
+        json_count(out, "line", program_at(program, pc)->line);
+        json_text(out, "instruction", buffer_text(&text));
+        json_value(out, "count", &counts.items[pc]);
+        json_close(out, '}');
+        buffer_free(&text);
+    }
+    json_close(out, ']');
+    values_free(&counts);
+}
+
+void run_add_json(const Engine *engine, const Outcome *outcome, Buffer *out) {
+    const Program *program = engine->state.program;
+    const bool has_halted = outcome->status == STATUS_HALTED;
+    json_open(out, NULL, '{');
+    json_text(out, "machine", program->machine->name);
+    json_text(out, "status", status_name(outcome->status));
+    add_json_value(out, "steps", outcome->steps, outcome);
+    if (program->counter_name)
+        add_json_value(out, program->counter_name, state_get(&engine->state, program->counter),
+                       outcome);
+    json_value(out, "result", has_halted ? &outcome->result : NULL);
+    if (!has_halted) {
+        json_text(out, "message", outcome->message);
+        if (outcome->line)
+            json_count(out, "line", outcome->line);
+        else
+            json_text(out, "line", NULL);
+    }
+    add_json_registers(out, &engine->state, outcome);
+    json_key(out, "output");
+    escape_json_bytes(out, buffer_text(&engine->output), engine->output.length);
+    if (engine->profile)
+        add_json_profile(out, engine->profile);
+    json_close(out, '}');
+}
+
+void run_write_profile(const Profile *profile, Writer writer) {
+    const Program *program = profile->program;
+    Values counts = profile_by_instruction(profile);
+    Table table = {FORMAT_TABLE, writer};
+    Buffer text = {0};
+    table_add_column(&table, "count", true);
+    table_add_column(&table, "line", true);
+    table_add_column(&table, "instruction", false);
+    for (Pc pc = 0; pc < counts.count; pc++) {
+        if (pc >= program->count && value_is_zero(counts.items[pc]))
+            continue;
+        value_print(&text, counts.items[pc]);
+        table_take(&table, &text);
+        table_add_count(&table, program_at(program, pc)->line);
+        program_add_labelled(program, pc, &text);
+        buffer_add(&text, pc > program->count ? " (inside another instruction)" : "");
+        table_take(&table, &text);
+    }
+    table_end(&table);
+    values_free(&counts);
+}
+
+// The state is the answer if the run halted, or stopped where the user asked it to.
+void run_add_state(const State *state, const Outcome *outcome, const Value *limit, Buffer *out) {
+    const Machine *machine = state->program->machine;
+    const Status status = outcome->status;
+    const bool is_wanted = status == STATUS_NEVER_HALTS ? limit && value_equal(*limit, state->steps)
+                                                        : status != STATUS_FAULT;
+    if (is_wanted && machine->print && is_printable(state->bytes, outcome))
+        machine->print(state, out);
+}
+
+void run_add_halt(const State *state, const Outcome *outcome, bool is_exact, Buffer *out) {
+    const Program *program = state->program;
+    buffer_add(out, "halted after ");
+    (is_exact ? value_print : value_print_short)(out, state->steps);
+    buffer_add(out, value_equal(state->steps, ONE) ? " step" : " steps");
+    if (program->counter_name) {
+        buffer_add(out, " (");
+        value_print(out, state_get(state, program->counter));
+        buffer_format(out, " %s)", program->counter_name);
+    }
+    if (!program->machine->print && !state->printed) {
+        buffer_add(out, "; it printed nothing, and its result is ");
+        value_print_short(out, outcome->result);
+    }
+}
+
+// A proof has several clauses, and each gets a line.
+Strings run_explain_outcome(const Outcome *outcome) {
+    const bool is_proof = outcome->status == STATUS_NEVER_HALTS;
+    Strings lines = {0};
+    Buffer line = {0};
+    buffer_format(&line, "%s: ", is_proof ? "never halts" : status_name(outcome->status));
+    const char *rest = outcome->message;
+    for (const char *end; is_proof && (end = strstr(rest, "; ")); rest = end + 2) {
+        buffer_add_bytes(&line, rest, (size_t)(end - rest));
+        PUSH(lines, buffer_take(&line));
+        buffer_add(&line, "    ");
+    }
+    buffer_add(&line, rest);
+    PUSH(lines, buffer_take(&line));
+    return lines;
+}
+
+static char *describe_state(const State *state) {
+    Buffer text = {0};
+    Values numbers = program_named_registers(state->program);
+    buffer_add(&text, "    stopped after ");
+    value_print_short(&text, state->steps);
+    buffer_add(&text, value_equal(state->steps, ONE) ? " step" : " steps");
+    buffer_add(&text, numbers.count ? ", with " : "");
+    state_add_registers(state, &(Values){numbers.items, MIN(numbers.count, MOST_REGISTERS_TOLD), 0},
+                        true, &text);
+    buffer_add(&text, numbers.count > MOST_REGISTERS_TOLD ? " ..." : "");
+    values_free(&numbers);
+    return buffer_take(&text);
+}
+
+Strings run_explain_stop(const State *state, const Outcome *outcome) {
+    const char *name = state->program->source->name;
+    Strings lines = run_explain_outcome(outcome);
+    char *reason = lines.items[0];
+    lines.items[0] = outcome->line ? text_format("%s:%u: %s", name, outcome->line, reason)
+                                   : text_format("%s: %s", name, reason);
+    free(reason);
+    PUSH(lines, describe_state(state));
+    return lines;
+}

@@ -1,0 +1,80 @@
+#include "run/trace.h"
+
+#include "core/listing.h"
+
+enum { LOOKAHEAD_SYMBOLS = 20000 };
+
+static void describe_loop(const Run *run, const Rule *rule, TraceRow *row) {
+    const Program *program = run->engine.state.program;
+    const Pc first = (Pc)(value_small(rule->edges.items[0]) / 2);
+    const Pc last = (Pc)(value_small(LAST(rule->edges)) / 2);
+    row->turns = value_from_mpz(run->accelerator->leap.turns);
+    buffer_format(&row->action, "(loop over %u-%u)", program_at(program, first)->number,
+                  program_at(program, last)->number);
+}
+
+// Why this row is the last, if that is known before doing anything.
+static Stop find_end(const Trace *trace, double deadline) {
+    const State *state = &trace->run->engine.state;
+    const Limits *limits = &trace->limits;
+    if (state_has_halted(state))
+        return STOP_HALTED;
+    if (trace->rows + 1 >= trace->most_rows ||
+        (limits->step && value_equal(state->steps, *limits->step)))
+        return STOP_STEP_LIMIT;
+    return limits_check_clock(limits, deadline);
+}
+
+static Stop add_row(Trace *trace, double deadline) {
+    Run *run = trace->run;
+    Engine *engine = &run->engine;
+    TraceRow row = {.pc = engine->state.pc, .step = value_copy(engine->state.steps)};
+    FOR_EACH (number, trace->shown)
+        PUSH(row.registers, value_copy(state_get(&engine->state, *number)));
+    Stop stop = find_end(trace, deadline);
+    if (stop == STOP_NONE)
+        stop = trace->folds_loops ? run_advance(run, trace->limits.step) : engine_step(engine);
+    if (stop == STOP_NONE && trace->folds_loops && run->accelerator->leapt)
+        describe_loop(run, run->accelerator->leapt, &row);
+    else if (stop != STOP_HALTED)
+        program_add_labelled(engine->state.program, row.pc, &row.action);
+    if (!row.action.length)
+        buffer_add(&row.action, stop == STOP_HALTED ? "(halted)" : "(fault)");
+    row.is_endless = stop == STOP_NEVER_HALTS;
+    row.printed = engine->output;
+    engine->output = (Buffer){0};
+    if (!trace->take_row(trace->context, &row) && stop == STOP_NONE)
+        stop = STOP_WRITE_FAILED;
+    trace->rows++;
+    value_clear(&row.step);
+    value_clear(&row.turns);
+    values_free(&row.registers);
+    buffer_free(&row.action);
+    buffer_free(&row.printed);
+    return stop;
+}
+
+// A loop is learnt from its first turns. Looking ahead lets those be folded too.
+static void look_ahead(Run *run) {
+    State start = state_copy(&run->engine.state);
+    run->pace = PACE_EAGER;
+    run->engine.writer = writer_discarding();
+    run->engine.effort = 0;
+    for (int i = 0; i < LOOKAHEAD_SYMBOLS && run->engine.effort < NUMBER_MAX_BITS; i++)
+        if (run_advance(run, NULL) != STOP_NONE)
+            break;
+    run_restore(run, &start);
+    run->engine.written = start.printed;
+    state_free(&start);
+}
+
+Stop trace_rows(Trace *trace) {
+    const double deadline = limits_deadline(&trace->limits);
+    if (trace->folds_loops)
+        look_ahead(trace->run);
+    trace->run->engine.writer = (Writer){0};
+    Stop stop = STOP_NONE;
+    while (stop == STOP_NONE)
+        stop = add_row(trace, deadline);
+    return stop;
+}
