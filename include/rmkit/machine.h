@@ -23,8 +23,8 @@ typedef enum { RMKIT_AS_NUMBER, RMKIT_AS_CHARACTER } rmkit_printing;
 
 // The strings are copied. `extension` is like ".abc", and `comment` is the ASCII that starts a
 // comment, such as "#"; directives work in those as on any machine. False if the name is taken, or
-// any is empty. Registers hold any integer; inputs go to r0, r1, ... and the result is in r0,
-// unless @in and @out say otherwise.
+// any is NULL or empty. Registers hold any integer; inputs go to r0, r1, ... and the result is in
+// r0, unless @in and @out say otherwise.
 RMKIT_API bool rmkit_toolkit_add_machine(rmkit_toolkit *toolkit, const char *name,
                                          const char *extension, const char *comment,
                                          rmkit_reader reader, void *user);
@@ -37,7 +37,8 @@ RMKIT_API void rmkit_builder_error(rmkit_builder *builder, const char *message);
 
 RMKIT_API rmkit_operand rmkit_builder_register(rmkit_builder *builder, long number);
 RMKIT_API rmkit_operand rmkit_builder_constant(rmkit_builder *builder, const mpz_t value);
-// Names the next instruction, or the end. A label may be used before it is defined.
+// Names the next instruction, or the end. A label may be used before it is defined. Here and below,
+// a NULL label is an error that makes loading fail.
 RMKIT_API void rmkit_builder_label(rmkit_builder *builder, const char *label);
 
 // Each of these adds one instruction, which costs one step.

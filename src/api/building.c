@@ -33,7 +33,8 @@ static void read_custom(Builder *inner_builder) {
 
 bool rmkit_toolkit_add_machine(rmkit_toolkit *toolkit, const char *name, const char *extension,
                                const char *comment, rmkit_reader reader, void *user) {
-    if (!*name || !*extension || !*comment || machines_find(toolkit_machines(toolkit), name))
+    if (!name || !extension || !comment || !reader || !*name || !*extension || !*comment ||
+        machines_find(toolkit_machines(toolkit), name))
         return false;
     CustomMachine *custom = NEW(CustomMachine);
     strings_add(&custom->strings, name);
@@ -65,7 +66,8 @@ const char *rmkit_builder_next_line(rmkit_builder *builder) {
 }
 
 void rmkit_builder_error(rmkit_builder *builder, const char *message) {
-    report_error(inner(builder)->diagnostics, builder->generator.span, "%s", message);
+    report_error(inner(builder)->diagnostics, builder->generator.span, "%s",
+                 message ? message : "the reader reported an error without a message");
 }
 
 rmkit_operand rmkit_builder_register(rmkit_builder *builder, long number) {
@@ -80,6 +82,12 @@ rmkit_operand rmkit_builder_constant(rmkit_builder *builder, const mpz_t value) 
     return slot;
 }
 
+static bool check_label(rmkit_builder *builder, const char *label) {
+    if (!label)
+        rmkit_builder_error(builder, "the reader gave NULL for a label");
+    return label != NULL;
+}
+
 static Mark mark_for(rmkit_builder *builder, const char *label) {
     if (names_find(&builder->marks, label) == NOT_FOUND) {
         names_set(&builder->marks, label, generate_mark(&builder->generator));
@@ -89,6 +97,8 @@ static Mark mark_for(rmkit_builder *builder, const char *label) {
 }
 
 void rmkit_builder_label(rmkit_builder *builder, const char *label) {
+    if (!check_label(builder, label))
+        return;
     generate_place(&builder->generator, mark_for(builder, label));
     if (builder_label(inner(builder), label) != NOT_FOUND)
         report_error(inner(builder)->diagnostics, builder->generator.span,
@@ -104,7 +114,7 @@ static void add(rmkit_builder *builder, Opcode op, Slot to, Slot a, Slot b, cons
                             "the reader gave an operand or an operation that does not exist");
     else if (traits & WRITES && program_is_constant(program, to))
         rmkit_builder_error(builder, "a constant cannot be changed");
-    else
+    else if (!(traits & JUMPS) || check_label(builder, label))
         generate_branch(&builder->generator, op, to, a, b, label ? mark_for(builder, label) : 0);
 }
 

@@ -72,8 +72,8 @@ rmkit_program *rmkit_load(const rmkit_toolkit *toolkit, const char *machine, con
     Strings words = {0};
     Buffer why = {0};
     LoadOptions load = {.machines = toolkit_machines(toolkit), .words = &words};
-    const Source nameplate = {.name = (char *)(name ? name : "program")};
-    Diagnostics found = {.source = &nameplate};
+    const Source named = {.name = (char *)(name ? name : "program")};
+    Diagnostics found = {.source = &named};
     if (machine && !(load.machine = machines_find(load.machines, machine)))
         machines_explain_unknown(load.machines, machine, &why);
     read_options(options, &load, &words, &why);
@@ -81,7 +81,7 @@ rmkit_program *rmkit_load(const rmkit_toolkit *toolkit, const char *machine, con
     if (why.length)
         report_error(&found, NO_SPAN, "%s", why.data);
     else
-        program = program_load(nameplate.name, length ? text : "", length, &load, &found);
+        program = program_load(named.name, length ? text : "", length, &load, &found);
     hand_over(&found, diagnostics);
     settings_free(&load.flags);
     strings_free(&words);

@@ -79,7 +79,7 @@ rmkit_status rmkit_run_resume(rmkit_run *run, const mpz_t steps) {
     Value last = steps ? value_from_mpz(steps) : ZERO;
     value_add(&last, last, run->run.engine.state.steps);
     const Limits limits = {.step = steps ? &last : NULL, .seconds = run->seconds};
-    run_renew_grace(&run->run);
+    run_begin_limit(&run->run);
     const Stop stop = run_until(&run->run, &limits);
     Outcome outcome = outcome_of(&run->run, stop);
     buffer_truncate(&run->message, 0);

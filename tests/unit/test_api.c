@@ -174,6 +174,30 @@ static void a_new_machine_is_accelerated(void **state) {
     rmkit_program_free(program);
 }
 
+static void read_null_strings(rmkit_builder *builder, void *user) {
+    (void)user;
+    const rmkit_operand r0 = rmkit_builder_register(builder, 0);
+    rmkit_builder_next_line(builder);
+    rmkit_builder_label(builder, NULL);
+    rmkit_builder_jump(builder, NULL);
+    rmkit_builder_branch(builder, RMKIT_IF_LESS, r0, r0, NULL);
+    rmkit_builder_decrement_or_jump(builder, r0, NULL);
+    rmkit_builder_subtract_and_branch(builder, r0, r0, r0, NULL);
+    rmkit_builder_error(builder, NULL);
+}
+
+static void null_strings_are_errors(void **state) {
+    rmkit_diagnostics *diagnostics = NULL;
+    assert_false(rmkit_toolkit_add_machine(*state, NULL, ".n", "#", read_null_strings, NULL));
+    assert_false(rmkit_toolkit_add_machine(*state, "null", NULL, NULL, read_null_strings, NULL));
+    assert_true(rmkit_toolkit_add_machine(*state, "null", ".n", "#", read_null_strings, NULL));
+    assert_null(rmkit_load(*state, "null", "a", "?", 1, NULL, &diagnostics));
+    assert_int_equal(rmkit_diagnostics_count(diagnostics), 6);
+    assert_non_null(
+        strstr(rmkit_diagnostics_text(diagnostics), "a:1:1: error: the reader gave NULL"));
+    rmkit_diagnostics_free(diagnostics);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, make_toolkit, free_toolkit)
 
 int main(void) {
@@ -181,6 +205,7 @@ int main(void) {
         TEST(a_run_resumes_where_it_stopped),    TEST(threads_share_a_program),
         TEST(mistakes_come_back_as_diagnostics), TEST(output_is_taken_once_and_limited),
         TEST(only_acceleration_proves),          TEST(a_new_machine_is_accelerated),
+        TEST(null_strings_are_errors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
