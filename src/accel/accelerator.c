@@ -71,38 +71,38 @@ static void keep_rule(Accelerator *accelerator, Rule *rule) {
     rule->id = hash_word(~rule->last_used);
 }
 
-typedef enum { LESSON_LEARNT, LESSON_BRIEF, LESSON_UNSOLVED } Lesson;
+typedef enum { ATTEMPT_SOLVED, ATTEMPT_BRIEF, ATTEMPT_UNSOLVED } Attempt;
 
 // A loop is brief if it ended, or is about to; a rule for it is still kept if it applies at all.
-static Lesson learn(Accelerator *accelerator, const Engine *engine) {
+static Attempt learn(Accelerator *accelerator, const Engine *engine) {
     Shadow *shadow = &accelerator->shadow;
     Leap *leap = &accelerator->leap;
     if (shadow->algebra.has_failed || engine->state.pc != shadow->head ||
         !repeats_continue(&accelerator->repeats, accelerator->followed))
-        return LESSON_BRIEF;
+        return ATTEMPT_BRIEF;
     Rule *rule = solve_loop(shadow, &engine->state);
     if (rule && leap_plan(leap, rule, engine)) {
         keep_rule(accelerator, rule);
-        return leap->is_endless || mpz_cmp_ui(leap->turns, FEW_TURNS) >= 0 ? LESSON_LEARNT
-                                                                           : LESSON_BRIEF;
+        return leap->is_endless || mpz_cmp_ui(leap->turns, FEW_TURNS) >= 0 ? ATTEMPT_SOLVED
+                                                                           : ATTEMPT_BRIEF;
     }
-    const Lesson lesson = rule && !leap->fails_conditions ? LESSON_BRIEF : LESSON_UNSOLVED;
+    const Attempt attempt = rule && !leap->fails_conditions ? ATTEMPT_BRIEF : ATTEMPT_UNSOLVED;
     if (rule)
         rule_free(rule);
     if (!accelerator->proof.reason && solve_grows_forever(shadow, &engine->state))
         accelerator->proof = proof_by_growth(shadow, engine);
-    return lesson;
+    return attempt;
 }
 
 // An outer loop without a closed form, such as Collatz's, keeps showing new repeats while its inner
 // loops keep the credit full. So failures in a row also bring pauses, in proportion to their cost.
 static void conclude(Accelerator *accelerator, const Engine *engine) {
     accelerator->leapt = NULL; // learning may drop a rule
-    const Lesson lesson = learn(accelerator, engine);
-    if (lesson == LESSON_LEARNT) {
+    const Attempt attempt = learn(accelerator, engine);
+    if (attempt == ATTEMPT_SOLVED) {
         accelerator->failures = 0;
     } else {
-        repeats_put_off(&accelerator->repeats, accelerator->followed, lesson == LESSON_UNSOLVED);
+        repeats_back_off(&accelerator->repeats, accelerator->followed, attempt == ATTEMPT_UNSOLVED);
         accelerator->failures = MIN(accelerator->failures + 1, MOST_FAILURES);
     }
     const size_t work = accelerator->shadow.algebra.work;

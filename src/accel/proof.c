@@ -13,40 +13,40 @@ typedef struct {
     size_t edges;
     Buffer text;
     uint32_t line;
-} Account;
+} Explanation;
 
-static Account account_of(const Engine *engine, const Values *edges) {
-    Account account = {.state = &engine->state,
-                       .edges = edges->count,
-                       .ways = NEW_ARRAY(uint8_t, engine->state.program->code.count)};
+static Explanation explanation_of(const Engine *engine, const Values *edges) {
+    Explanation explanation = {.state = &engine->state,
+                               .edges = edges->count,
+                               .ways = NEW_ARRAY(uint8_t, engine->state.program->code.count)};
     FOR_EACH (edge, *edges)
-        account.ways[value_small(*edge) / 2] |= value_small(*edge) % 2 ? CAN_JUMP : CAN_GO_ON;
-    return account;
+        explanation.ways[value_small(*edge) / 2] |= value_small(*edge) % 2 ? CAN_JUMP : CAN_GO_ON;
+    return explanation;
 }
 
-static void add_lines(Account *account) {
-    const Program *program = account->state->program;
+static void add_lines(Explanation *explanation) {
+    const Program *program = explanation->state->program;
     uint32_t first = UINT32_MAX;
     uint32_t last = 0;
     for (Pc pc = 0; pc < program->code.count; pc++) {
         const uint32_t line = program_at(program, pc)->line;
-        if (account->ways[pc] && line) {
+        if (explanation->ways[pc] && line) {
             first = MIN(first, line);
             last = MAX(last, line);
         }
     }
-    account->line = last ? first : 0;
-    buffer_add(&account->text, "the loop");
+    explanation->line = last ? first : 0;
+    buffer_add(&explanation->text, "the loop");
     if (last)
-        buffer_format(&account->text, first == last ? " on line %u" : " on lines %u-%u", first,
+        buffer_format(&explanation->text, first == last ? " on line %u" : " on lines %u-%u", first,
                       last);
 }
 
-static void add_exit(Account *account, Pc pc) {
-    const Program *program = account->state->program;
+static void add_exit(Explanation *explanation, Pc pc) {
+    const Program *program = explanation->state->program;
     const Instruction *instruction = program_at(program, pc);
-    const bool jumps = account->ways[pc] & CAN_JUMP;
-    Buffer *text = &account->text;
+    const bool jumps = explanation->ways[pc] & CAN_JUMP;
+    Buffer *text = &explanation->text;
     Buffer source = {0};
     program_add_text(program, pc, &source);
     buffer_format(text, jumps ? "; line %u, '" : "; the exit on line %u, '", instruction->line);
@@ -65,32 +65,32 @@ static void add_exit(Account *account, Pc pc) {
 }
 
 // A branch that goes one way only, whose other way leaves the loop, and that is not just a goto.
-static bool is_exit(const Account *account, Pc pc) {
-    const Program *program = account->state->program;
+static bool is_exit(const Explanation *explanation, Pc pc) {
+    const Program *program = explanation->state->program;
     const Instruction *instruction = program_at(program, pc);
-    const unsigned ways = account->ways[pc] & (CAN_GO_ON | CAN_JUMP);
+    const unsigned ways = explanation->ways[pc] & (CAN_GO_ON | CAN_JUMP);
     if (!instruction_is(instruction, JUMPS) || (ways != CAN_GO_ON && ways != CAN_JUMP) ||
         program_always_jumps(program, instruction) || program_never_jumps(program, instruction))
         return false;
     if (ways == CAN_GO_ON)
-        return instruction->is_indirect || !account->ways[instruction->target];
+        return instruction->is_indirect || !explanation->ways[instruction->target];
     const bool is_goto =
         instruction->op == OP_DECJZ && value_sign(program_slot_number(program, instruction->a)) < 0;
-    return !is_goto && !account->ways[instruction->next];
+    return !is_goto && !explanation->ways[instruction->next];
 }
 
-static Proof conclude(Account *account) {
+static Proof conclude(Explanation *explanation) {
     size_t exits = 0;
-    for (Pc pc = 0; pc < account->state->program->code.count && exits < MOST_LISTED; pc++) {
-        if (is_exit(account, pc)) {
-            add_exit(account, pc);
+    for (Pc pc = 0; pc < explanation->state->program->code.count && exits < MOST_LISTED; pc++) {
+        if (is_exit(explanation, pc)) {
+            add_exit(explanation, pc);
             exits++;
         }
     }
     if (!exits)
-        buffer_add(&account->text, "; nothing leads out of it");
-    free(account->ways);
-    return (Proof){buffer_take(&account->text), account->line};
+        buffer_add(&explanation->text, "; nothing leads out of it");
+    free(explanation->ways);
+    return (Proof){buffer_take(&explanation->text), explanation->line};
 }
 
 // What a turn does to one register.
@@ -106,12 +106,13 @@ static int compare_effects(const void *a, const void *b) {
 }
 
 // A turn may be several passes through the lines, so its length is given if that is fixed.
-static void add_effects(Account *account, Effects *effects, const Series *steps) {
-    Buffer *text = &account->text;
-    add_lines(account);
+static void add_effects(Explanation *explanation, Effects *effects, const Series *steps) {
+    Buffer *text = &explanation->text;
+    add_lines(explanation);
     buffer_add(text, " repeats forever; each turn ");
     if (steps && steps->degree == 1 && poly_is_constant(steps->terms[1]) &&
-        value_compare(poly_constant_term(steps->terms[1]), value_of((long)account->edges)) > 0) {
+        value_compare(poly_constant_term(steps->terms[1]), value_of((long)explanation->edges)) >
+            0) {
         buffer_add(text, "of ");
         value_print_short(text, poly_constant_term(steps->terms[1]));
         buffer_add(text, " steps ");
@@ -165,53 +166,54 @@ static void describe_change(Leap *leap, const Program *program, const Change *ch
 }
 
 Proof proof_by_rule(Leap *leap, const Engine *engine) {
-    Account account = account_of(engine, &leap->rule->edges);
+    Explanation explanation = explanation_of(engine, &leap->rule->edges);
     Effects effects = {0};
     FOR_EACH (change, leap->rule->changes)
         if (change->place.kind == PLACE_SLOT)
             describe_change(leap, engine->state.program, change, &effects);
-    add_effects(&account, &effects, &leap->rule->changes.items[0].gain);
-    return conclude(&account);
+    add_effects(&explanation, &effects, &leap->rule->changes.items[0].gain);
+    return conclude(&explanation);
 }
 
 Proof proof_by_growth(const Shadow *shadow, const Engine *engine) {
-    Account account = account_of(engine, &shadow->edges);
+    Explanation explanation = explanation_of(engine, &shadow->edges);
     Effects effects = {0};
     FOR_EACH (tracked, shadow->tracked) {
         const int sign = value_compare(engine->state.slots[tracked->slot], tracked->start);
         if (sign)
             PUSH(effects, describe_effect(engine->state.program, tracked->slot, sign, NULL));
     }
-    add_effects(&account, &effects, NULL);
-    return conclude(&account);
+    add_effects(&explanation, &effects, NULL);
+    return conclude(&explanation);
 }
 
-static void mark_cycle(Account *account, long steps) {
-    Engine replay = {.state = state_copy(account->state), .memory_limit = SIZE_MAX};
+static void mark_cycle(Explanation *explanation, long steps) {
+    Engine replay = {.state = state_copy(explanation->state), .memory_limit = SIZE_MAX};
     for (; steps > 0 && engine_step(&replay) == STOP_NONE; steps--)
-        account->ways[replay.last.from] |= replay.last.is_jump ? CAN_JUMP : CAN_GO_ON;
+        explanation->ways[replay.last.from] |= replay.last.is_jump ? CAN_JUMP : CAN_GO_ON;
     engine_free(&replay);
 }
 
 Proof proof_by_repetition(const Engine *engine, Value earlier) {
     const State *state = &engine->state;
-    Account account = account_of(engine, &(Values){0});
+    Explanation explanation = explanation_of(engine, &(Values){0});
     Value period = ZERO;
     value_subtract(&period, state->steps, earlier);
     const bool is_short = value_is_below(period, LONGEST_REPLAY);
     if (is_short)
-        mark_cycle(&account, value_small(period));
+        mark_cycle(&explanation, value_small(period));
     else
-        account.ways[state->pc] = CAN_RUN;
-    add_lines(&account);
-    buffer_add(&account.text, " repeats forever; every ");
-    value_print_short(&account.text, period);
-    buffer_add(&account.text, " steps it is back at the same instruction with the same registers");
+        explanation.ways[state->pc] = CAN_RUN;
+    add_lines(&explanation);
+    buffer_add(&explanation.text, " repeats forever; every ");
+    value_print_short(&explanation.text, period);
+    buffer_add(&explanation.text,
+               " steps it is back at the same instruction with the same registers");
     value_clear(&period);
     if (is_short)
-        return conclude(&account);
-    free(account.ways);
-    return (Proof){buffer_take(&account.text), account.line};
+        return conclude(&explanation);
+    free(explanation.ways);
+    return (Proof){buffer_take(&explanation.text), explanation.line};
 }
 
 Proof proof_by_flow(const Engine *engine) {
@@ -221,18 +223,18 @@ Proof proof_by_flow(const Engine *engine) {
         flow_free(&flow);
         return (Proof){0};
     }
-    Account account = {.state = &engine->state,
-                       .ways = memory_copy(flow.ways, program->code.count, 1)};
-    add_lines(&account);
-    buffer_add(&account.text, " can never be left");
+    Explanation explanation = {.state = &engine->state,
+                               .ways = memory_copy(flow.ways, program->code.count, 1)};
+    add_lines(&explanation);
+    buffer_add(&explanation.text, " can never be left");
     size_t listed = 0;
     for (Slot slot = 0; slot < program->slots.count && listed < MOST_LISTED; slot++) {
         if (flow.moves[slot] != CAN_RISE && flow.moves[slot] != CAN_FALL)
             continue;
-        buffer_add(&account.text, listed++ ? ", " : "; ");
-        program_add_operand(program, slot, &account.text);
-        buffer_add(&account.text, flow.moves[slot] == CAN_RISE ? " only grows" : " only falls");
+        buffer_add(&explanation.text, listed++ ? ", " : "; ");
+        program_add_operand(program, slot, &explanation.text);
+        buffer_add(&explanation.text, flow.moves[slot] == CAN_RISE ? " only grows" : " only falls");
     }
     flow_free(&flow);
-    return conclude(&account);
+    return conclude(&explanation);
 }

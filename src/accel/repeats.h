@@ -1,5 +1,6 @@
-// Notices when the recent past of a run is the same stretch twice over. A symbol of the past is an
-// executed instruction or a solved loop. This only chooses what to try: no result depends on it.
+// Notices when the recent history of a run is the same stretch twice over. A symbol of the history
+// is an executed instruction or a solved loop. This only chooses what to try: no result depends on
+// it.
 #ifndef RMKIT_ACCEL_REPEATS_H
 #define RMKIT_ACCEL_REPEATS_H
 
@@ -13,7 +14,7 @@ enum { REPEATS_BUCKETS = 1024, REPEATS_REMEMBERED = 256 };
 typedef struct {
     uint64_t sum;      // of the symbols so far, so that a stretch is compared by one subtraction
     uint32_t previous; // the position of the last symbol in the same bucket
-} Sighting;
+} HistoryEntry;
 
 typedef struct {
     uint64_t key; // the same wherever in its cycle a stretch begins
@@ -22,16 +23,16 @@ typedef struct {
 
 typedef struct {
     uint64_t key;
-    size_t wait; // sightings to let pass
+    size_t wait; // occurrences to let pass
     unsigned failures;
     bool is_unsolved;
-} Setback;
+} Backoff;
 
 // All zeros is ready.
 typedef struct {
-    VECTOR(Sighting) past;
+    VECTOR(HistoryEntry) history;
     uint32_t latest[REPEATS_BUCKETS];
-    Setback setbacks[REPEATS_REMEMBERED];
+    Backoff backoffs[REPEATS_REMEMBERED];
 } Repeats;
 
 // `symbol` is a well-mixed hash.
@@ -43,8 +44,8 @@ bool repeats_continue(const Repeats *repeats, Repeat repeat);
 // Puts off the next try at this repeat, for longer each time. Only if it `is_unsolved` are two or
 // more of its turns tried as one: such a rule is left at uneven places, which hides the loop
 // around.
-void repeats_put_off(Repeats *repeats, Repeat repeat, bool is_unsolved);
-// For a gap in the past.
+void repeats_back_off(Repeats *repeats, Repeat repeat, bool is_unsolved);
+// For a gap in the history.
 void repeats_break(Repeats *repeats);
 void repeats_free(Repeats *repeats);
 

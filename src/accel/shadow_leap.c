@@ -38,6 +38,11 @@ static const Poly *count_turns(Shadow *shadow, Leap *leap, const Images *images)
 
 // Demands that sign * (the bound's difference of some order) is not negative from turn 0 to `last`.
 // That follows from its two ends if it is monotonic, which is the same demand one order up.
+//
+// For example, an inner loop goes on while g(t) = n - t^2 is not negative. Its difference is
+// g(t + 1) - g(t) = -2t - 1, which is negative at turn 0 of this run. So the demands are
+// g(0) >= 0 and g(last) >= 0, and then 2t + 1 >= 0 at t = 0 and at t = last. That last polynomial
+// is linear, so its two ends settle it; then g only falls, and its two ends settle it too.
 static void require_throughout(Shadow *shadow, Leap *leap, const Series *original,
                                const Images *images, const Poly *last) {
     Series rest = substitute_series(shadow, original, images);

@@ -191,6 +191,13 @@ static void adopt_polynomials(Rule *rule) {
         adopt_series(rule, &change->gain);
 }
 
+// For example, the shadow has followed one turn of "while n >= 1: s += i; i += 1; n -= 1", and
+// holds the updates s + i, i + 1 and n - 1, with the guard n - 1 >= 0.
+//
+//   1. The gains of i and n are constants, so after t turns they are i + t and n - t.
+//   2. Now the gain of s on turn t is known to be i + t. Summing it gives s + i t + C(t, 2).
+//   3. With these put in, the guard of turn t is n - t - 1 >= 0. It can fail as t grows, so it is a
+//      bound on the turns. A guard that cannot would be a condition, checked once on entry.
 Rule *solve_loop(Shadow *shadow, const State *state) {
     Rule *rule = NEW(Rule);
     *rule = (Rule){.head = shadow->head, .depth = shadow->depth + 1};

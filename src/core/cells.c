@@ -53,7 +53,7 @@ static void widen(Cells *cells, const Program *program, long low, size_t size, s
     take_in_far_cells(cells, bytes);
 }
 
-// Doubles the window towards a nearby address. Counting the cells is slow, hence the patience.
+// Doubles the window towards a nearby address. Counting the cells is slow, hence the delay.
 static void reach_for(Cells *cells, const Program *program, long address, size_t room,
                       size_t *bytes) {
     const long size = (long)cells->size;
@@ -61,13 +61,13 @@ static void reach_for(Cells *cells, const Program *program, long address, size_t
     if (address < cells->low - reach || address >= cells->low + size + reach ||
         2 * cells->size * sizeof(Value) > room)
         return;
-    if (cells->patience)
-        cells->patience--;
+    if (cells->delay)
+        cells->delay--;
     else if (is_well_filled(cells))
         widen(cells, program, address < cells->low ? cells->low - size : cells->low,
               2 * cells->size, bytes);
     else
-        cells->patience = cells->size / SPARSEST;
+        cells->delay = cells->size / SPARSEST;
 }
 
 Value *cells_enter(Cells *cells, const Program *program, Value address, size_t room,

@@ -12,7 +12,7 @@ typedef struct {
     long low; // the address of window[0]
     size_t size;
     Map far;
-    size_t patience; // stores to let pass before trying again to grow
+    size_t delay; // stores to let pass before trying again to grow
 } Cells;
 
 // A large value ends in binary 01, so 11 is free for the mark.

@@ -122,7 +122,7 @@ static Stop assign(Engine *engine, const Instruction *instruction) {
         value_set(&engine->scratch, *to);
     compute(state, instruction, to);
     if (watch && !value_equal(engine->scratch, *to))
-        engine->sprung = watch;
+        engine->hit = watch;
     state->bytes += value_bytes(*to) - before;
     engine->effort += largest;
     return STOP_NONE;
@@ -138,7 +138,7 @@ static Stop move_indirectly(Engine *engine, const Instruction *instruction) {
     engine->effort += value_bytes(value) + value_bytes(address);
     if (!state_store(state, address, value, engine_room(engine)))
         return STOP_MEMORY_LIMIT;
-    engine->sprung = watch;
+    engine->hit = watch;
     return STOP_NONE;
 }
 
@@ -201,14 +201,14 @@ Stop engine_step(Engine *engine) {
     const Edge edge = choose_edge(state, instruction);
     if (program_at(state->program, edge.to)->op == OP_NOWHERE)
         return STOP_FAULT;
-    engine->sprung = NULL;
+    engine->hit = NULL;
     const Stop stop = take_effect(engine, instruction);
     if (stop != STOP_NONE)
         return stop;
     finish_step(engine, instruction, edge);
-    if (engine->traps.count && !engine->sprung)
-        engine->sprung = traps_on_arrival(&engine->traps, state);
-    return engine->sprung ? STOP_TRAP : STOP_NONE;
+    if (engine->traps.count && !engine->hit)
+        engine->hit = traps_on_arrival(&engine->traps, state);
+    return engine->hit ? STOP_TRAP : STOP_NONE;
 }
 
 Pc engine_explain_fault(const Engine *engine, Buffer *out) {

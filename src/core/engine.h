@@ -1,5 +1,5 @@
 // Executes the shared form one instruction at a time. This file defines what each opcode means;
-// "core/sprint.h" and the accelerator are faster ways to the same states.
+// "core/stepper.h" and the accelerator are faster ways to the same states.
 #ifndef RMKIT_CORE_ENGINE_H
 #define RMKIT_CORE_ENGINE_H
 
@@ -29,7 +29,7 @@ typedef struct {
     Buffer output;
     uint64_t written; // bytes; what a replay prints again is not written again
     Traps traps;
-    const Trap *sprung;
+    const Trap *hit;
     Profile *profile; // may be NULL
     Edge last;        // the last step that engine_step made
     size_t effort;    // grows with the work done on large values, for callers that watch the time

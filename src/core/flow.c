@@ -5,7 +5,7 @@
 #include <string.h>
 
 // After this many passes every register is taken to move both ways, which bounds the time.
-enum { PATIENT_PASSES = 8, CAN_MOVE = CAN_RISE | CAN_FALL };
+enum { MOST_PASSES = 8, CAN_MOVE = CAN_RISE | CAN_FALL };
 
 typedef struct {
     const State *state;
@@ -122,7 +122,7 @@ static Flow analyse(const State *state, bool inputs_are_unknown) {
     const bool has_mmov = program_find_opcode(program, OP_MMOV) != NOT_FOUND;
     unsigned passes = 0;
     do {
-        if (has_mmov || passes++ == PATIENT_PASSES)
+        if (has_mmov || passes++ == MOST_PASSES)
             let_all_move(&analysis);
         analysis.has_grown = analysis.reaches_every_address = false;
         memset(analysis.flow.ways, 0, program->code.count);

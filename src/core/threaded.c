@@ -8,13 +8,13 @@
     if (UNLIKELY(condition))  \
     goto undone
 // Leaves the path, after `effect`.
-#define LEAVE(effect)                \
-    {                                \
-        GIVE_UP_IF(fuel < op->toll); \
-        fuel -= op->toll;            \
-        effect;                      \
-        op = op->link;               \
-        goto * op->handler;          \
+#define LEAVE(effect)                     \
+    {                                     \
+        GIVE_UP_IF(fuel < op->link_cost); \
+        fuel -= op->link_cost;            \
+        effect;                           \
+        op = op->link;                    \
+        goto * op->handler;               \
     }
 #define LOAD_SMALL(others) \
     a = op->a->bits;       \
@@ -78,11 +78,11 @@
 #define DO_XOR STORE(a ^ b)
 #define DO_WRAPPED_ADD STORE((a + b) & op->bits)
 #define DO_WRAPPED_SUB STORE((a - b) & op->bits)
-#define DO_MMOV GIVE_UP_IF(!move_nearby(dash->state, op))
+#define DO_MMOV GIVE_UP_IF(!move_nearby(run->state, op))
 #define DO_LOOP LEAVE((void)0)
 #define DO_SLOW goto undone
 #define DO_COMPUTED                                                      \
-    path = dash->paths[program_follow(dash->state->program, *op->a)];    \
+    path = run->paths[program_follow(run->state->program, *op->a)];      \
     GIVE_UP_IF(!path || fuel < path->steps || !value_is_small(*op->to)); \
     fuel -= path->steps;                                                 \
     op->to->bits = op->bits;                                             \
@@ -159,14 +159,14 @@ typedef struct {
 
 // With no operation, it only gives the addresses of its handlers.
 // NOLINTNEXTLINE(readability-function-size, readability-function-cognitive-complexity)
-static const void *dispatch(const Operation *op, Dash *dash) {
+static const void *dispatch(const Operation *op, ThreadedRun *run) {
     static const Handlers handlers = {
         COMMON_KINDS(SINGLE_ADDRESS, 0) OTHER_KINDS(SINGLE_ADDRESS, 0) COMMON_KINDS(LOOP_ADDRESS, 0)
             EACH_PAIR(PAIR_ADDRESSES)
     };
     if (!op)
         return &handlers;
-    long fuel = dash->fuel;
+    long fuel = run->fuel;
     long a;
     long b;
     const Path *path;
@@ -182,7 +182,7 @@ undone:
         op++;
         goto * op->handler;
     }
-    dash->fuel = fuel;
+    run->fuel = fuel;
     return op;
 }
 
@@ -202,6 +202,6 @@ void threaded_prepare(Operation *operations, size_t count) {
     }
 }
 
-const Operation *threaded_run(const Operation *operation, Dash *dash) {
-    return dispatch(operation, dash);
+const Operation *threaded_run(const Operation *operation, ThreadedRun *run) {
+    return dispatch(operation, run);
 }

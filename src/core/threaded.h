@@ -36,7 +36,7 @@
 typedef enum { COMMON_KINDS(X, 0) OTHER_KINDS(X, 0) KIND_COUNT } Kind;
 #undef X
 
-// No fuel is ever enough to pay this toll.
+// The cost of a link that is not made yet: more fuel than any run has.
 #define UNLINKED (LONG_MAX / 2)
 
 typedef struct Operation {
@@ -44,9 +44,10 @@ typedef struct Operation {
     Value *to;
     const Value *a, *b;
     long bits; // of a value: what BUMP adds, the wrapping mask, or what COMPUTED stores
-    // Where the path is left for, and the steps of that path less those saved on this one.
+    // The path to go on with if this one is left here, and the fuel that this takes: the steps of
+    // that path, less those that were not made on this one.
     const struct Operation *link;
-    long toll;
+    long link_cost;
     Pc pc;
     Pc expected;        // where the instruction goes if it stays on the path
     uint16_t remaining; // steps from this instruction to the end of the path
@@ -63,12 +64,12 @@ typedef struct {
 typedef struct {
     State *state;
     Path *const *paths; // by the position at which they start
-    long fuel;          // the steps left, after paying for the whole of the current path
-} Dash;
+    long fuel;          // the steps left, once the current path has run to its end
+} ThreadedRun;
 
 // Sets each handler, fusing neighbours.
 void threaded_prepare(Operation *operations, size_t count);
 // Runs from `operation`, and returns the one that it left undone.
-const Operation *threaded_run(const Operation *operation, Dash *dash);
+const Operation *threaded_run(const Operation *operation, ThreadedRun *run);
 
 #endif

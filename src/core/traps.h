@@ -1,17 +1,17 @@
-// Breakpoints and watches. A trap stops a run after the step that springs it.
+// Breakpoints and watches. A trap stops a run after the step that triggers it.
 #ifndef RMKIT_CORE_TRAPS_H
 #define RMKIT_CORE_TRAPS_H
 
 #include "core/state.h"
 
-// Which orders of a register and a number spring a breakpoint.
+// Which orders of a register and a number trigger a breakpoint.
 enum { IF_LESS = 1, IF_EQUAL = 2, IF_GREATER = 4, IF_ANY = 7 };
 
 // For a breakpoint's position.
 #define ANYWHERE (NOT_FOUND - 1)
 
 typedef struct {
-    bool is_watch; // springs when the register changes; otherwise on arrival at `pc`
+    bool is_watch; // triggers when the register changes; otherwise on arrival at `pc`
     Pc pc;
     Value number; // of the register
     unsigned orders;
@@ -28,7 +28,7 @@ static inline bool trap_guards(const Trap *trap, Pc pc) {
 bool traps_guard(const Traps *traps, Pc pc);
 // Whether the instruction might change a watched register.
 bool traps_watch(const Traps *traps, const Program *program, const Instruction *instruction);
-// These return the trap that springs, or NULL.
+// These return the trap that triggers, or NULL.
 const Trap *traps_on_arrival(const Traps *traps, const State *state);
 const Trap *traps_on_change(const Traps *traps, Value number);
 void trap_free(Trap *trap);

@@ -10,11 +10,12 @@ typedef struct {
 static void run_one(void *context, size_t index) {
     const Task *task = context;
     const Comparison *comparison = task->comparison;
-    const Entrant *entrant = &comparison->entrants.items[index % comparison->entrants.count];
-    const size_t point = index / comparison->entrants.count;
+    const Candidate *candidate =
+        &comparison->candidates.items[index % comparison->candidates.count];
+    const size_t point = index / comparison->candidates.count;
     Strings inputs = grid_inputs(&comparison->grid, point);
-    entrant->outcomes[point] =
-        evaluate(entrant->program, &inputs, &task->batch->limits, task->batch->pace);
+    candidate->outcomes[point] =
+        evaluate(candidate->program, &inputs, &task->batch->limits, task->batch->pace);
     strings_free(&inputs);
 }
 
@@ -33,11 +34,11 @@ static char *fit_steps(const Grid *grid, const Outcome *outcomes) {
 
 void comparison_run(Comparison *comparison, const Batch *batch) {
     const size_t size = grid_size(&comparison->grid);
-    FOR_EACH (entrant, comparison->entrants)
-        entrant->outcomes = NEW_ARRAY(Outcome, size);
-    batch_run(batch, size * comparison->entrants.count, run_one, &(Task){comparison, batch});
-    FOR_EACH (entrant, comparison->entrants)
-        entrant->formula = fit_steps(&comparison->grid, entrant->outcomes);
+    FOR_EACH (candidate, comparison->candidates)
+        candidate->outcomes = NEW_ARRAY(Outcome, size);
+    batch_run(batch, size * comparison->candidates.count, run_one, &(Task){comparison, batch});
+    FOR_EACH (candidate, comparison->candidates)
+        candidate->formula = fit_steps(&comparison->grid, candidate->outcomes);
 }
 
 static bool is_known(const Outcome *outcome) {
@@ -52,14 +53,14 @@ static bool agree(const Outcome *a, const Outcome *b) {
 
 Finding comparison_at(const Comparison *comparison, size_t point) {
     Finding finding = {0};
-    FOR_EACH (entrant, comparison->entrants) {
-        const Outcome *outcome = &entrant->outcomes[point];
+    FOR_EACH (candidate, comparison->candidates) {
+        const Outcome *outcome = &candidate->outcomes[point];
         if (!is_known(outcome))
             finding.agreement = AGREEMENT_UNKNOWN;
         else if (!finding.first)
-            finding.first = entrant;
+            finding.first = candidate;
         else if (!agree(outcome, &finding.first->outcomes[point]))
-            return (Finding){AGREEMENT_DIFFERENT, finding.first, entrant};
+            return (Finding){AGREEMENT_DIFFERENT, finding.first, candidate};
     }
     return finding;
 }
@@ -72,22 +73,22 @@ size_t comparison_worst_point(const Comparison *comparison) {
     return worst;
 }
 
-size_t entrant_registers(const Entrant *entrant) {
-    Values named = program_named_registers(entrant->program);
+size_t candidate_registers(const Candidate *candidate) {
+    Values named = program_named_registers(candidate->program);
     const size_t count = named.count;
     values_free(&named);
     return count;
 }
 
 void comparison_free(Comparison *comparison) {
-    FOR_EACH (entrant, comparison->entrants) {
-        for (size_t point = 0; entrant->outcomes && point < grid_size(&comparison->grid); point++)
-            outcome_free(&entrant->outcomes[point]);
-        free(entrant->outcomes);
-        free(entrant->formula);
-        free(entrant->name);
-        program_free(entrant->program);
+    FOR_EACH (candidate, comparison->candidates) {
+        for (size_t point = 0; candidate->outcomes && point < grid_size(&comparison->grid); point++)
+            outcome_free(&candidate->outcomes[point]);
+        free(candidate->outcomes);
+        free(candidate->formula);
+        free(candidate->name);
+        program_free(candidate->program);
     }
-    free(comparison->entrants.items);
+    free(comparison->candidates.items);
     grid_free(&comparison->grid);
 }

@@ -11,28 +11,28 @@ typedef struct {
     Program *program;
     Outcome *outcomes; // one for each point of the grid
     char *formula;     // for the steps; NULL if none fits
-} Entrant;
+} Candidate;
 
 // Programs that give no result, by a fault or by never halting, agree with each other.
 typedef enum { AGREEMENT_SAME, AGREEMENT_UNKNOWN, AGREEMENT_DIFFERENT } Agreement;
 
 // Owns all that it holds.
 typedef struct {
-    VECTOR(Entrant) entrants;
+    VECTOR(Candidate) candidates;
     Grid grid;
 } Comparison;
 
 typedef struct {
     Agreement agreement;
-    const Entrant *first; // the first whose answer is known, or NULL
-    const Entrant *other; // the first that differs from it, or NULL
+    const Candidate *first; // the first whose answer is known, or NULL
+    const Candidate *other; // the first that differs from it, or NULL
 } Finding;
 
 void comparison_run(Comparison *comparison, const Batch *batch);
 Finding comparison_at(const Comparison *comparison, size_t point);
 // The first point with the worst agreement.
 size_t comparison_worst_point(const Comparison *comparison);
-size_t entrant_registers(const Entrant *entrant);
+size_t candidate_registers(const Candidate *candidate);
 void comparison_free(Comparison *comparison);
 
 #endif

@@ -39,20 +39,20 @@ static Verdict judge(const Case *item, const Outcome *outcome) {
 typedef struct {
     const Submission *submission;
     size_t index;
-} Question;
+} GradingTask;
 
 typedef struct {
-    VECTOR(Question) questions;
+    VECTOR(GradingTask) tasks;
     const Batch *batch;
-} Exam;
+} Grading;
 
 static void grade_one(void *context, size_t index) {
-    const Exam *exam = context;
-    const Question *question = &exam->questions.items[index];
-    const Case *item = &question->submission->cases->items[question->index];
-    Outcome outcome = evaluate(question->submission->program, &item->inputs, &exam->batch->limits,
-                               exam->batch->pace);
-    Grade *grade = &question->submission->grades[question->index];
+    const Grading *grading = context;
+    const GradingTask *task = &grading->tasks.items[index];
+    const Case *item = &task->submission->cases->items[task->index];
+    Outcome outcome = evaluate(task->submission->program, &item->inputs, &grading->batch->limits,
+                               grading->batch->pace);
+    Grade *grade = &task->submission->grades[task->index];
     *grade = (Grade){.verdict = judge(item, &outcome), .steps = keep_number(outcome.steps)};
     if (outcome.status == STATUS_HALTED)
         grade->actual = keep_number(outcome.result);
@@ -64,16 +64,16 @@ static void grade_one(void *context, size_t index) {
 }
 
 void grading_run(Submissions *submissions, const Batch *batch) {
-    Exam exam = {.batch = batch};
+    Grading grading = {.batch = batch};
     FOR_EACH (submission, *submissions) {
         if (submission->problem)
             continue;
         submission->grades = NEW_ARRAY(Grade, submission->cases->count);
         for (size_t i = 0; i < submission->cases->count; i++)
-            PUSH(exam.questions, (Question){submission, i});
+            PUSH(grading.tasks, (GradingTask){submission, i});
     }
-    batch_run(batch, exam.questions.count, grade_one, &exam);
-    free(exam.questions.items);
+    batch_run(batch, grading.tasks.count, grade_one, &grading);
+    free(grading.tasks.items);
     FOR_EACH (submission, *submissions)
         for (size_t i = 0; submission->grades && i < submission->cases->count; i++)
             submission->counts[submission->grades[i].verdict]++;
@@ -84,13 +84,12 @@ typedef struct {
     const Program *reference;
     const Batch *batch;
     Outcome *outcomes;
-} Consultation;
+} ReferenceRuns;
 
 static void ask_one(void *context, size_t index) {
-    const Consultation *consultation = context;
-    consultation->outcomes[index] =
-        evaluate(consultation->reference, &consultation->cases->items[index].inputs,
-                 &consultation->batch->limits, consultation->batch->pace);
+    const ReferenceRuns *runs = context;
+    runs->outcomes[index] = evaluate(runs->reference, &runs->cases->items[index].inputs,
+                                     &runs->batch->limits, runs->batch->pace);
 }
 
 static bool take_answer(Case *item, const Outcome *outcome, Buffer *why) {
@@ -111,14 +110,14 @@ static bool take_answer(Case *item, const Outcome *outcome, Buffer *why) {
 
 bool grading_ask_reference(Cases *cases, const Program *reference, const Batch *batch,
                            Buffer *why) {
-    Consultation consultation = {cases, reference, batch, NEW_ARRAY(Outcome, cases->count)};
-    batch_run(batch, cases->count, ask_one, &consultation);
+    ReferenceRuns runs = {cases, reference, batch, NEW_ARRAY(Outcome, cases->count)};
+    batch_run(batch, cases->count, ask_one, &runs);
     bool is_answered = true;
     for (size_t i = 0; i < cases->count; i++) {
-        is_answered = is_answered && take_answer(&cases->items[i], &consultation.outcomes[i], why);
-        outcome_free(&consultation.outcomes[i]);
+        is_answered = is_answered && take_answer(&cases->items[i], &runs.outcomes[i], why);
+        outcome_free(&runs.outcomes[i]);
     }
-    free(consultation.outcomes);
+    free(runs.outcomes);
     return is_answered;
 }
 

@@ -3,21 +3,21 @@
 #include "text/escape.h"
 
 static void add_sources(const Comparison *comparison, Buffer *out) {
-    FOR_EACH (entrant, comparison->entrants) {
+    FOR_EACH (candidate, comparison->candidates) {
         buffer_add(out, "<figure><figcaption>");
-        escape_xml(out, entrant->name);
+        escape_xml(out, candidate->name);
         buffer_add(out, "</figcaption>\n");
-        page_add_source(entrant->program, out, NULL);
+        page_add_source(candidate->program, out, NULL);
         buffer_add(out, "</figure>\n");
     }
 }
 
 static void add_title(const Comparison *comparison, Buffer *out) {
-    const size_t count = comparison->entrants.count;
-    escape_xml(out, comparison->entrants.items[0].name);
+    const size_t count = comparison->candidates.count;
+    escape_xml(out, comparison->candidates.items[0].name);
     if (count == 2) {
         buffer_add(out, " and ");
-        escape_xml(out, LAST(comparison->entrants).name);
+        escape_xml(out, LAST(comparison->candidates).name);
     } else if (count > 2) {
         buffer_format(out, " and %zu others", count - 1);
     }

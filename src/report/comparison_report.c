@@ -18,11 +18,11 @@ void compare_write_programs(const Comparison *comparison, Format format, Writer 
     table_add_column(&table, "machine", false);
     table_add_column(&table, "instructions", true);
     table_add_column(&table, "registers", true);
-    FOR_EACH (entrant, comparison->entrants) {
-        table_add(&table, entrant->name);
-        table_add(&table, entrant->program->machine->name);
-        table_add_count(&table, entrant->program->count);
-        table_add_count(&table, entrant_registers(entrant));
+    FOR_EACH (candidate, comparison->candidates) {
+        table_add(&table, candidate->name);
+        table_add(&table, candidate->program->machine->name);
+        table_add_count(&table, candidate->program->count);
+        table_add_count(&table, candidate_registers(candidate));
     }
     table_end(&table);
 }
@@ -57,22 +57,22 @@ static Finding add_inputs_and_result(Table *table, const Comparison *comparison,
     return finding;
 }
 
-// A column of steps for each of the entrants from `first` to `end`. Where they differ, a second row
-// gives each one's result.
+// A column of steps for each of the candidates from `first` to `end`. Where they differ, a second
+// row gives each one's result.
 static void write_for_reading(const Comparison *comparison, Table *table, size_t first,
                               size_t end) {
-    const Entrant *entrants = comparison->entrants.items;
+    const Candidate *candidates = comparison->candidates.items;
     add_input_columns(table, &comparison->grid);
     for (size_t i = first; i < end; i++)
-        table_add_column(table, entrants[i].name, true);
+        table_add_column(table, candidates[i].name, true);
     for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
         const Finding finding = add_inputs_and_result(table, comparison, point);
         for (size_t i = first; i < end; i++)
-            add_outcome(table, &entrants[i].outcomes[point], false);
+            add_outcome(table, &candidates[i].outcomes[point], false);
         for (size_t axis = 0; finding.other && axis <= comparison->grid.count; axis++)
             table_add(table, axis < comparison->grid.count ? "" : "gives:");
         for (size_t i = first; finding.other && i < end; i++)
-            add_outcome(table, &entrants[i].outcomes[point], true);
+            add_outcome(table, &candidates[i].outcomes[point], true);
     }
     table_end(table);
 }
@@ -87,7 +87,7 @@ static size_t shown_digits(Value value, size_t digits) {
 static size_t width_of_inputs(const Comparison *comparison, size_t digits) {
     size_t width = strlen("unknown");
     for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
-        const Entrant *first = comparison_at(comparison, point).first;
+        const Candidate *first = comparison_at(comparison, point).first;
         if (first)
             width = MAX(width, first->outcomes[point].status == STATUS_HALTED
                                    ? shown_digits(first->outcomes[point].result, digits)
@@ -102,11 +102,11 @@ static size_t width_of_inputs(const Comparison *comparison, size_t digits) {
     return width;
 }
 
-static size_t width_of_entrant(const Comparison *comparison, const Entrant *entrant,
-                               size_t digits) {
-    size_t width = text_width(entrant->name);
+static size_t width_of_candidate(const Comparison *comparison, const Candidate *candidate,
+                                 size_t digits) {
+    size_t width = text_width(candidate->name);
     for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
-        const Outcome *outcome = &entrant->outcomes[point];
+        const Outcome *outcome = &candidate->outcomes[point];
         width = MAX(width, outcome->status == STATUS_HALTED ? shown_digits(outcome->steps, digits)
                                                             : NARROWEST_COLUMN);
         if (comparison_at(comparison, point).other)
@@ -118,22 +118,22 @@ static size_t width_of_entrant(const Comparison *comparison, const Entrant *entr
 // Where the columns from `first` on no longer fit; there is always room for one.
 static size_t end_of_fit(const Comparison *comparison, size_t first, size_t digits, size_t room) {
     size_t width = width_of_inputs(comparison, digits);
-    for (size_t end = first; end < comparison->entrants.count; end++) {
-        width += width_of_entrant(comparison, &comparison->entrants.items[end], digits);
+    for (size_t end = first; end < comparison->candidates.count; end++) {
+        width += width_of_candidate(comparison, &comparison->candidates.items[end], digits);
         if (width > room)
             return end;
     }
-    return comparison->entrants.count;
+    return comparison->candidates.count;
 }
 
 // First numbers are rounded, and then the columns are spread over several tables.
 static void write_for_terminal(const Comparison *comparison, size_t width, Writer writer) {
     size_t digits = 4 * (size_t)NARROWEST_COLUMN;
     while (digits > NARROWEST_COLUMN &&
-           end_of_fit(comparison, 0, digits, width) < comparison->entrants.count)
+           end_of_fit(comparison, 0, digits, width) < comparison->candidates.count)
         digits /= 2;
     writer_put(writer, "Steps:\n");
-    for (size_t first = 0, end = 0; first < comparison->entrants.count; first = end) {
+    for (size_t first = 0, end = 0; first < comparison->candidates.count; first = end) {
         end = MAX(end_of_fit(comparison, first, digits, width), first + 1);
         writer_put(writer, "\n");
         write_for_reading(comparison, &(Table){FORMAT_TABLE, writer, digits}, first, end);
@@ -143,8 +143,8 @@ static void write_for_terminal(const Comparison *comparison, size_t width, Write
 static void write_in_full(const Comparison *comparison, Table *table) {
     add_input_columns(table, &comparison->grid);
     table_add_column(table, "agreement", false);
-    for (size_t i = 0; i < 2 * comparison->entrants.count; i++) {
-        char *title = text_format("%s %s", comparison->entrants.items[i / 2].name,
+    for (size_t i = 0; i < 2 * comparison->candidates.count; i++) {
+        char *title = text_format("%s %s", comparison->candidates.items[i / 2].name,
                                   i % 2 ? "steps" : "result");
         table_add_column(table, title, true);
         free(title);
@@ -152,8 +152,8 @@ static void write_in_full(const Comparison *comparison, Table *table) {
     for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
         table_add(table,
                   agreement_names[add_inputs_and_result(table, comparison, point).agreement]);
-        for (size_t i = 0; i < 2 * comparison->entrants.count; i++)
-            add_outcome(table, &comparison->entrants.items[i / 2].outcomes[point], i % 2 == 0);
+        for (size_t i = 0; i < 2 * comparison->candidates.count; i++)
+            add_outcome(table, &comparison->candidates.items[i / 2].outcomes[point], i % 2 == 0);
     }
     table_end(table);
 }
@@ -163,7 +163,7 @@ void compare_write_runs(const Comparison *comparison, Format format, size_t widt
         write_for_terminal(comparison, width, writer);
     else if (format == FORMAT_HTML)
         write_for_reading(comparison, &(Table){format, writer, PAGE_DIGITS}, 0,
-                          comparison->entrants.count);
+                          comparison->candidates.count);
     else
         write_in_full(comparison, &(Table){format, writer});
 }
@@ -174,8 +174,8 @@ static void add_json_row(const Comparison *comparison, size_t point, Buffer *out
     json_texts(out, "inputs", &inputs);
     json_text(out, "agreement", agreement_names[comparison_at(comparison, point).agreement]);
     json_open(out, "runs", '[');
-    FOR_EACH (entrant, comparison->entrants) {
-        const Outcome *outcome = &entrant->outcomes[point];
+    FOR_EACH (candidate, comparison->candidates) {
+        const Outcome *outcome = &candidate->outcomes[point];
         json_open(out, NULL, '{');
         json_text(out, "status", status_name(outcome->status));
         json_value(out, "result", outcome->status == STATUS_HALTED ? &outcome->result : NULL);
@@ -195,13 +195,13 @@ void compare_add_json(const Comparison *comparison, Buffer *out) {
         out, "agreement",
         agreement_names[comparison_at(comparison, comparison_worst_point(comparison)).agreement]);
     json_open(out, "programs", '[');
-    FOR_EACH (entrant, comparison->entrants) {
+    FOR_EACH (candidate, comparison->candidates) {
         json_open(out, NULL, '{');
-        json_text(out, "name", entrant->name);
-        json_text(out, "machine", entrant->program->machine->name);
-        json_count(out, "instructions", entrant->program->count);
-        json_count(out, "registers", entrant_registers(entrant));
-        json_text(out, "fitted_steps", entrant->formula);
+        json_text(out, "name", candidate->name);
+        json_text(out, "machine", candidate->program->machine->name);
+        json_count(out, "instructions", candidate->program->count);
+        json_count(out, "registers", candidate_registers(candidate));
+        json_text(out, "fitted_steps", candidate->formula);
         json_close(out, '}');
     }
     json_close(out, ']');
@@ -212,9 +212,9 @@ void compare_add_json(const Comparison *comparison, Buffer *out) {
     json_close(out, '}');
 }
 
-static void add_answer(const Entrant *entrant, size_t point, Buffer *out) {
-    const Outcome *outcome = &entrant->outcomes[point];
-    buffer_format(out, "%s %s", entrant->name,
+static void add_answer(const Candidate *candidate, size_t point, Buffer *out) {
+    const Outcome *outcome = &candidate->outcomes[point];
+    buffer_format(out, "%s %s", candidate->name,
                   outcome->status == STATUS_HALTED  ? "gives "
                   : outcome->status == STATUS_FAULT ? "faults"
                                                     : "never halts");
@@ -235,10 +235,10 @@ static void add_disagreement(Finding finding, size_t point, Buffer *out) {
 }
 
 static void add_first_unknown(const Comparison *comparison, size_t point, Buffer *out) {
-    FOR_EACH (entrant, comparison->entrants) {
-        const Outcome *outcome = &entrant->outcomes[point];
+    FOR_EACH (candidate, comparison->candidates) {
+        const Outcome *outcome = &candidate->outcomes[point];
         if (outcome->status >= STATUS_LIMIT) {
-            buffer_format(out, "%s is unknown: %s", entrant->name, outcome->message);
+            buffer_format(out, "%s is unknown: %s", candidate->name, outcome->message);
             return;
         }
     }
@@ -250,7 +250,7 @@ void compare_add_conclusion(const Comparison *comparison, Buffer *out) {
     const Finding finding = comparison_at(comparison, point);
     if (finding.agreement == AGREEMENT_SAME) {
         buffer_format(out, "%s on %zu input%s.",
-                      comparison->entrants.count > 1 ? "The programs agree" : "One program, run",
+                      comparison->candidates.count > 1 ? "The programs agree" : "One program, run",
                       size, text_plural(size));
         return;
     }
@@ -272,14 +272,14 @@ static void write_fits(const Comparison *comparison, Format format, Writer write
     void (*const escape)(Buffer *, const char *) =
         format == FORMAT_MARKDOWN ? escape_markdown : escape_terminal;
     Buffer text = {0};
-    FOR_EACH (entrant, comparison->entrants) {
-        if (!entrant->formula)
+    FOR_EACH (candidate, comparison->candidates) {
+        if (!candidate->formula)
             continue;
         if (!text.length)
             buffer_add(&text, "Fitted to these inputs, not proved:\n\n");
         buffer_add(&text, format == FORMAT_MARKDOWN ? "- " : "  ");
-        escape(&text, entrant->name);
-        buffer_format(&text, ": steps = %s\n", entrant->formula);
+        escape(&text, candidate->name);
+        buffer_format(&text, ": steps = %s\n", candidate->formula);
     }
     Buffer conclusion = {0};
     compare_add_conclusion(comparison, &conclusion);

@@ -3,42 +3,42 @@
 enum {
     WARM_UP = 50000, // most classroom runs are over by then
     SHORTEST_WARM_UP = 2000,
-    FIRST_REST = 1 << 18,
-    FIRST_GRANT = 1 << 20,
-    LARGEST_GRANT = 1 << 24,
-    REST_PER_CREDIT = 64, // so tries that come to nothing take a few percent of the time
-    SLICE = 1 << 20,      // plain steps between looks at the clock
+    FIRST_BACKOFF = 1 << 18,
+    FIRST_CREDIT = 1 << 20,
+    LARGEST_CREDIT = 1 << 24,
+    BACKOFF_PER_CREDIT = 64, // so tries that come to nothing take a few percent of the time
+    SLICE = 1 << 20,         // plain steps between looks at the clock
     ADVANCES_PER_SLICE = 512,
     EFFORT_PER_STEP = 4,
     EFFORT_PER_SLICE = SLICE * EFFORT_PER_STEP,
-    GRACE_SLICES = 256,
+    SLICES_AFTER_PROOF = 256,
     FIRST_LIFETIME = 64,
     FLOW_LIFETIME = 1024, // the proofs that explain more get their chance first
-    LARGEST_LANDMARK = 1 << 22,
+    LARGEST_SNAPSHOT = 1 << 22,
 };
 
-static void drop_landmark(Landmark *landmark) {
-    state_free(&landmark->state);
-    values_free(&landmark->counts);
-    landmark->age = 0;
+static void drop_snapshot(Snapshot *snapshot) {
+    state_free(&snapshot->state);
+    values_free(&snapshot->counts);
+    snapshot->age = 0;
 }
 
-void run_renew_grace(Run *run) {
-    run->grace = GRACE_SLICES;
+void run_begin_limit(Run *run) {
+    run->slices_after_proof = SLICES_AFTER_PROOF;
 }
 
 void run_state_changed(Run *run) {
-    sprint_forget(&run->sprint);
-    drop_landmark(&run->landmark);
-    run->landmark.lifetime = FIRST_LIFETIME;
-    run->rest = run->accelerator || run->pace == PACE_EAGER ? 0 : WARM_UP;
-    run->longest_rest = FIRST_REST;
-    run->grant = FIRST_GRANT;
-    run_renew_grace(run);
+    stepper_forget(&run->stepper);
+    drop_snapshot(&run->snapshot);
+    run->snapshot.lifetime = FIRST_LIFETIME;
+    run->backoff = run->accelerator || run->pace == PACE_EAGER ? 0 : WARM_UP;
+    run->longest_backoff = FIRST_BACKOFF;
+    run->starting_credit = FIRST_CREDIT;
+    run_begin_limit(run);
     if (!run->accelerator)
         return;
     accelerator_lose_track(run->accelerator);
-    run->accelerator->credit = run->grant;
+    run->accelerator->credit = run->starting_credit;
     free(run->accelerator->proof.reason);
     run->accelerator->proof = (Proof){0};
 }
@@ -62,9 +62,9 @@ void run_init(Run *run, const Program *program, Pace pace) {
 }
 
 void run_free(Run *run) {
-    drop_landmark(&run->landmark);
+    drop_snapshot(&run->snapshot);
     accelerator_free(run->accelerator);
-    sprint_free(&run->sprint);
+    stepper_free(&run->stepper);
     engine_free(&run->engine);
 }
 
@@ -72,18 +72,18 @@ const Proof *run_proof(const Run *run) {
     return run->accelerator && run->accelerator->proof.reason ? &run->accelerator->proof : NULL;
 }
 
-static void move_landmark(Run *run) {
-    Landmark *landmark = &run->landmark;
+static void take_snapshot(Run *run) {
+    Snapshot *snapshot = &run->snapshot;
     const Engine *engine = &run->engine;
-    drop_landmark(landmark);
-    landmark->lifetime *= 2;
-    if (engine->state.bytes <= MIN(LARGEST_LANDMARK, engine_room(engine))) {
-        landmark->state = state_copy(&engine->state);
+    drop_snapshot(snapshot);
+    snapshot->lifetime *= 2;
+    if (engine->state.bytes <= MIN(LARGEST_SNAPSHOT, engine_room(engine))) {
+        snapshot->state = state_copy(&engine->state);
         if (engine->profile)
-            landmark->counts = values_copy(&engine->profile->counts);
+            snapshot->counts = values_copy(&engine->profile->counts);
     }
     if (!run_proof(run) && !engine->traps.count &&
-        landmark->lifetime >= MAX(FLOW_LIFETIME, engine->state.program->code.count))
+        snapshot->lifetime >= MAX(FLOW_LIFETIME, engine->state.program->code.count))
         run->accelerator->proof = proof_by_flow(engine);
 }
 
@@ -94,58 +94,58 @@ static void repeat_gain(Value *counter, Value earlier, Value times) {
     value_clear(&gain);
 }
 
-// The run has come back to the landmark, and will keep doing so.
+// The run has come back to the snapshot, and will keep doing so.
 static void skip_cycles(Run *run, Value limit) {
     Engine *engine = &run->engine;
-    const Landmark *landmark = &run->landmark;
+    const Snapshot *snapshot = &run->snapshot;
     Value cycles = ZERO;
     Value period = ZERO;
-    value_subtract(&period, engine->state.steps, landmark->state.steps);
+    value_subtract(&period, engine->state.steps, snapshot->state.steps);
     value_subtract(&cycles, limit, engine->state.steps);
     value_divide(&cycles, cycles, period);
-    repeat_gain(&engine->state.steps, landmark->state.steps, cycles);
+    repeat_gain(&engine->state.steps, snapshot->state.steps, cycles);
     for (size_t i = 0; engine->profile && i < engine->profile->counts.count; i++)
         repeat_gain(&engine->profile->counts.items[i],
-                    i < landmark->counts.count ? landmark->counts.items[i] : ZERO, cycles);
+                    i < snapshot->counts.count ? snapshot->counts.items[i] : ZERO, cycles);
     value_clear(&cycles);
     value_clear(&period);
 }
 
-static void look_back(Run *run, const Value *limit) {
-    Landmark *landmark = &run->landmark;
+static void detect_cycle(Run *run, const Value *limit) {
+    Snapshot *snapshot = &run->snapshot;
     const State *state = &run->engine.state;
-    if (landmark->state.program && landmark->state.pc == state->pc) {
+    if (snapshot->state.program && snapshot->state.pc == state->pc) {
         run->accelerator->credit -= (long)state->program->slots.count;
-        if (state_repeats(state, &landmark->state)) {
+        if (state_repeats(state, &snapshot->state)) {
             if (!run_proof(run))
-                run->accelerator->proof = proof_by_repetition(&run->engine, landmark->state.steps);
+                run->accelerator->proof = proof_by_repetition(&run->engine, snapshot->state.steps);
             if (limit)
                 skip_cycles(run, *limit);
-            drop_landmark(landmark);
+            drop_snapshot(snapshot);
         }
     }
-    if (++landmark->age >= landmark->lifetime)
-        move_landmark(run);
+    if (++snapshot->age >= snapshot->lifetime)
+        take_snapshot(run);
 }
 
 Stop run_advance(Run *run, const Value *limit) {
     if (!run->accelerator) {
         run->accelerator = accelerator_new(run->engine.state.program);
-        run->accelerator->credit = run->grant;
+        run->accelerator->credit = run->starting_credit;
     }
     return accelerator_advance(run->accelerator, &run->engine, limit);
 }
 
-// Each try that comes to nothing earns a longer rest, and then a longer try. The odd few steps keep
-// the tries from always falling on the same places of a cycle.
-static void take_a_rest(Run *run) {
+// Each try that comes to nothing earns a longer backoff, and then a longer try. The odd few steps
+// keep the tries from always falling on the same places of a cycle.
+static void back_off(Run *run) {
     Accelerator *accelerator = run->accelerator;
-    const long spent = MIN(run->grant - accelerator->credit, 2L * LARGEST_GRANT);
-    run->rest = MIN(spent, run->longest_rest / REST_PER_CREDIT) * REST_PER_CREDIT +
-                (long)(hash_word(run->landmark.age) % 1024);
-    run->longest_rest = 4 * MIN(run->longest_rest, INT_MAX / 8);
-    run->grant = MIN(run->grant + run->grant / 4, LARGEST_GRANT);
-    accelerator->credit = run->grant;
+    const long spent = MIN(run->starting_credit - accelerator->credit, 2L * LARGEST_CREDIT);
+    run->backoff = MIN(spent, run->longest_backoff / BACKOFF_PER_CREDIT) * BACKOFF_PER_CREDIT +
+                   (long)(hash_word(run->snapshot.age) % 1024);
+    run->longest_backoff = 4 * MIN(run->longest_backoff, INT_MAX / 8);
+    run->starting_credit = MIN(run->starting_credit + run->starting_credit / 4, LARGEST_CREDIT);
+    accelerator->credit = run->starting_credit;
     accelerator_lose_track(accelerator);
 }
 
@@ -159,17 +159,17 @@ static Stop accelerate(Run *run, const Value *limit) {
         const Stop stop = run_advance(run, limit);
         if (stop != STOP_NONE)
             return stop;
-        look_back(run, limit);
+        detect_cycle(run, limit);
         if (run->accelerator->credit < 0 && run->pace != PACE_EAGER)
-            take_a_rest(run);
-        if (run->rest || is_at(run, limit))
+            back_off(run);
+        if (run->backoff || is_at(run, limit))
             break;
     }
     return STOP_NONE;
 }
 
 static Stop step_plainly(Run *run, const Value *limit) {
-    long steps = run->pace == PACE_STEPPED ? SLICE : MIN(run->rest, SLICE);
+    long steps = run->pace == PACE_STEPPED ? SLICE : MIN(run->backoff, SLICE);
     if (limit) {
         Value left = ZERO;
         value_subtract(&left, *limit, run->engine.state.steps);
@@ -178,8 +178,8 @@ static Stop step_plainly(Run *run, const Value *limit) {
         value_clear(&left);
     }
     // Steps on large values take much longer, so a slice that they cut short counts as a whole one.
-    run->rest -= MIN(run->rest, steps);
-    return sprint_run(&run->sprint, &run->engine, steps, (size_t)steps * EFFORT_PER_STEP);
+    run->backoff -= MIN(run->backoff, steps);
+    return stepper_run(&run->stepper, &run->engine, steps, (size_t)steps * EFFORT_PER_STEP);
 }
 
 // With a proof in hand a step limit is still aimed for, so that the state is that of stepping, but
@@ -190,7 +190,7 @@ static Stop check_limits(Run *run, const Limits *limits) {
     const bool is_proved = run_proof(run) && !limits->ignores_proofs;
     if (is_at(run, limits->step))
         return is_proved ? STOP_NEVER_HALTS : STOP_STEP_LIMIT;
-    if (is_proved && (!limits->step || run->grace-- <= 0))
+    if (is_proved && (!limits->step || run->slices_after_proof-- <= 0))
         return STOP_NEVER_HALTS;
     return STOP_NONE;
 }
@@ -201,18 +201,18 @@ Stop run_until(Run *run, const Limits *limits) {
         run->engine.memory_limit = limits->memory;
     // A low step limit must leave room for a proof.
     if (!run->accelerator && limits->step && value_is_below(*limits->step, 4 * (size_t)WARM_UP))
-        run->rest = MIN(run->rest, SHORTEST_WARM_UP);
+        run->backoff = MIN(run->backoff, SHORTEST_WARM_UP);
     Stop stop = check_limits(run, limits);
     while (stop == STOP_NONE) {
-        stop = run->pace == PACE_STEPPED || run->rest ? step_plainly(run, limits->step)
-                                                      : accelerate(run, limits->step);
+        stop = run->pace == PACE_STEPPED || run->backoff ? step_plainly(run, limits->step)
+                                                         : accelerate(run, limits->step);
         if (stop == STOP_NONE)
             stop = check_limits(run, limits);
         if (stop == STOP_NONE)
             stop = limits_check_clock(limits, deadline);
     }
     if (stop == STOP_TRAP)
-        drop_landmark(&run->landmark); // or a cycle through the trap would be skipped
+        drop_snapshot(&run->snapshot); // or a cycle through the trap would be skipped
     if (stop == STOP_MEMORY_LIMIT && run_proof(run) && !limits->ignores_proofs)
         return STOP_NEVER_HALTS;
     return stop;

@@ -5,7 +5,7 @@
 #define RMKIT_RUN_RUN_H
 
 #include "accel/accelerator.h"
-#include "core/sprint.h"
+#include "core/stepper.h"
 #include "run/limits.h"
 
 typedef enum {
@@ -14,23 +14,23 @@ typedef enum {
     PACE_EAGER,   // solves every loop that it can, whether or not that pays
 } Pace;
 
-// An earlier state, to notice if it comes again. It moves on at ever longer intervals.
+// An earlier state, for Brent's cycle detection: it is taken anew at intervals that double.
 typedef struct {
     State state;
     Values counts; // of the profile
     size_t age, lifetime;
-} Landmark;
+} Snapshot;
 
 typedef struct {
     Engine engine;
     Pace pace;
-    Sprint sprint;
+    Stepper stepper;
     Accelerator *accelerator; // made when it is first needed
-    Landmark landmark;
-    long rest;         // plain steps to make before the accelerator's next try
-    long longest_rest; // the first few are short, since a try often fails only just
-    long grant;        // the credit for that try
-    long grace;        // the work left for reaching a step limit once there is a proof
+    Snapshot snapshot;
+    long backoff;            // plain steps to make before the accelerator's next try
+    long longest_backoff;    // the first few are short, since a try often fails only just
+    long starting_credit;    // the credit for that try
+    long slices_after_proof; // the work left for reaching a step limit once there is a proof
 } Run;
 
 void run_init(Run *run, const Program *program, Pace pace);
@@ -39,7 +39,7 @@ Stop run_until(Run *run, const Limits *limits);
 // Makes one step, or all the turns of a solved loop; accelerator->leapt tells which.
 Stop run_advance(Run *run, const Value *limit);
 // For a new step limit, which gets its own share of work after a proof.
-void run_renew_grace(Run *run);
+void run_begin_limit(Run *run);
 // NULL unless the run is known never to halt.
 const Proof *run_proof(const Run *run);
 

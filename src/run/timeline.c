@@ -200,7 +200,7 @@ Stop timeline_continue(Timeline *timeline) {
     return run_forwards(timeline, timeline->limits.step, false);
 }
 
-// Goes to the first step in (from, to] that springs a trap, or else to `to`.
+// Goes to the first step in (from, to] that triggers a trap, or else to `to`.
 static Stop probe(Timeline *timeline, Value from, Value to) {
     const Stop stop = seek(timeline, from);
     return stop == STOP_STEP_LIMIT ? run_forwards(timeline, &to, true) : stop;

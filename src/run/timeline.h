@@ -40,7 +40,8 @@ Stop timeline_back(Timeline *timeline, Value steps);
 Stop timeline_reset(Timeline *timeline);
 
 Stop timeline_continue(Timeline *timeline);
-// To the last step before this one that springs a trap; without one, to the last edit or the start.
+// To the last step before this one that triggers a trap; without one, to the last edit or the
+// start.
 Stop timeline_reverse(Timeline *timeline);
 
 // Makes `changed`, which it takes over, the present state. It has the same step count.

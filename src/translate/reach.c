@@ -2,12 +2,12 @@
 // the translation tests for those alone.
 #include "translate/survey.h"
 
-enum { LARGEST_RANGE = 256, PATIENT_PASSES = 16 };
+enum { LARGEST_RANGE = 256, MOST_PASSES = 16 };
 
 typedef struct {
     Survey *survey;
     bool has_changed;
-    bool is_impatient; // whatever still grows may be anything
+    bool widens_fully; // whatever still grows may be anything
 } Search;
 
 Values survey_addresses(const Survey *survey, Slot via) {
@@ -94,7 +94,7 @@ static void widen_range(Search *search, const Instruction *instruction) {
     values_sort_unique(&all);
     const bool has_grown = !is_listed || all.count > range->values.count;
     range->is_any =
-        !is_listed || (has_grown && (search->is_impatient || all.count > LARGEST_RANGE));
+        !is_listed || (has_grown && (search->widens_fully || all.count > LARGEST_RANGE));
     search->has_changed |= has_grown;
     values_free(&range->values);
     range->values = all;
@@ -133,7 +133,7 @@ void survey_reach(Survey *survey) {
     }
     Search search = {.survey = survey, .has_changed = true};
     for (int passes = 0; search.has_changed; passes++) {
-        search = (Search){.survey = survey, .is_impatient = passes > PATIENT_PASSES};
+        search = (Search){.survey = survey, .widens_fully = passes > MOST_PASSES};
         for (Pc pc = 0; pc < source->code.count; pc++)
             if (survey->is_needed[pc])
                 visit(&search, program_at(source, pc), is_via);

@@ -1,7 +1,7 @@
 #include "translate/survey.h"
 
 // Signs that have not settled after this many passes are all taken to be unknown.
-enum { PATIENT_PASSES = 32 };
+enum { MOST_PASSES = 32 };
 
 static void add_entry(Survey *survey, Pc pc) {
     survey->entries[pc] = (uint8_t)MIN(survey->entries[pc] + 1, 2);
@@ -86,11 +86,11 @@ static void find_signs(Survey *survey) {
             survey->may_be_negative[slot] = true;
     }
     int passes = 0;
-    while (passes < PATIENT_PASSES && spread_signs(survey))
+    while (passes < MOST_PASSES && spread_signs(survey))
         passes++;
     FOR_EACH (entry, source->registers.entries)
         survey->may_be_negative[value_small(entry->value)] |=
-            passes == PATIENT_PASSES || survey->has_mmov;
+            passes == MOST_PASSES || survey->has_mmov;
 }
 
 void survey_init(Survey *survey, const Program *source, const Translation *translation,

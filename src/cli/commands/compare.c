@@ -21,7 +21,7 @@ static char *name_for(const Strings *paths, const char *path) {
 }
 
 static bool add_translation(Comparison *comparison, const Machine *target, const Options *options) {
-    const Program *source = comparison->entrants.items[0].program;
+    const Program *source = comparison->candidates.items[0].program;
     const Translation translation = {.target = target,
                                      .is_source = target->source_notation != NULL,
                                      .drops_output = options->values[OPTION_DROP_OUTPUT]};
@@ -32,7 +32,7 @@ static bool add_translation(Comparison *comparison, const Machine *target, const
     Program *program = translate_and_load(source, &translation, target->name, &diagnostics);
     show_diagnostics(&diagnostics);
     if (program)
-        PUSH(comparison->entrants, (Entrant){text_format("as %s", target->name), program});
+        PUSH(comparison->candidates, (Candidate){text_format("as %s", target->name), program});
     return program != NULL;
 }
 
@@ -44,7 +44,7 @@ static void widen_inputs(Program *source, size_t count) {
 
 static bool add_translations(Comparison *comparison, const Options *options) {
     const Machines machines = machines_built_in();
-    Program *source = comparison->entrants.items[0].program;
+    Program *source = comparison->candidates.items[0].program;
     Strings names = {0};
     if (!text_equal_caseless(options->values[OPTION_TO], "all"))
         strings_split(&names, options->values[OPTION_TO], ", ");
@@ -64,7 +64,7 @@ static bool add_translations(Comparison *comparison, const Options *options) {
 
 // Without --input, the first program's @default line gives the one set of inputs.
 static bool use_defaults(Comparison *comparison) {
-    const Strings *defaults = &comparison->entrants.items[0].program->defaults;
+    const Strings *defaults = &comparison->candidates.items[0].program->defaults;
     Buffer why = {0};
     bool is_usable = defaults->count > 0;
     for (size_t i = 0; i < defaults->count && is_usable; i++)
@@ -84,7 +84,7 @@ static bool enter_programs(Comparison *comparison, const Options *options) {
     bool are_loaded = true;
     FOR_EACH (path, *paths) {
         Program *program = load_program(options, *path, NULL);
-        PUSH(comparison->entrants, (Entrant){name_for(paths, *path), program});
+        PUSH(comparison->candidates, (Candidate){name_for(paths, *path), program});
         are_loaded &= program != NULL;
     }
     return are_loaded && (comparison->grid.count || use_defaults(comparison)) &&
@@ -109,13 +109,13 @@ static bool write_page(const Comparison *comparison, const char *path) {
 
 // Inputs that a program cannot take at all are a mistake in the command, not a finding.
 static bool accepts_some_input(const Comparison *comparison) {
-    FOR_EACH (entrant, comparison->entrants) {
+    FOR_EACH (candidate, comparison->candidates) {
         size_t point = 0;
         while (point < grid_size(&comparison->grid) &&
-               entrant->outcomes[point].status == STATUS_INVALID)
+               candidate->outcomes[point].status == STATUS_INVALID)
             point++;
         if (point == grid_size(&comparison->grid))
-            return complain("%s: %s", entrant->name, entrant->outcomes[0].message);
+            return complain("%s: %s", candidate->name, candidate->outcomes[0].message);
     }
     return true;
 }

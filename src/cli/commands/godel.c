@@ -15,7 +15,7 @@ typedef struct {
     const Options *options;
     const Machine *machine; // whose coding is used
     Buffer working, answer, why;
-} Sum;
+} Calculation;
 
 // The machine that the named coding, or else the default one, belongs to.
 static const Machine *choose_coding(const char *name) {
@@ -43,47 +43,50 @@ static bool read_numbers(const Options *options, Values *numbers) {
     return is_read;
 }
 
-static void add_pair_working(Sum *sum, Value x, Value y, Value code) {
-    working_add(&sum->working,
-                sum->machine->coding->less ? "p($, $) = 2^$ * (2*$ + 1) - 1 = $\n"
-                                           : "<<$, $>> = 2^$ * (2*$ + 1) = $\n",
+static void add_pair_working(Calculation *calculation, Value x, Value y, Value code) {
+    working_add(&calculation->working,
+                calculation->machine->coding->less ? "p($, $) = 2^$ * (2*$ + 1) - 1 = $\n"
+                                                   : "<<$, $>> = 2^$ * (2*$ + 1) = $\n",
                 (Value[]){x, y, x, y, code});
 }
 
-static bool encode_pair(Sum *sum, const Values *numbers, Value *code) {
+static bool encode_pair(Calculation *calculation, const Values *numbers, Value *code) {
     if (numbers->count != 2)
         return complain("--pair takes two numbers, as in: rmkit godel encode --pair 3 9");
-    if (!pair_encode(numbers->items[0], numbers->items[1], sum->machine->coding->less, code)) {
-        working_add(&sum->why,
+    if (!pair_encode(numbers->items[0], numbers->items[1], calculation->machine->coding->less,
+                     code)) {
+        working_add(&calculation->why,
                     "the code is too large to hold: it has more than $ bits, and the limit is 2^27",
                     numbers->items);
         return false;
     }
-    add_pair_working(sum, numbers->items[0], numbers->items[1], *code);
+    add_pair_working(calculation, numbers->items[0], numbers->items[1], *code);
     return true;
 }
 
-static bool encode_data(Sum *sum, Value *code) {
+static bool encode_data(Calculation *calculation, Value *code) {
     Values numbers = {0};
     const bool is_encoded =
-        read_numbers(sum->options, &numbers) &&
-        (sum->options->values[OPTION_PAIR] ? encode_pair(sum, &numbers, code)
-                                           : godel_encode_list(&numbers, sum->machine->coding->less,
-                                                               code, &sum->working, &sum->why));
+        read_numbers(calculation->options, &numbers) &&
+        (calculation->options->values[OPTION_PAIR]
+             ? encode_pair(calculation, &numbers, code)
+             : godel_encode_list(&numbers, calculation->machine->coding->less, code,
+                                 &calculation->working, &calculation->why));
     values_free(&numbers);
     return is_encoded;
 }
 
-static Program *translate_for_coding(const Sum *sum, const Program *program) {
-    const Translation translation = {.target = sum->machine,
-                                     .drops_output = sum->options->values[OPTION_DROP_OUTPUT]};
+static Program *translate_for_coding(const Calculation *calculation, const Program *program) {
+    const Translation translation = {.target = calculation->machine,
+                                     .drops_output =
+                                         calculation->options->values[OPTION_DROP_OUTPUT]};
     Diagnostics diagnostics = {0};
     Program *translated =
         translate_and_load(program, &translation, "the translation", &diagnostics);
     show_diagnostics(&diagnostics);
     if (translated)
         remark("this is the number of the program's translation: rmkit translate --to %s",
-               sum->machine->name);
+               calculation->machine->name);
     return translated;
 }
 
@@ -103,12 +106,12 @@ static void remark_on_conventions(const Program *program) {
         remark("%s", coding->adjustment(program));
 }
 
-static bool encode_program(Sum *sum, Value *code) {
-    const Strings *operands = &sum->options->operands;
+static bool encode_program(Calculation *calculation, Value *code) {
+    const Strings *operands = &calculation->options->operands;
     if (operands->count > 1 && is_input_rather_than_file(operands->items[1]))
         return complain("expected a program's file; numbers are encoded with --list or --pair");
     Strings inputs = {0};
-    Program *program = load_with_inputs(sum->options, 1, &inputs);
+    Program *program = load_with_inputs(calculation->options, 1, &inputs);
     if (!program || (inputs.count && !program->machine->takes_words)) {
         if (program)
             complain("a program's number does not depend on its inputs; --list encodes those");
@@ -116,14 +119,15 @@ static bool encode_program(Sum *sum, Value *code) {
         program_free(program);
         return false;
     }
-    if (!sum->options->values[OPTION_CODING] && program->machine->coding)
-        sum->machine = program->machine;
-    const bool is_own = sum->machine == program->machine;
-    Program *translated = is_own ? NULL : translate_for_coding(sum, program);
+    if (!calculation->options->values[OPTION_CODING] && program->machine->coding)
+        calculation->machine = program->machine;
+    const bool is_own = calculation->machine == program->machine;
+    Program *translated = is_own ? NULL : translate_for_coding(calculation, program);
     const Program *coded = is_own ? program : translated;
     if (coded)
         remark_on_conventions(coded);
-    const bool is_encoded = coded && godel_encode_program(coded, code, &sum->working, &sum->why);
+    const bool is_encoded =
+        coded && godel_encode_program(coded, code, &calculation->working, &calculation->why);
     program_free(translated);
     program_free(program);
     strings_free(&inputs);
@@ -135,71 +139,73 @@ static bool is_number_operand(const Options *options) {
     return *word == '@' || text_is_number(word);
 }
 
-static bool encode(Sum *sum) {
-    const Options *options = sum->options;
+static bool encode(Calculation *calculation) {
+    const Options *options = calculation->options;
     const int role = options_choice(options, OPTION_SPELLING, "plain|constant|location");
     Value code = ZERO;
     bool is_encoded =
         role >= 0 && (!options->values[OPTION_AS] ||
                       complain("--as goes with 'decode'; 'encode' has --list and --pair"));
     if (is_encoded && (options->values[OPTION_LIST] || options->values[OPTION_PAIR]))
-        is_encoded = encode_data(sum, &code);
+        is_encoded = encode_data(calculation, &code);
     else if (is_encoded && options->speller && is_number_operand(options))
         is_encoded = read_natural(options->operands.items[1], "godel", &code);
     else if (is_encoded)
-        is_encoded = encode_program(sum, &code);
+        is_encoded = encode_program(calculation, &code);
     if (is_encoded && options->speller)
-        options->speller->spell_number(&sum->answer, code, (NumberRole)role);
+        options->speller->spell_number(&calculation->answer, code, (NumberRole)role);
     else
-        value_print(&sum->answer, code);
-    buffer_add_char(&sum->answer, '\n');
+        value_print(&calculation->answer, code);
+    buffer_add_char(&calculation->answer, '\n');
     value_clear(&code);
     return is_encoded;
 }
 
 // 0 is no <<x,y>>, but it is <0,0>.
-static void decode_pair(Sum *sum, Value code) {
-    const long less = sum->machine->coding->less;
+static void decode_pair(Calculation *calculation, Value code) {
+    const long less = calculation->machine->coding->less;
     if (!less && value_is_zero(code)) {
         remark("2^x (2y + 1) is never 0, so this is read as <x,y> = <<x,y>> - 1");
-        buffer_add(&sum->answer, "<0, 0>\n");
+        buffer_add(&calculation->answer, "<0, 0>\n");
         return;
     }
     Value x = ZERO;
     Value y = ZERO;
     pair_decode(code, less, &x, &y);
-    add_pair_working(sum, x, y, code);
-    buffer_format(&sum->answer, "%s%ld, ", less ? "p(" : "<<", value_small(x));
-    value_print(&sum->answer, y);
-    buffer_add(&sum->answer, less ? ")\n" : ">>\n");
+    add_pair_working(calculation, x, y, code);
+    buffer_format(&calculation->answer, "%s%ld, ", less ? "p(" : "<<", value_small(x));
+    value_print(&calculation->answer, y);
+    buffer_add(&calculation->answer, less ? ")\n" : ">>\n");
     value_clear(&y);
 }
 
-static bool decode_as(Sum *sum, Reading reading, Value code) {
-    const Coding *coding = sum->machine->coding;
+static bool decode_as(Calculation *calculation, Reading reading, Value code) {
+    const Coding *coding = calculation->machine->coding;
     if (reading == AS_PROGRAM)
-        return godel_decode_program(coding, code, &sum->answer, &sum->working, &sum->why);
+        return godel_decode_program(coding, code, &calculation->answer, &calculation->working,
+                                    &calculation->why);
     if (reading == AS_PAIR) {
-        decode_pair(sum, code);
+        decode_pair(calculation, code);
         return true;
     }
     Values list = {0};
     bool is_decoded = true;
     if (reading == AS_LIST) {
-        is_decoded = godel_decode_list(code, coding->less, &list, &sum->working, &sum->why);
-        godel_add_list(&sum->answer, &list, value_print);
+        is_decoded =
+            godel_decode_list(code, coding->less, &list, &calculation->working, &calculation->why);
+        godel_add_list(&calculation->answer, &list, value_print);
     } else {
-        working_add(&sum->working, "$ = ", &code);
-        coding->decode(code, UNNUMBERED, &sum->answer, &sum->working);
-        buffer_add_char(&sum->working, '\n');
+        working_add(&calculation->working, "$ = ", &code);
+        coding->decode(code, UNNUMBERED, &calculation->answer, &calculation->working);
+        buffer_add_char(&calculation->working, '\n');
     }
-    buffer_add_char(&sum->answer, '\n');
+    buffer_add_char(&calculation->answer, '\n');
     values_free(&list);
     return is_decoded;
 }
 
-static bool decode(Sum *sum) {
-    const Options *options = sum->options;
+static bool decode(Calculation *calculation) {
+    const Options *options = calculation->options;
     int reading = options_choice(options, OPTION_AS, "program|list|pair|instruction");
     if (!options->values[OPTION_AS] &&
         (options->values[OPTION_LIST] || options->values[OPTION_PAIR]))
@@ -211,7 +217,7 @@ static bool decode(Sum *sum) {
     const char *word = options->operands.items[1];
     Value code = ZERO;
     const bool is_decoded = read_natural(strcmp(word, "-") == 0 ? "@-" : word, "godel", &code) &&
-                            decode_as(sum, (Reading)reading, code);
+                            decode_as(calculation, (Reading)reading, code);
     value_clear(&code);
     return is_decoded;
 }
@@ -225,16 +231,16 @@ static ExitCode execute(const Options *options) {
         complain("expected 'encode' or 'decode', but found '%s'", direction);
         return EXIT_BAD_USE;
     }
-    Sum sum = {options, choose_coding(options->values[OPTION_CODING])};
-    bool is_done = sum.machine && (encodes ? encode : decode)(&sum);
+    Calculation calculation = {options, choose_coding(options->values[OPTION_CODING])};
+    bool is_done = calculation.machine && (encodes ? encode : decode)(&calculation);
     if (!options->values[OPTION_EXPLAIN])
-        buffer_truncate(&sum.working, 0);
-    buffer_add(&sum.working, buffer_text(&sum.answer));
-    is_done = is_done && output_write(options->values[OPTION_OUTPUT], &sum.working);
-    if (sum.why.length)
-        complain_of(&sum.why);
-    buffer_free(&sum.working);
-    buffer_free(&sum.answer);
+        buffer_truncate(&calculation.working, 0);
+    buffer_add(&calculation.working, buffer_text(&calculation.answer));
+    is_done = is_done && output_write(options->values[OPTION_OUTPUT], &calculation.working);
+    if (calculation.why.length)
+        complain_of(&calculation.why);
+    buffer_free(&calculation.working);
+    buffer_free(&calculation.answer);
     return is_done ? EXIT_DONE : EXIT_BAD_USE;
 }
 

@@ -151,7 +151,7 @@ void view_stop(Session *session, Stop stop) {
     progress_clear();
     session_end_line(session);
     if (stop == STOP_TRAP) {
-        view_trap(session, run->engine.sprung, "stopped by ");
+        view_trap(session, run->engine.hit, "stopped by ");
     } else if (stop != STOP_HALTED && stop != STOP_STEP_LIMIT) {
         Outcome outcome = outcome_of(run, stop);
         Strings lines = run_explain_outcome(&outcome);

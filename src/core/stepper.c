@@ -1,4 +1,4 @@
-#include "core/sprint.h"
+#include "core/stepper.h"
 
 #include <string.h>
 
@@ -9,20 +9,20 @@ enum {
     SLOW_STEP_EFFORT = 64,
 };
 
-void sprint_forget(Sprint *sprint) {
-    FOR_EACH (pc, sprint->starts) {
-        free(sprint->paths[*pc]);
-        sprint->paths[*pc] = NULL;
+void stepper_forget(Stepper *stepper) {
+    FOR_EACH (pc, stepper->starts) {
+        free(stepper->paths[*pc]);
+        stepper->paths[*pc] = NULL;
     }
-    sprint->starts.count = 0;
-    sprint->operations = 0;
+    stepper->starts.count = 0;
+    stepper->operations = 0;
 }
 
-void sprint_free(Sprint *sprint) {
-    sprint_forget(sprint);
-    free((void *)sprint->paths);
-    free(sprint->starts.items);
-    *sprint = (Sprint){0};
+void stepper_free(Stepper *stepper) {
+    stepper_forget(stepper);
+    free((void *)stepper->paths);
+    free(stepper->starts.items);
+    *stepper = (Stepper){0};
 }
 
 static Kind arithmetic_kind(const Program *program, const Instruction *instruction, Operation *op) {
@@ -55,11 +55,11 @@ static Kind branch_kind(const Program *program, const Instruction *instruction, 
 }
 
 // The instruction has just run, so `to` holds the constant that it stores.
-static Kind computed_kind(Sprint *sprint, const Engine *engine, const Instruction *instruction,
+static Kind computed_kind(Stepper *stepper, const Engine *engine, const Instruction *instruction,
                           Operation *op) {
     const State *state = &engine->state;
     if (!instruction_is(instruction, WRITES))
-        op->to = &sprint->unused;
+        op->to = &stepper->unused;
     if (engine->traps.count || !program_always_jumps(state->program, instruction) ||
         !value_is_small(*op->to))
         return KIND_SLOW;
@@ -68,7 +68,7 @@ static Kind computed_kind(Sprint *sprint, const Engine *engine, const Instructio
     return KIND_COMPUTED;
 }
 
-static Kind choose_kind(Sprint *sprint, const Engine *engine, const Instruction *instruction,
+static Kind choose_kind(Stepper *stepper, const Engine *engine, const Instruction *instruction,
                         Operation *op) {
     static const Kind plain[] = {
         [OP_SET] = KIND_SET,          [OP_AND] = KIND_AND,         [OP_OR] = KIND_OR,
@@ -79,7 +79,7 @@ static Kind choose_kind(Sprint *sprint, const Engine *engine, const Instruction 
     if (traps_watch(&engine->traps, program, instruction))
         return KIND_SLOW;
     if (instruction->is_indirect && engine->last.is_jump)
-        return computed_kind(sprint, engine, instruction, op);
+        return computed_kind(stepper, engine, instruction, op);
     if (instruction_is(instruction, JUMPS))
         return branch_kind(program, instruction, engine->last.is_jump, op);
     if (instruction->op == OP_ADD || instruction->op == OP_SUB)
@@ -102,7 +102,7 @@ typedef struct {
 } Recording;
 
 // Until the path is complete, `remaining` holds the steps before each operation.
-static void record_last_step(Sprint *sprint, Engine *engine, Recording *recording) {
+static void record_last_step(Stepper *stepper, Engine *engine, Recording *recording) {
     State *state = &engine->state;
     const Instruction *instruction = program_at(state->program, engine->last.from);
     const uint16_t before = recording->steps++;
@@ -112,26 +112,26 @@ static void record_last_step(Sprint *sprint, Engine *engine, Recording *recordin
     *op = (Operation){.to = &state->slots[instruction->to],
                       .a = &state->slots[instruction->a],
                       .b = &state->slots[instruction->b],
-                      .toll = UNLINKED,
+                      .link_cost = UNLINKED,
                       .pc = engine->last.from,
                       .expected = engine->last.to,
                       .jumps = engine->last.is_jump,
                       .remaining = before};
-    op->kind = (uint8_t)choose_kind(sprint, engine, instruction, op);
+    op->kind = (uint8_t)choose_kind(stepper, engine, instruction, op);
 }
 
-static void keep_path(Sprint *sprint, Recording *recording, Pc end) {
-    recording->operations[recording->count++] =
-        (Operation){.kind = KIND_LOOP, .toll = UNLINKED, .pc = end, .remaining = recording->steps};
+static void keep_path(Stepper *stepper, Recording *recording, Pc end) {
+    recording->operations[recording->count++] = (Operation){
+        .kind = KIND_LOOP, .link_cost = UNLINKED, .pc = end, .remaining = recording->steps};
     Path *path = memory_new(1, sizeof(Path) + recording->count * sizeof(Operation));
     path->steps = recording->steps;
     memcpy(path->operations, recording->operations, recording->count * sizeof(Operation));
     for (size_t i = 0; i < recording->count; i++)
         path->operations[i].remaining = (uint16_t)(path->steps - path->operations[i].remaining);
     threaded_prepare(path->operations, recording->count);
-    sprint->paths[recording->start] = path;
-    sprint->operations += recording->count;
-    PUSH(sprint->starts, recording->start);
+    stepper->paths[recording->start] = path;
+    stepper->operations += recording->count;
+    PUSH(stepper->starts, recording->start);
 }
 
 static Stop step_slowly(Engine *engine, long *fuel) {
@@ -140,18 +140,18 @@ static Stop step_slowly(Engine *engine, long *fuel) {
     return engine_step(engine);
 }
 
-static bool ends_path(const Sprint *sprint, const Engine *engine, const Recording *recording) {
+static bool ends_path(const Stepper *stepper, const Engine *engine, const Recording *recording) {
     const State *state = &engine->state;
     const Instruction *last = program_at(state->program, engine->last.from);
     return recording->steps == LONGEST_PATH || state->pc == recording->start ||
-           sprint->paths[state->pc] || (last->is_indirect && engine->last.is_jump) ||
+           stepper->paths[state->pc] || (last->is_indirect && engine->last.is_jump) ||
            program_at(state->program, state->pc)->op >= OP_HALT ||
            traps_guard(&engine->traps, state->pc);
 }
 
-static Stop record(Sprint *sprint, Engine *engine, long *fuel) {
-    if (sprint->operations > MOST_OPERATIONS)
-        sprint_forget(sprint);
+static Stop record(Stepper *stepper, Engine *engine, long *fuel) {
+    if (stepper->operations > MOST_OPERATIONS)
+        stepper_forget(stepper);
     Recording recording;
     recording.count = recording.steps = 0;
     recording.start = engine->state.pc;
@@ -159,15 +159,15 @@ static Stop record(Sprint *sprint, Engine *engine, long *fuel) {
         const Stop stop = step_slowly(engine, fuel);
         if (stop != STOP_NONE)
             return stop;
-        record_last_step(sprint, engine, &recording);
-    } while (!ends_path(sprint, engine, &recording));
-    keep_path(sprint, &recording, engine->state.pc);
+        record_last_step(stepper, engine, &recording);
+    } while (!ends_path(stepper, engine, &recording));
+    keep_path(stepper, &recording, engine->state.pc);
     return STOP_NONE;
 }
 
 // Lets `op` go straight to the path that starts where the run now is.
-static void link_to_here(const Sprint *sprint, const Engine *engine, const Operation *op) {
-    const Path *path = sprint->paths[engine->state.pc];
+static void link_to_here(const Stepper *stepper, const Engine *engine, const Operation *op) {
+    const Path *path = stepper->paths[engine->state.pc];
     const bool is_loop = op->kind == KIND_LOOP;
     if (!path || traps_guard(&engine->traps, engine->state.pc) ||
         (!is_loop && engine->last.is_jump &&
@@ -175,53 +175,54 @@ static void link_to_here(const Sprint *sprint, const Engine *engine, const Opera
         return;
     Operation *owned = (Operation *)op;
     owned->link = path->operations;
-    owned->toll = path->steps - (is_loop ? 0 : op->remaining - 1);
+    owned->link_cost = path->steps - (is_loop ? 0 : op->remaining - 1);
 }
 
-// Runs threaded code from `op`, with `owed` steps still to pay for its path.
-static const Operation *dash(const Sprint *sprint, State *state, const Operation *op, long owed,
-                             long *fuel) {
-    Dash dash = {state, sprint->paths, *fuel - owed};
-    op = threaded_run(op, &dash);
-    const long made = *fuel - (dash.fuel + op->remaining);
+// Runs threaded code from `op`, whose path has `ahead` steps that are not counted yet.
+static const Operation *run_threaded(const Stepper *stepper, State *state, const Operation *op,
+                                     long ahead, long *fuel) {
+    ThreadedRun run = {state, stepper->paths, *fuel - ahead};
+    op = threaded_run(op, &run);
+    const long made = *fuel - (run.fuel + op->remaining);
     state_count_steps(state, made);
     *fuel -= made;
     state->pc = op->pc;
     return op;
 }
 
-static Stop follow(const Sprint *sprint, Engine *engine, const Path *path, long *fuel) {
-    const Operation *op = dash(sprint, &engine->state, path->operations, path->steps, fuel);
+static Stop follow(const Stepper *stepper, Engine *engine, const Path *path, long *fuel) {
+    const Operation *op =
+        run_threaded(stepper, &engine->state, path->operations, path->steps, fuel);
     while (op->kind != KIND_LOOP) {
         const Stop stop = step_slowly(engine, fuel);
         if (stop != STOP_NONE)
             return stop;
         if (engine->state.pc != op->expected || engine->last.is_jump != op->jumps) {
-            link_to_here(sprint, engine, op);
+            link_to_here(stepper, engine, op);
             return STOP_NONE;
         }
-        if (engine->effort > sprint->most_effort)
+        if (engine->effort > stepper->most_effort)
             return STOP_NONE;
-        op = dash(sprint, &engine->state, op + 1, op->remaining - 1, fuel);
+        op = run_threaded(stepper, &engine->state, op + 1, op->remaining - 1, fuel);
     }
-    link_to_here(sprint, engine, op);
-    engine->sprung = traps_on_arrival(&engine->traps, &engine->state);
-    return engine->sprung ? STOP_TRAP : STOP_NONE;
+    link_to_here(stepper, engine, op);
+    engine->hit = traps_on_arrival(&engine->traps, &engine->state);
+    return engine->hit ? STOP_TRAP : STOP_NONE;
 }
 
-Stop sprint_run(Sprint *sprint, Engine *engine, long steps, size_t most_effort) {
-    sprint->most_effort = most_effort;
-    if (!sprint->paths)
-        sprint->paths = NEW_ARRAY(Path *, engine->state.program->code.count);
+Stop stepper_run(Stepper *stepper, Engine *engine, long steps, size_t most_effort) {
+    stepper->most_effort = most_effort;
+    if (!stepper->paths)
+        stepper->paths = NEW_ARRAY(Path *, engine->state.program->code.count);
     Stop stop = STOP_NONE;
     for (engine->effort = 0; steps > 0 && stop == STOP_NONE && engine->effort <= most_effort;) {
-        const Path *path = sprint->paths[engine->state.pc];
+        const Path *path = stepper->paths[engine->state.pc];
         if (engine->profile || steps < (path ? path->steps : LONGEST_PATH))
             stop = step_slowly(engine, &steps);
         else if (path)
-            stop = follow(sprint, engine, path, &steps);
+            stop = follow(stepper, engine, path, &steps);
         else
-            stop = record(sprint, engine, &steps);
+            stop = record(stepper, engine, &steps);
     }
     return stop;
 }
