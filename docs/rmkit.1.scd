@@ -53,14 +53,14 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 
 *rmkit test* _file_|_folder_...
 	Check programs against their own @expect lines, *--cases* _file_, or *--against* _file_ on each
-	*--input* _set_. *--format* is also tap or junit. *-j*, *--jobs* _n_ sets the runs at a time.
+	*--input* _set_. *--format* is also tap or junit. *-j*, *--jobs* _n_ sets how many runs are made at once.
 
 *rmkit graph* _file_ [_input_...]
 	Write a flowchart as DOT, or through *dot*(1) to an output that ends in .svg, .png or .pdf.
 
 *rmkit godel* encode _file_, *rmkit godel* decode _number_
 	*--coding* is cambridge or cutland. *--list* and *--pair* encode data, and *--as* says what to
-	decode. *--explain* shows the working, and *--homu* writes the number as a block.
+	decode. *--explain* shows the calculation, and *--homu* writes the number as a block.
 
 *rmkit machines*, *rmkit help* [_command_|_machine_], *-h*, *--help*, *-V*, *--version*
 	Show reference.
@@ -77,7 +77,7 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 	The input registers and the result register.
 
 *-o*, *--output* _file_
-	Write there, whole or not at all.
+	Write the result to this file. If writing fails, no half-written file is left.
 
 *--max-steps* _n_, *--timeout* _seconds_, *--max-memory* _size_
 	Limit each run.

@@ -46,10 +46,11 @@ const Machine homu_machine = {
     .summary = "one instruction: subtract, and branch if negative",
     .help =
         "A block such as hoMu is a binary number, capitals being ones. Four blocks A B C D are\n"
-        "one instruction. The .sic notation says the same in a way that can be read:\n"
+        "one instruction. The .sic notation says the same in a more readable way:\n"
         "\n"
         "  let x = [2]              names location 2\n"
-        "  top: c = a - b -> there  stores a - b in c, and jumps if that is negative\n"
+        "  top: c = a - b -> there  stores a - b in c, and jumps if that is negative;\n"
+        "                           'top' is a label for this line, and 'there' for another\n"
         "\n"
         "b may be a number, and the target a label, a number, 'halt', or a location that holds\n"
         "the number. Location 0 is always 0. The inputs go to locations 2, 3, ... and the\n"

@@ -8,10 +8,10 @@ const Machine minsky_machine = {
     .help =
         "  L0: R1+ -> L2        add 1 to R1, and go to L2\n"
         "  L1: R1- -> L2, L3    if R1 > 0, take 1 from it and go to L2; otherwise go to L3\n"
-        "  L2: HALT             halt, as does a jump to a line that does not exist\n"
+        "  L2: HALT             halt; a jump to a line that does not exist halts too\n"
         "\n"
-        "Labels are optional, and may be names. The inputs go to R1, R2, ... and the result is\n"
-        "in R0.\n",
+        "A label such as 'L0:' is optional, and may also be a name, as in 'loop: R1+ -> loop'.\n"
+        "The inputs go to R1, R2, ... and the result is in R0.\n",
     .extensions = (const char *const[]){".rm", NULL},
     .comments = (const char *const[]){"#", ";", "//", NULL},
     .first_input = 1,

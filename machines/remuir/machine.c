@@ -37,7 +37,7 @@ const Machine remuir_machine = {
     .help = "  registers 3 8      an optional first line: the starting values of r0, r1, ...\n"
             "  inc rN             add 1 to rN\n"
             "  decjz rN LABEL     if rN = 0, go to LABEL; otherwise take 1 from rN\n"
-            "  LABEL: ...         names a line; the target HALT halts, as does the end\n"
+            "  loop: inc r0       'loop' is a label; a jump to HALT, or past the end, halts\n"
             "\n"
             "r-1, r-2, ... are scratch registers, so 'decjz r-1 LABEL' is a goto.\n"
             "The inputs go to r0, r1, ... and the result is in r0.\n",

@@ -61,6 +61,7 @@ const Machine tiny_machine = {
         "  NOT [a]      RANDOM [a]   MMOV [a] [b]  (the cell that a names = the one b names)\n"
         "  JMP x        JZ x b       JEQ x [a] b   JLS x [a] b   JGT x [a] b\n"
         "  APRINT b     DPRINT b     HALT\n"
+        "  loop: ADD [0] 1           'loop' is a label, to which 'JMP loop' jumps\n"
         "\n"
         "A file holds source, hex text or raw bytes. An address is an offset into the bytecode.\n"
         "The inputs go to cells 0, 1, ... and the result is in cell 0; 'run' shows only what\n"

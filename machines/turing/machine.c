@@ -22,6 +22,8 @@ const Machine turing_machine = {
     .summary = "Turing machines, compiled to Tiny",
     .help =
         "  state symbol next-state write L|R|N     one transition a line\n"
+        "  even 1 odd 1 R                          for example; states are names, and need no "
+        "labels\n"
         "  1RB1LB_1LA1RZ                           or the whole table in the busy-beaver form\n"
         "\n"
         "The inputs are the symbols on the tape, with the head on the first. A missing\n"

@@ -164,7 +164,7 @@ static void read_input(Builder *builder, TuringTable *table) {
         if (names_find(&table->symbols, *word) == NOT_FOUND) {
             report_warning(builder->diagnostics, NO_SPAN,
                            "no transition mentions the input symbol '%s'", *word);
-            report_hint(builder->diagnostics, "give the symbols apart, as in '1 1 1'");
+            report_hint(builder->diagnostics, "put spaces between the symbols, as in '1 1 1'");
         }
         PUSH(table->input, intern(&table->symbols, *word));
     }

@@ -21,9 +21,10 @@ bool command_counts(const Command *command, const Options *options, size_t least
     if (count >= least && count <= most)
         return true;
     if (count < least)
-        complain("'%s' lacks an operand", command->name);
+        complain("'%s' needs more arguments", command->name);
     else
-        complain("'%s' has no use for '%s'", command->name, options->operands.items[most]);
+        complain("'%s' takes no further argument, but was given '%s'", command->name,
+                 options->operands.items[most]);
     tell("usage: rmkit %s %s", command->name, command->operands);
     return false;
 }

@@ -16,9 +16,9 @@
 enum { FIRST_CODE = 256 }; // of what getopt_long returns for a long option
 
 static const Option common[] = {
-    {OPTION_MACHINE, 'm', "machine", "NAME", "the machine, whatever the file says", READERS},
+    {OPTION_MACHINE, 'm', "machine", "NAME", "the machine, overriding what the file says", READERS},
     {OPTION_RESULT, 0, "result", NULL, "print only the value of the result register", FOR(RUN)},
-    {OPTION_JSON, 0, "json", NULL, "print one JSON object, however the run ends", FOR(RUN)},
+    {OPTION_JSON, 0, "json", NULL, "print one JSON object, whether or not it halts", FOR(RUN)},
     {OPTION_STATS, 0, "stats", NULL, "say how the run ended, and after how many steps", FOR(RUN)},
     {OPTION_PROFILE, 0, "profile", NULL, "list how often each instruction ran", FOR(RUN)},
     {OPTION_TO, 0, "to", "NAME", "the machine to translate to", FOR(TRANSLATE)},
@@ -47,8 +47,8 @@ static const Option common[] = {
     {OPTION_PAIR, 0, "pair", NULL, "encode the two operands as a pair", FOR(GODEL)},
     {OPTION_AS, 0, "as", "program|list|pair|instruction", "what to decode the number as",
      FOR(GODEL)},
-    {OPTION_EXPLAIN, 0, "explain", NULL, "show the working", FOR(GODEL)},
-    {OPTION_OUTPUT, 'o', "output", "FILE", "write to FILE, whole or not at all", WRITERS},
+    {OPTION_EXPLAIN, 0, "explain", NULL, "show the calculation", FOR(GODEL)},
+    {OPTION_OUTPUT, 'o', "output", "FILE", "write the result to FILE", WRITERS},
     {OPTION_SETTING, 0, "in", "LIST", "the input registers, as in r1,r2", READERS},
     {OPTION_SETTING, 0, "out", "REGISTER", "the result register", READERS},
     {OPTION_MAX_STEPS, 0, "max-steps", "N", "stop after exactly N steps", RUNNERS},
@@ -57,7 +57,7 @@ static const Option common[] = {
      RUNNERS | FOR(REPL)},
     {OPTION_NO_ACCEL, 0, "no-accel", NULL, "execute every step: no closed forms, no proofs",
      RUNNERS},
-    {OPTION_JOBS, 'j', "jobs", "N", "runs at a time (default: one for each core)",
+    {OPTION_JOBS, 'j', "jobs", "N", "runs to make at once (default: one for each core)",
      FOR(COMPARE) | FOR(TEST)},
     {OPTION_REPL, 'r', "repl", NULL, "the same as the command repl", 0},
     {OPTION_DEBUG, 'd', "debug", NULL, "the same as the command debug", 0},

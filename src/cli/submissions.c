@@ -58,7 +58,7 @@ static void tell_of_passed_over(const Strings *paths) {
     strings_join(&(Strings){paths->items, MIN(paths->count, MOST_PASSED_OVER_NAMED), 0}, ", ",
                  &names);
     if (paths->count)
-        remark("passed over %zu file%s without a machine's extension (-m reads every file): %s%s",
+        remark("skipped %zu file%s without a machine's extension (-m reads every file): %s%s",
                paths->count, text_plural(paths->count), names.data,
                paths->count > MOST_PASSED_OVER_NAMED ? ", ..." : "");
     buffer_free(&names);

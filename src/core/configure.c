@@ -79,8 +79,8 @@ static void warn_of_near_miss(Builder *builder, const char *name, Span span) {
         best = "out";
     if (!best)
         return;
-    report_warning(builder->diagnostics, span, "'@%s' is no directive, so this is only a comment",
-                   name);
+    report_warning(builder->diagnostics, span,
+                   "'@%s' is not a directive, so this is only a comment", name);
     report_hint(builder->diagnostics, "did you mean '@%s'?", best);
 }
 

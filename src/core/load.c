@@ -135,7 +135,8 @@ static const Machine *choose_by_content(const File *file, Diagnostics *diagnosti
     } else {
         machines_add_names(readers.count ? readers : options->machines, &names);
         report_error(diagnostics, NO_SPAN, "cannot tell which machine this is for: %s %s",
-                     readers.count ? "it is a program for each of" : "it is no program for any of",
+                     readers.count ? "it is a program for each of"
+                                   : "it is not a program for any of",
                      buffer_text(&names));
         report_hint(diagnostics, "name the machine with -m, or with the file's extension");
     }

@@ -129,7 +129,7 @@ class Marking(Case):
     def test_warnings_and_small_differences_are_shown(self):
         self.write("a.urm", "# @expects 1 -> 1\n# @expect 10^70 -> 10^70\ns 0")
         output = self.rmkit("test", "a.urm", code=1).out
-        self.assertIn("warning: line 1: '@expects' is no directive", output)
+        self.assertIn("warning: line 1: '@expects' is not a directive", output)
         self.assertIn("(1 more)", output)
 
     def test_the_report_never_replaces_a_submission(self):

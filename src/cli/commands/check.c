@@ -45,6 +45,6 @@ static ExitCode execute(const Options *options) {
 
 const Command check_command = {
     "check", "FILE...", "report errors and warnings, without running",
-    "Beyond what every command reports, it warns of instructions that nothing leads to,\n"
+    "Beyond what every command reports, it warns of instructions that cannot be reached,\n"
     "and of a program with no way to halt. Warnings alone leave the exit code at 0.\n",
     execute};

@@ -70,7 +70,7 @@ static ExitCode execute(const Options *options) {
 }
 
 const Command run_command = {
-    "run", "FILE [INPUT...]", "run a program to its end, and print what it gives",
+    "run", "FILE [INPUT...]", "run a program to its end, and print its output",
     "An INPUT is a number for the next input register, or rN=NUMBER. A number may be\n"
     "written 42, 0x2a, 1_000, 1e6, 10^50, 2^64-1, or @FILE for the number in a file.\n"
     "Memory is limited to 1G unless --max-memory says otherwise.\n"

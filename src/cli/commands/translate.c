@@ -43,7 +43,7 @@ static ExitCode execute(const Options *options) {
     const bool is_written =
         program &&
         (!inputs.count || program->machine->takes_words ||
-         complain("a translation takes its inputs when it is run, so '%s' has no use here",
+         complain("a translation takes its inputs when it is run, so leave out '%s' here",
                   inputs.items[0])) &&
         write_translation(program, target, options);
     program_free(program);

@@ -138,14 +138,14 @@ static void verb_quit(Session *session, const char *operands) {
 
 const Verb verbs[] = {
     {"step s", "[N]", "make N steps", verb_step, IN_DEBUGGER | REPEATS},
-    {"back undo u", "[N]", "take back N steps or edits", verb_back, IN_BOTH | REPEATS},
+    {"back undo u", "[N]", "go back N steps, or undo N changes", verb_back, IN_BOTH | REPEATS},
     {"goto", "N", "go to step N, earlier or later", verb_goto, IN_DEBUGGER},
     {"continue play c p", "", "run to a breakpoint or the end", verb_continue,
      IN_DEBUGGER | REPEATS},
     {"reverse", "", "run back to a breakpoint or the start", verb_reverse, IN_DEBUGGER | REPEATS},
-    {"break breakpoint b", "[WHERE] [if r0 < 5]", "toggle a breakpoint, or list them", verb_break,
-     IN_DEBUGGER},
-    {"watch", "rN", "toggle a stop for when it changes", verb_watch, IN_DEBUGGER},
+    {"break breakpoint b", "[WHERE] [if r0 < 5]", "set or remove a breakpoint, or list them",
+     verb_break, IN_DEBUGGER},
+    {"watch", "rN", "stop when it changes, or no longer do so", verb_watch, IN_DEBUGGER},
     {"delete", "[N]", "delete breakpoint or watch N, or all", verb_delete, IN_DEBUGGER},
     {"print", "rN...", "print in full", verb_print, IN_BOTH},
     {"registers", "[V...]", "print them all, or replace them", verb_registers, IN_DEBUGGER},
