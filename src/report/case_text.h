@@ -10,6 +10,6 @@ typedef struct {
 } CaseText;
 
 CaseText case_text_of(const Strings *flags, const Submission *submission, size_t index);
-void case_text_free(CaseText *text);
+void case_text_free(CaseText *words);
 
 #endif
