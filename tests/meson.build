@@ -32,7 +32,10 @@ test(
   executable('test_api', 'unit/test_api.c', dependencies: [rmkit_dep, cmocka], build_by_default: false),
 )
 
-foreach name : ['debug', 'docs', 'godel', 'layout', 'marking', 'notations', 'pages', 'programs', 'run', 'text', 'trace', 'translate', 'usage']
+cli_tests = '''
+  debug docs godel layout marking notations numbers pages programs run text trace translate usage
+'''
+foreach name : cli_tests.split()
   test(
     'cli/test_' + name,
     python,

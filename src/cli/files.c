@@ -78,16 +78,23 @@ bool file_read(const char *path, Buffer *content, Buffer *why) {
     return !error;
 }
 
+// What "godel encode --explain" writes: lines of equations, and then the number on a line alone.
+static const char *skip_calculation(const char *text) {
+    for (size_t length; text[length = strcspn(text, "\n")] && memchr(text, '=', length);)
+        text += length + 1;
+    return text;
+}
+
 // A long number may have been broken into lines, as bc does with a backslash.
 static void add_words_of(const char *path, const Buffer *content, Strings *words) {
     Source *source = source_decode(path, buffer_text(content), content->length);
     Buffer joined = {0};
-    for (const char *text = buffer_text(&source->text); *text;) {
+    for (const char *text = skip_calculation(buffer_text(&source->text)); *text;) {
         const char *end = strstr(text, "\\\n");
         text_add_folded(&joined, text, end ? (size_t)(end - text) : strlen(text));
         text = end ? end + 2 : "";
     }
-    strings_split(words, buffer_text(&joined), " \n");
+    numbers_split(words, buffer_text(&joined));
     buffer_free(&joined);
     source_free(source);
 }

@@ -16,20 +16,18 @@ bool read_natural(const char *word, const char *what, Value *value) {
     Strings words = {0};
     if (!file_expand_word(word, &words))
         return false;
-    Buffer text = {0};
     Buffer why = {0};
-    text_add_folded(&text, words.items[0], strlen(words.items[0]));
-    const NumberStatus status = value_parse(buffer_text(&text), value);
+    const NumberStatus status = value_parse(words.items[0], value);
     const bool is_natural = status == NUMBER_OK && value_sign(*value) >= 0;
     buffer_format(&why, "%s: ", what);
     if (status == NUMBER_OK)
         buffer_add(&why, "the number cannot be negative");
     else
-        number_explain(status, buffer_text(&text), &why);
+        number_explain(status, words.items[0], &why);
     if (!is_natural)
         complain_of(&why);
     buffer_free(&why);
-    buffer_free(&text);
+
     strings_free(&words);
     return is_natural;
 }
@@ -116,7 +114,7 @@ static bool read_axis(const char *set, Grid *grid) {
     Strings written = {0};
     Strings items = {0};
     Buffer why = {0};
-    strings_split(&written, set, ", ");
+    numbers_split(&written, set);
     bool is_read = true;
     for (size_t i = 0; i < written.count && is_read; i++)
         is_read = file_expand_word(written.items[i], &items);

@@ -22,9 +22,11 @@ bool case_parse_expected(const char *text, char **expected) {
 static void read_inputs(Builder *builder, Span span, Strings *words) {
     const bool takes_words = builder->program->machine->takes_words;
     const char *text = scan_text(&builder->scanner, span);
-    strings_split(words, text, takes_words ? " " : " ,");
-    if (takes_words)
+    if (takes_words) {
+        strings_split(words, text, " ");
         return;
+    }
+    numbers_split(words, text);
     Buffer why = {0};
     FOR_EACH (word, *words) {
         if (!input_is_well_formed(builder->program, *word, &why)) {

@@ -18,24 +18,25 @@ static void input_free(Input *input) {
 }
 
 static bool parse_input(const Program *program, const char *word, Input *input, Buffer *why) {
-    Buffer text = {0};
-    text_add_folded(&text, word, strlen(word));
-    char *digits = buffer_reserve(&text, 0) - text.length;
-    char *equals = strchr(digits, '=');
-    bool is_read = true;
+    const char *equals = strchr(word, '=');
     input->names_register = equals != NULL;
     if (equals) {
-        *equals = '\0';
-        is_read = program_parse_register(program, digits, &input->number);
-        if (!is_read)
-            buffer_format(why, "'%s' is not a register such as r1", digits);
-        digits = equals + 1;
+        Buffer name = {0};
+        text_add_folded(&name, word, (size_t)(equals - word));
+        buffer_trim(&name);
+        const bool is_register =
+            program_parse_register(program, buffer_text(&name), &input->number);
+        if (!is_register)
+            program_explain_no_register(program, buffer_text(&name), why);
+        buffer_free(&name);
+        if (!is_register)
+            return false;
     }
-    const NumberStatus status = is_read ? value_parse(digits, &input->value) : NUMBER_OK;
+    const char *digits = equals ? equals + 1 : word;
+    const NumberStatus status = value_parse(digits, &input->value);
     if (status != NUMBER_OK)
         number_explain(status, digits, why);
-    buffer_free(&text);
-    return is_read && status == NUMBER_OK;
+    return status == NUMBER_OK;
 }
 
 bool input_is_well_formed(const Program *program, const char *word, Buffer *why) {

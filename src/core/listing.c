@@ -115,3 +115,8 @@ void program_add_directives(const Program *program, bool with_cases, Buffer *out
         buffer_format(out, " -> %s\n", item->expected ? item->expected : "never-halts");
     }
 }
+
+void program_explain_no_register(const Program *program, const char *text, Buffer *why) {
+    (void)program;
+    buffer_format(why, "'%s' is not a register such as r1", text);
+}

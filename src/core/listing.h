@@ -12,6 +12,8 @@ void program_add_label(const Program *program, Pc pc, Buffer *out);
 // "label: text", or the text alone.
 void program_add_labelled(const Program *program, Pc pc, Buffer *out);
 void program_add_register(const Program *program, Value number, Buffer *out);
+// For a text that program_parse_register refuses.
+void program_explain_no_register(const Program *program, const char *text, Buffer *why);
 void program_add_operand(const Program *program, Slot slot, Buffer *out);
 // The settings that came from directives, and if `with_cases` also @default and @expect.
 void program_add_directives(const Program *program, bool with_cases, Buffer *out);

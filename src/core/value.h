@@ -6,7 +6,7 @@
 #ifndef RMKIT_CORE_VALUE_H
 #define RMKIT_CORE_VALUE_H
 
-#include "text/number.h"
+#include "text/formula.h"
 
 #include <limits.h>
 #include <stdint.h>

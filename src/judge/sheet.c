@@ -163,7 +163,7 @@ static bool has_another_reading(const Sheet *sheet, const char *text) {
     return is_date ||
            (sheet->separator == ',' && strlen(text) == 3 && strspn(text, "0123456789") == 3 &&
             *text == '0') ||
-           (looks_like_data(text) && strpbrk(text, "., "));
+           (looks_like_data(text) && strpbrk(text, "., ") && !text_is_number(text));
 }
 
 // "5.0" and "5,00" can only be 5; "5.000" could be five thousand.
@@ -261,8 +261,10 @@ static void add_case(Sheet *sheet, Cases *cases) {
     Case item = {0};
     const Cell *last = &LAST(sheet->cells);
     for (const Cell *cell = &sheet->cells.items[first]; cell < last; cell++)
-        if (sheet->allows_words || check_number(sheet, cell))
+        if (sheet->allows_words)
             strings_split(&item.inputs, cell->text, " ");
+        else if (check_number(sheet, cell))
+            strings_add(&item.inputs, cell->text);
     const bool never_halts = case_parse_expected(last->text, &item.expected) && !item.expected;
     free(item.expected);
     item.expected = NULL;

@@ -1,4 +1,4 @@
-// Whole numbers as people write them: 42, -7, 0x2a, 1_000, 1e6, 10^50, 2^64-1, 3*10^9+7.
+// Whole numbers of any size: their limit, their digits, and how they are printed.
 #ifndef RMKIT_TEXT_NUMBER_H
 #define RMKIT_TEXT_NUMBER_H
 
@@ -9,11 +9,16 @@
 // The largest number that may be written down has this many bits: about 40 million digits.
 #define NUMBER_MAX_BITS ((size_t)1 << 27)
 
-typedef enum { NUMBER_OK, NUMBER_MALFORMED, NUMBER_FRACTIONAL, NUMBER_TOO_LARGE } NumberStatus;
+typedef enum {
+    NUMBER_OK,
+    NUMBER_MALFORMED,
+    NUMBER_FRACTIONAL,
+    NUMBER_TOO_LARGE,
+    NUMBER_TOO_DEEP
+} NumberStatus;
 
-// Reads all of `text`, which is already folded to ASCII.
-NumberStatus number_parse(const char *text, mpz_t number);
-// Reads `length` digits in base 2, 10 or 16, skipping underscores.
+NumberStatus number_check_size(const mpz_t number);
+// Reads `length` digits in a base up to 16, skipping underscores.
 NumberStatus number_from_digits(const char *digits, size_t length, int base, mpz_t number);
 // Says what is wrong with `text`, as a sentence without a full stop.
 void number_explain(NumberStatus status, const char *text, Buffer *out);

@@ -205,7 +205,8 @@ bool scan_digits(Scanner *scanner, const char *what) {
 
 static bool is_number_part(Scanner *scanner) {
     const Rune rune = scan_peek(scanner);
-    return rune_is_word(rune) || rune == '^' || rune == '*' || rune == '+' || rune == '.' ||
+    return rune_is_word(rune) || rune_is_times(rune) || rune_superscript_digit(rune) ||
+           rune == '^' || rune == '{' || rune == '}' || rune == '+' || rune == '.' ||
            (rune == '-' && !is_before(scanner, "->"));
 }
 

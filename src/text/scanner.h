@@ -7,7 +7,7 @@
 #define RMKIT_TEXT_SCANNER_H
 
 #include "text/diagnostics.h"
-#include "text/number.h"
+#include "text/formula.h"
 #include "text/unicode.h"
 
 typedef struct {

@@ -68,6 +68,17 @@ Rune rune_fold(Rune rune) {
     return rune;
 }
 
+bool rune_is_times(Rune rune) {
+    return rune == '*' || rune == 0xd7 || rune == 0xb7 || rune == 0x2217 || rune == 0x2219 ||
+           rune == 0x22c5 || rune == 0x2715;
+}
+
+char rune_superscript_digit(Rune rune) {
+    if (rune == 0x2070 || (rune >= 0x2074 && rune <= 0x2079))
+        return (char)('0' + (rune - 0x2070));
+    return (char)(rune == 0xb9 ? '1' : rune == 0xb2 ? '2' : rune == 0xb3 ? '3' : '\0');
+}
+
 bool rune_is_control(Rune rune) {
     return rune < ' ' || (rune >= 0x7f && rune < 0xa0) || (rune >= 0x2028 && rune <= 0x202e) ||
            (rune >= 0x2066 && rune <= 0x2069);

@@ -22,6 +22,10 @@ void utf8_add(Buffer *out, Rune rune);
 bool rune_is_valid(long number);
 // The ASCII character that a typographic one stands for, RUNE_INVISIBLE, or the rune itself.
 Rune rune_fold(Rune rune);
+// "*", a cross or a centred dot.
+bool rune_is_times(Rune rune);
+// The ASCII digit, or 0 if the rune is not a superscript digit.
+char rune_superscript_digit(Rune rune);
 // Whether showing the rune could move the cursor or reorder a line.
 bool rune_is_control(Rune rune);
 
@@ -34,6 +38,10 @@ size_t text_width(const char *text);
 void text_add_clipped(Buffer *out, const char *text, size_t width);
 // Equality that ignores the case of ASCII letters, whatever the locale.
 bool text_equal_caseless(const char *a, const char *b);
+
+static inline bool rune_is_subscript(Rune c) {
+    return c >= 0x2080 && c <= 0x2089;
+}
 
 static inline bool ascii_is_digit(Rune c) {
     return c >= '0' && c <= '9';

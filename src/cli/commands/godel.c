@@ -32,7 +32,15 @@ static bool read_numbers(const Options *options, Values *numbers) {
     Strings words = {0};
     for (size_t i = 1; i < options->operands.count; i++) {
         const char *operand = options->operands.items[i];
-        strings_split(&words, operand, *operand == '@' ? "" : "[], ");
+        Strings pieces = {0};
+        strings_split(&pieces, operand, *operand == '@' ? "" : "[]");
+        FOR_EACH (piece, pieces) {
+            if (*operand == '@')
+                strings_add(&words, *piece);
+            else
+                numbers_split(&words, *piece);
+        }
+        strings_free(&pieces);
     }
     bool is_read = true;
     for (size_t i = 0; i < words.count && is_read; i++) {

@@ -72,7 +72,7 @@ void verb_registers(Session *session, const char *operands) {
     }
     Strings values = {0};
     Strings assignments = {0};
-    strings_split(&values, operands, " ,");
+    numbers_split(&values, operands);
     for (size_t i = 0; i < values.count; i++)
         PUSH(assignments, assignment_for(state->program, &values, i));
     State changed;
@@ -88,15 +88,14 @@ void verb_registers(Session *session, const char *operands) {
 }
 
 void verb_set(Session *session, const char *operands) {
-    Strings words = {0};
-    strings_split(&words, operands, " =");
-    if (words.count == 2) {
-        char *assignment = text_format("%s=%s", words.items[0], words.items[1]);
-        State changed = state_copy(session_state(session));
-        edit(session, &changed, &(Strings){&assignment, 1, 1});
-        free(assignment);
-    } else {
+    const size_t length = strcspn(operands, " =");
+    const char *value = operands + length + strspn(operands + length, " =");
+    if (!length || !*value) {
         complain("give a register and a value, as in 'set r1 5'");
+        return;
     }
-    strings_free(&words);
+    char *assignment = text_format("%.*s=%s", (int)length, operands, value);
+    State changed = state_copy(session_state(session));
+    edit(session, &changed, &(Strings){&assignment, 1, 1});
+    free(assignment);
 }
