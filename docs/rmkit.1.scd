@@ -10,13 +10,13 @@ rmkit - run, debug, translate and mark programs for abstract machines
 
 # DESCRIPTION
 
-*rmkit* runs programs for the URM (.urm), Minsky machines (.rm), remuir (.remuir, .r, .reg), Homu
+*rmkit* runs programs for the URM (.urm), Minsky machines (.rm, .rgo, .rap), remuir (.remuir, .r, .reg), Homu
 (.homu, .sic), Tiny (.tiny, .asm, .hex, .bin) and Turing machines (.tm). Registers have no bound and
 step counts are exact. Loops are solved in closed form, and a program that provably never halts is
 stopped, with the reason.
 
 An _input_ is a number for the next input register, or _register_=_number_, as in r3=7. A number may be written 42, 0x2a,
-1\_000, 1e6, 10^50, 2^64-1, or @_file_. A _set_ is numbers and ranges, such as 0..10 or 1,2,10^9. The _file_
+1\_000, 1e6, 10^50, "2^3 \* (2\*9 + 1)", or @_file_. A _set_ is numbers and ranges, such as 0..10 or 1,2,10^9. The _file_
 "-" is standard input.
 
 # COMMANDS
@@ -86,7 +86,7 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 	Execute every step: no closed forms and no proofs.
 
 *--first-line* 0|1
-	URM: the number of the first instruction.
+	URM and Minsky: the number of the first instruction. For Minsky, *--start* _label_ starts elsewhere.
 
 *--cells* 8, *--jumps* bytes|instructions, *--random-max* _n_, *--seed* _n_
 	Tiny: wrapping cells, what a target counts, and the range and repetition of RANDOM.

@@ -46,9 +46,12 @@ void homu_read_blocks(Builder *builder) {
     Scanner *scanner = &builder->scanner;
     Values *words = &builder->program->words;
     Span span = {0};
+    builder->understood = 0;
     Buffer text = {0};
     while (scan_skip_space(scanner)) {
+        const size_t errors = builder->diagnostics->counts[SEVERITY_ERROR];
         const Span block = read_block(scanner);
+        builder->understood += errors == builder->diagnostics->counts[SEVERITY_ERROR];
         span = (Span){words->count % HOMU_WORDS ? span.start : block.start, block.end};
         PUSH(*words, value_from_mpz(scanner->number));
         if (words->count % HOMU_WORDS)

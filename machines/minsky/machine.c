@@ -11,9 +11,14 @@ const Machine minsky_machine = {
         "  L2: HALT             halt; a jump to a line that does not exist halts too\n"
         "\n"
         "A label such as 'L0:' is optional, and may also be a name, as in 'loop: R1+ -> loop'.\n"
+        "A register may have a name too, as in 'X+ -> L2'; X=3 then gives it a value.\n"
         "The inputs go to R1, R2, ... and the result is in R0.\n",
-    .extensions = (const char *const[]){".rm", NULL},
+    .extensions = (const char *const[]){".rm", ".rgo", ".rap", NULL},
     .comments = (const char *const[]){"#", ";", "//", NULL},
+    .options = (const MachineOption[]){{"first-line", "0|1", "the number of the first instruction"},
+                                       {"start", "WORD",
+                                        "the label to start at (default: the first line)"},
+                                       {0}},
     .first_input = 1,
     .read = minsky_read,
     .print = state_print_registers,

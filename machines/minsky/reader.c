@@ -1,94 +1,94 @@
 #include "minsky.h"
-
-#include <string.h>
+#include "statement.h"
 
 static const char forms[] = "the instructions are 'R1+ -> L2', 'R1- -> L2, L3' and 'HALT'";
 
-const char *minsky_label_digits(const char *label) {
-    const char *digits = label + (ascii_lower(*label) == 'l');
-    return *digits && !digits[strspn(digits, "0123456789")] ? digits : NULL;
+typedef struct {
+    MinskyNotation notation;
+    // For lines that can be read with and without a line number: what the other lines have.
+    bool has_surveyed;
+    size_t numbered_lines, plain_lines;
+} Reader;
+
+static bool may_be_line_number(const Token *token) {
+    return token->kind == TOKEN_NUMBER || token->kind == TOKEN_LINE;
 }
 
-// register := 'R'? digits
-static bool is_at_register(Scanner *scanner) {
+static void survey_lines(Scanner *scanner, Reader *reader) {
     const uint32_t start = scanner->at;
-    if (!scan_accept(scanner, 'R'))
-        scan_accept(scanner, 'r');
-    if (ascii_is_digit(scan_look(scanner)))
-        return true;
+    for (scanner->at = 0; scan_skip_space(scanner); scan_next_line(scanner)) {
+        Token tokens[MOST_TOKENS];
+        minsky_tokenise(scanner, tokens);
+        const bool fits_plain = !minsky_match(tokens).misfit;
+        const bool fits_numbered = may_be_line_number(tokens) && !minsky_match(tokens + 1).misfit;
+        reader->numbered_lines += fits_numbered && !fits_plain;
+        reader->plain_lines += fits_plain && !fits_numbered;
+    }
     scanner->at = start;
+    reader->has_surveyed = true;
+}
+
+// "1 2 3" is either "R1- -> L2, L3" or "L1: R2+ -> L3", and "3 HALT" has two readings as well.
+static bool starts_with_line_number(Builder *builder, Reader *reader, const Token *tokens) {
+    if (!may_be_line_number(tokens))
+        return false;
+    const Statement plain = minsky_match(tokens);
+    const Statement numbered = minsky_match(tokens + 1);
+    if (plain.misfit || numbered.misfit)
+        return !numbered.misfit || (plain.misfit && numbered.misfit > plain.misfit) ||
+               tokens->kind == TOKEN_LINE;
+    if (!reader->has_surveyed)
+        survey_lines(&builder->scanner, reader);
+    const bool is_number = reader->numbered_lines || numbered.op == OP_HALT;
+    if (is_number ? reader->plain_lines > 0 : !reader->plain_lines) {
+        report_warning(builder->diagnostics, tokens->span,
+                       "this could be a line's number or a register; it is read as %s",
+                       is_number ? "the line's number" : "a register");
+        report_hint(builder->diagnostics,
+                    "put ':' after a line's number, and '+' or '-' after a register");
+    }
+    return is_number;
+}
+
+static bool report_misfit(Builder *builder, const Statement *statement) {
+    Scanner *scanner = &builder->scanner;
+    const Token *token = statement->misfit;
+    scanner->at = token->span.start;
+    if (!statement->expected)
+        return scan_unknown_instruction(scanner, token_is_word(token) ? token->span : (Span){0},
+                                        (const char *const[]){"HALT", "INC", "DEC", NULL}, forms);
+    scan_expected(scanner, statement->expected);
+    report_hint(builder->diagnostics, "%s", forms);
+    if (token->kind >= TOKEN_NAME)
+        report_hint(builder->diagnostics, "if the rest of the line is a remark, start it with '#'");
     return false;
 }
 
-static bool read_register(Builder *builder, Slot *slot) {
-    is_at_register(&builder->scanner);
-    if (!scan_digits(&builder->scanner, "a register such as R1"))
-        return false;
-    *slot = builder_scanned_register(builder);
-    return true;
+// The instruction's text takes in the parentheses around it.
+static Span span_of(const Scanner *scanner, uint32_t start, const Token *last) {
+    Span span = {start, last->span.end};
+    span.end += scanner->text[span.end] == ')';
+    return span;
 }
 
-// targets := ('->' | ',')? target (','? target)?
-static bool read_targets(Builder *builder, Opcode op, Slot slot, uint32_t start) {
-    Scanner *scanner = &builder->scanner;
-    Span target = {0};
-    scan_accept_arrow(scanner);
-    for (int i = 0; i < (op == OP_ADD ? 1 : 2); i++) {
-        scan_accept(scanner, ',');
-        target = scan_word(scanner);
-        if (span_is_empty(target)) {
-            scan_expected(scanner, i ? "a second target, for when the register is 0" : "a target");
-            return report_hint(builder->diagnostics, "%s", forms);
-        }
-        builder_refer(builder, target, i == 0);
-    }
-    if (scan_look(scanner) == ',' || rune_is_word(scan_look(scanner))) {
-        scan_expected(scanner, op == OP_ADD ? "only one target" : "only two targets");
-        return report_hint(builder->diagnostics, "%s", forms);
-    }
-    const Instruction instruction = {
-        .op = (uint8_t)op, .to = slot, .a = slot, .b = builder_constant(builder, ONE)};
-    builder_add(builder, instruction, (Span){start, target.end});
-    return true;
-}
-
-// signed := register ('+' | '-') targets
-static bool read_signed(Builder *builder, uint32_t start) {
-    Scanner *scanner = &builder->scanner;
+static bool add_statement(Builder *builder, Reader *reader, const Statement *statement,
+                          const Token *first, uint32_t start) {
+    const size_t count = statement->op == OP_HALT ? 0 : statement->op == OP_ADD ? 1 : 2;
     Slot slot = 0;
-    if (!read_register(builder, &slot))
+    if (count && !minsky_read_register(builder, statement->name, &slot))
         return false;
-    const uint32_t sign = scanner->at;
-    const bool lacks_sign = scan_accept_arrow(scanner);
-    scanner->at = sign;
-    if (!lacks_sign && scan_accept(scanner, '+'))
-        return read_targets(builder, OP_ADD, slot, start);
-    if (!lacks_sign && scan_accept(scanner, '-'))
-        return read_targets(builder, OP_DECJZ, slot, start);
-    report_error(builder->diagnostics, scan_upcoming(scanner),
-                 "expected '+' or '-' after the register");
-    return report_hint(builder->diagnostics, "%s", forms);
-}
-
-// instruction := signed | ('INC' | 'DEC') register targets | 'HALT' | 'H'
-static bool read_instruction(Builder *builder) {
-    Scanner *scanner = &builder->scanner;
-    const uint32_t start = scanner->at;
-    if (is_at_register(scanner))
-        return read_signed(builder, start);
-    const Span word = scan_word(scanner);
-    const char *name = scan_text(scanner, word);
-    if (text_equal_caseless(name, "halt") || text_equal_caseless(name, "h")) {
-        builder_add(builder, (Instruction){.op = OP_HALT}, word);
-        return true;
+    for (size_t i = 0; i < count; i++) {
+        builder_refer(builder, statement->targets[i].span, i == 0);
+        if (statement->could_be_prose && statement->targets[i].kind > TOKEN_LINE)
+            PUSH(reader->notation.doubtful, statement->targets[i].span);
     }
-    const bool adds = text_equal_caseless(name, "inc");
-    if (!adds && !text_equal_caseless(name, "dec"))
-        return scan_unknown_instruction(scanner, word,
-                                        (const char *const[]){"HALT", "INC", "DEC", NULL}, forms);
-    Slot slot = 0;
-    return read_register(builder, &slot) &&
-           read_targets(builder, adds ? OP_ADD : OP_DECJZ, slot, start);
+    builder->is_loose |= statement->lacks_sign || statement->could_be_prose;
+    reader->notation.is_rodrego |=
+        first->kind == TOKEN_DEC &&
+        text_equal_caseless(scan_mnemonic(&builder->scanner, first->span), "deb");
+    minsky_add(builder, statement->op, slot,
+               span_of(&builder->scanner, start, count ? &statement->targets[count - 1] : first));
+    return true;
 }
 
 // In "R1- 1 2; R0+ 0" the second instruction is a comment, which is hardly what was meant.
@@ -96,89 +96,59 @@ static void warn_of_hidden_instruction(Scanner *scanner) {
     const uint32_t start = scanner->at;
     if (scan_accept(scanner, ';')) {
         const Span span = scan_upcoming(scanner);
-        scan_label(scanner);
-        if (is_at_register(scanner) && !span_is_empty(scan_while(scanner, ascii_is_digit)) &&
-            (scan_peek(scanner) == '+' || scan_peek(scanner) == '-')) {
-            scan_advance(scanner);
-            if (scan_accept_arrow(scanner) ||
-                minsky_label_digits(scan_text(scanner, scan_word(scanner))))
-                scan_warn_of_hidden_instruction(scanner, span);
-        }
+        const bool has_label = !span_is_empty(scan_label(scanner));
+        Token tokens[MOST_TOKENS];
+        minsky_tokenise(scanner, tokens);
+        const Statement statement = minsky_match(tokens);
+        const bool is_remark = statement.op == OP_HALT
+                                   ? !has_label
+                                   : statement.misfit || statement.lacks_sign ||
+                                         statement.could_be_prose ||
+                                         (statement.targets[-1].kind != TOKEN_ARROW &&
+                                          statement.targets->kind > TOKEN_LINE);
+        if (!is_remark)
+            scan_warn_of_hidden_instruction(scanner, span);
     }
     scanner->at = start;
 }
 
-// line := (label ':')* instruction?
+// line := configuration | (label ':')* statement? | line-number statement
 static bool read_line(Builder *builder, void *context) {
-    (void)context;
+    Reader *reader = context;
     Scanner *scanner = &builder->scanner;
-    for (Span label; !span_is_empty(label = scan_label(scanner));)
+    if (minsky_is_at_configuration(scanner))
+        return minsky_read_configuration(builder, &reader->notation);
+    bool has_label = false;
+    for (Span label; !span_is_empty(label = scan_label(scanner)); has_label = true)
         builder_unique_label(builder, label);
     if (scan_at_line_end(scanner))
         return true;
-    if (!read_instruction(builder))
-        return false;
+    uint32_t start = scanner->at;
+    Token tokens[MOST_TOKENS];
+    minsky_tokenise(scanner, tokens);
+    const bool has_number = !has_label && starts_with_line_number(builder, reader, tokens);
+    if (has_number) {
+        builder_unique_label(builder, tokens->span);
+        reader->notation.has_bare_numbers = builder->is_loose = true;
+        start = tokens[1].span.start;
+    }
+    const Statement statement = minsky_match(tokens + has_number);
+    if (statement.misfit)
+        return report_misfit(builder, &statement);
     warn_of_hidden_instruction(scanner);
-    return true;
-}
-
-// "3", "L3" and "l3" are one label.
-static Pc find_other_spelling(const Program *scope, const char *digits) {
-    char *label = text_format("L%s", digits);
-    Pc pc = names_find(&scope->labels, label);
-    label[0] = 'l';
-    if (pc == NOT_FOUND)
-        pc = names_find(&scope->labels, label);
-    free(label);
-    return pc == NOT_FOUND ? names_find(&scope->labels, digits) : pc;
-}
-
-static void link_number(Builder *builder, const Reference *reference, const char *digits) {
-    const Program *scope = builder_scope(builder);
-    Scanner *scanner = &builder->scanner;
-    const Pc labelled = find_other_spelling(scope, digits);
-    if (!scan_convert(scanner, reference->span,
-                      number_from_digits(digits, strlen(digits), 10, scanner->number)))
-        return;
-    Value number = value_from_mpz(scanner->number);
-    const Pc position = program_find_number(scope, number);
-    const char *other =
-        position == NOT_FOUND ? "" : program_string(scope, program_at(scope, position)->label);
-    if (position != NOT_FOUND && position != labelled &&
-        (labelled != NOT_FOUND || minsky_label_digits(other)))
-        report_warning(builder->diagnostics, reference->span,
-                       "no line is labelled exactly '%s', so this goes to the instruction %s",
-                       scan_quote(scanner, reference->span),
-                       labelled == NOT_FOUND ? "at that position, counting from 0"
-                                             : "whose label has that number");
-    if (labelled == NOT_FOUND && position == NOT_FOUND)
-        builder_resolve_outside(builder, reference, number);
-    else
-        builder_resolve(builder, reference, labelled == NOT_FOUND ? position : labelled);
-    value_clear(&number);
-}
-
-static void link_target(Builder *builder, const Reference *reference) {
-    const Program *scope = builder_scope(builder);
-    const char *name = scan_text(&builder->scanner, reference->span);
-    const Pc pc = names_find(&scope->labels, name);
-    if (pc == NOT_FOUND && minsky_label_digits(name)) {
-        link_number(builder, reference, minsky_label_digits(name));
-        return;
-    }
-    if (pc == NOT_FOUND && !text_equal_caseless(name, "halt")) {
-        report_warning(builder->diagnostics, reference->span,
-                       "there is no label '%s', so this jump halts",
-                       scan_quote(&builder->scanner, reference->span));
-        builder_suggest_label(builder, &scope->labels, name);
-    }
-    builder_resolve(builder, reference, pc == NOT_FOUND ? scope->count : pc);
+    return add_statement(builder, reader, &statement, tokens + has_number, start);
 }
 
 void minsky_read(Builder *builder) {
-    builder_read_lines(builder, read_line, NULL);
+    const char *name = builder->program->source->name;
+    Reader reader = {.notation.is_rodrego =
+                         name_has_extension(name, ".rgo") || name_has_extension(name, ".rap")};
+    if (!minsky_read_busy_beaver(builder)) {
+        minsky_read_sections(builder, &reader.notation);
+        builder_read_lines(builder, read_line, &reader);
+    }
     builder_seal(builder);
     if (!diagnostics_failed(builder->diagnostics))
-        FOR_EACH (reference, builder->references)
-            link_target(builder, reference);
+        minsky_link(builder, &reader.notation);
+    free(reader.notation.doubtful.items);
 }

@@ -71,7 +71,7 @@ static bool read_register(Builder *builder, const char *form, Slot *slot) {
 static bool read_presets(Builder *builder, Span word) {
     Scanner *scanner = &builder->scanner;
     Program *program = builder->program;
-    if (builder_here(builder) || program->presets.count || program->labels.entries.count)
+    if (builder_here(builder) || program->presets.entries.count || program->labels.entries.count)
         return report_error(builder->diagnostics, word,
                             "the 'registers' line must come first, and only once");
     for (; !scan_at_line_end(scanner); scan_accept(scanner, ',')) {
@@ -81,7 +81,8 @@ static bool read_presets(Builder *builder, Span word) {
         if (mpz_sgn(scanner->number) < 0)
             return report_error(builder->diagnostics, (Span){start, scanner->at},
                                 "a register holds a natural number, so it cannot be negative");
-        PUSH(program->presets, value_from_mpz(scanner->number));
+        value_set_mpz(map_enter(&program->presets, value_of((long)program->presets.entries.count)),
+                      scanner->number);
     }
     return true;
 }
@@ -127,7 +128,7 @@ static bool read_line(Builder *builder, void *label_text) {
     if (scan_at_line_end(scanner))
         return true;
     const Span word = scan_word(scanner);
-    const char *name = scan_text(scanner, word);
+    const char *name = scan_mnemonic(scanner, word);
     if (text_equal_caseless(name, "inc"))
         return read_count(builder, word, OP_ADD);
     if (text_equal_caseless(name, "decjz"))

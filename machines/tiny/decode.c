@@ -12,6 +12,7 @@ typedef struct {
     Pc *at_offset;            // NOT_FOUND inside an instruction, until that is decoded
     bool counts_instructions;
     bool lands_inside;
+    bool has_numeric_target;
     Slot random_max;
     uint32_t unknown_opcode, cut_off; // messages
 } Decoder;
@@ -64,6 +65,7 @@ static uint32_t survey_targets(Decoder *decoder, bool *are_instruction_numbers) 
         if (!has_literal_target(opcode) || decoder->code->origins.items[at].kind == WORD_LABEL)
             continue;
         const Value target = decoder->words->items[at];
+        decoder->has_numeric_target = true;
         *are_instruction_numbers &= value_is_below(target, decoder->offsets.count);
         if (inside == NOT_FOUND && value_is_below(target, decoder->words->count) &&
             decoder->at_offset[value_small(target)] == NOT_FOUND)
@@ -78,6 +80,9 @@ static void choose_jumps(Decoder *decoder) {
     const uint32_t inside = survey_targets(decoder, &are_instruction_numbers);
     decoder->counts_instructions = is_option(builder, "jumps", "instructions");
     decoder->lands_inside |= inside != NOT_FOUND;
+    if (inside == NOT_FOUND && decoder->has_numeric_target && are_instruction_numbers &&
+        !builder_option(builder, "jumps"))
+        builder->program->other_reading = (OtherReading){"jumps", "instructions"};
     if (inside == NOT_FOUND || builder_option(builder, "jumps") || builder->host)
         return;
     const Span span = decoder->code->origins.items[inside].span;

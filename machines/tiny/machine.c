@@ -7,25 +7,49 @@ static bool is_text_byte(unsigned char byte) {
 }
 
 static void read_bytes(const Builder *builder, TinyCode *code) {
+    buffer_add_bytes(&builder->program->raw, builder->bytes, builder->length);
     for (size_t i = 0; i < builder->length; i++)
         tiny_add_word(code, value_of((unsigned char)builder->bytes[i]), NO_SPAN, WORD_DATA);
 }
 
+// The offset of the first byte below `end` that is not part of a whole instruction, or more.
+static size_t sweep_bytes(const char *bytes, size_t length, size_t end) {
+    size_t offset = 0;
+    while (offset < end) {
+        Value words[1 + TINY_MOST_OPERANDS] = {value_of((unsigned char)bytes[offset])};
+        const TinyOpcode opcode =
+            tiny_opcode_at(&(Values){words, MIN(COUNT_OF(words), length - offset), 0}, 0);
+        if (!opcode.mnemonic)
+            break;
+        offset += opcode.length;
+    }
+    return offset;
+}
+
+// A short file may have any bytes after its first. A long one must start like a real program, which
+// a run of zeros does not, or else a film would be decoded before it is refused.
+static bool may_be_code(const char *name, const char *bytes, size_t length) {
+    enum { LONG_FILE = 1 << 20, SAMPLE = 1 << 16 };
+    if (length > LONG_FILE)
+        return sweep_bytes(bytes, length, SAMPLE) >= SAMPLE &&
+               memcmp(bytes, bytes + 1, SAMPLE) != 0;
+    if (sweep_bytes(bytes, length, length) == length)
+        return true;
+    const unsigned char first = (unsigned char)bytes[0];
+    const bool is_colour_code = length > 1 && memcmp(bytes, "\x1b[", 2) == 0;
+    return !is_text_byte(first) && !is_colour_code &&
+           (first < ' ' || name_has_extension(name, ".bin"));
+}
+
 // For a file that does not read as text: is it bytecode, or text with mistakes?
-static bool is_bytecode(const Builder *builder, const TinyCode *code) {
+static bool is_bytecode(const Builder *builder) {
     const Source *source = builder->program->source;
+    if (sweep_bytes(builder->bytes, builder->length, builder->length) < builder->length)
+        return source->is_binary && may_be_code(source->name, builder->bytes, builder->length);
     bool has_odd_byte = name_has_extension(source->name, ".bin");
     for (size_t i = 0; i < builder->length && !has_odd_byte; i++)
         has_odd_byte = !is_text_byte((unsigned char)builder->bytes[i]);
-    size_t offset = 0;
-    while (offset < code->words.count && tiny_opcode_at(&code->words, offset).mnemonic)
-        offset += tiny_opcode_at(&code->words, offset).length;
-    if (offset == code->words.count)
-        return has_odd_byte;
-    const unsigned char first = (unsigned char)builder->bytes[0];
-    const bool is_colour_code = builder->length > 1 && memcmp(builder->bytes, "\x1b[", 2) == 0;
-    return !is_text_byte(first) && source->is_binary && !is_colour_code &&
-           (first < ' ' || name_has_extension(source->name, ".bin"));
+    return has_odd_byte;
 }
 
 // Many opcodes are also blanks or comment signs, so text is tried first, and quietly.
@@ -39,13 +63,12 @@ static void read_any(Builder *builder) {
     const bool is_text = !diagnostics_failed(&trial) && code.words.count;
     if (!is_text || trial.list.count) {
         tiny_code_free(&code);
-        if (!is_text)
+        if (!is_text && is_bytecode(builder))
             read_bytes(builder, &code);
-        if (is_text || !is_bytecode(builder, &code)) {
-            tiny_code_free(&code);
+        else
             tiny_read_text(&builder->scanner, &code);
-        }
     }
+    builder->understood = code.statements;
     diagnostics_free(&trial);
     tiny_decode(builder, &code);
     tiny_code_free(&code);
@@ -77,6 +100,7 @@ const Machine tiny_machine = {
     .is_signed = true,
     .lowest_register = LONG_MIN,
     .read = read_any,
+    .may_be_code = may_be_code,
     .dialect = DIALECT_FULL,
     .emit = tiny_emit,
 

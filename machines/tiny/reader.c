@@ -207,7 +207,7 @@ static bool read_operands(Reader *reader, const TinyMnemonic *mnemonic, Span spa
 static bool read_statement(Reader *reader) {
     Scanner *scanner = reader->scanner;
     const Span word = scan_word(scanner);
-    const TinyMnemonic *mnemonic = tiny_find_mnemonic(scan_text(scanner, word));
+    const TinyMnemonic *mnemonic = tiny_find_mnemonic(scan_mnemonic(scanner, word));
     reader->instructions++;
     if (mnemonic)
         return read_operands(reader, mnemonic, word);
@@ -222,6 +222,41 @@ static bool read_statement(Reader *reader) {
         names[i] = tiny_mnemonics[i].name;
     return scan_unknown_instruction(scanner, word, names,
                                     "'rmkit help tiny' lists the instructions");
+}
+
+static bool is_one_instruction(const char *text) {
+    Source *source = source_decode("", text, strlen(text));
+    Diagnostics ignored = {.source = source};
+    Scanner scanner;
+    TinyCode code = {0};
+    scanner_init(&scanner, (const char *const[]){";", NULL}, &ignored);
+    Reader reader = {.scanner = &scanner, .code = &code};
+    const bool is_one = read_statement(&reader) && scan_at_line_end(&scanner);
+    names_free(&reader.mnemonic_labels);
+    tiny_code_free(&code);
+    scanner_free(&scanner);
+    diagnostics_free(&ignored);
+    source_free(source);
+    return is_one;
+}
+
+// In "ADD [0] 1; HALT" the second instruction is a comment, which is hardly what was meant. A
+// remark such as "; halt" is told from it by its letter case, which differs from that of the code.
+static void warn_of_hidden_instruction(Scanner *scanner, uint32_t statement) {
+    const uint32_t start = scanner->at;
+    if (scan_accept(scanner, ';')) {
+        scan_label(scanner);
+        const Span rest = scan_rest(scanner);
+        scanner->at = rest.start;
+        const Span word = scan_word(scanner);
+        const bool is_same_case =
+            (scanner->text[word.start] & 0x20) == (scanner->text[statement] & 0x20);
+        if (tiny_find_mnemonic(scan_mnemonic(scanner, word)) &&
+            (is_same_case || scan_look(scanner) == '[') &&
+            is_one_instruction(scan_text(scanner, rest)))
+            scan_warn_of_hidden_instruction(scanner, word);
+    }
+    scanner->at = start;
 }
 
 static bool is_hex_part(Rune rune) {
@@ -273,8 +308,13 @@ void tiny_read_text(Scanner *scanner, TinyCode *code) {
             is_hex = ascii_is_digit((Rune)*first) || is_bare_hex(first);
             is_settled = is_hex || tiny_find_mnemonic(first);
         }
-        if (!(is_hex ? read_hex(&reader, is_prefixed) : read_statement(&reader)))
+        const uint32_t start = scanner->at;
+        const bool is_read = is_hex ? read_hex(&reader, is_prefixed) : read_statement(&reader);
+        code->statements += is_read && (!is_hex || is_prefixed);
+        if (!is_read)
             scan_next_line(scanner);
+        else if (!is_hex)
+            warn_of_hidden_instruction(scanner, start);
     }
     names_free(&reader.mnemonic_labels);
 }

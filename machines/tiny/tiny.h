@@ -41,7 +41,8 @@ typedef struct {
 typedef struct {
     Values words;
     VECTOR(TinyOrigin) origins;
-    Names labels; // to offsets
+    Names labels;      // to offsets
+    size_t statements; // that were read without an error
 } TinyCode;
 
 void tiny_add_word(TinyCode *code, Value word, Span span, TinyWordKind kind);

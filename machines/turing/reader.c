@@ -75,6 +75,21 @@ static bool read_one_line_form(Builder *builder, TuringTable *table, Span span) 
     return true;
 }
 
+// In "a 0 b 1 R; b 0 a 1 L" the second transition is a comment, which is hardly what was meant.
+static void warn_of_hidden_transition(Scanner *scanner) {
+    const uint32_t start = scanner->at;
+    if (scan_accept(scanner, ';')) {
+        const Span first = scan_upcoming(scanner);
+        Span last = first;
+        size_t count = 0;
+        for (; !scan_at_line_end(scanner); count++)
+            last = scan_field(scanner);
+        if (count == FIELDS && read_move(scan_text(scanner, last), &(int){0}))
+            scan_warn_of_hidden_instruction(scanner, first);
+    }
+    scanner->at = start;
+}
+
 // line := table | state symbol state symbol ('L' | 'R' | 'N')
 static bool read_line(Builder *builder, void *context) {
     Scanner *scanner = &builder->scanner;
@@ -105,6 +120,8 @@ static bool read_line(Builder *builder, void *context) {
         return report_hint(builder->diagnostics, "write 'state symbol next-state write L|R|N'");
     }
     PUSH(table->transitions, transition);
+
+    warn_of_hidden_transition(scanner);
     return true;
 }
 
@@ -174,6 +191,7 @@ static void read_input(Builder *builder, TuringTable *table) {
 void turing_read_table(Builder *builder, TuringTable *table) {
     intern(&table->symbols, option_or(builder, "blank", "0"));
     builder_read_lines(builder, read_line, table);
+    builder->understood = table->transitions.count;
     if (table->transitions.count)
         check_transitions(builder, table);
     if (diagnostics_failed(builder->diagnostics))

@@ -1,5 +1,6 @@
 machine_sources += files(
   'coding.c',
+  'conventions.c',
   'emitter.c',
   'machine.c',
   'numbering.c',

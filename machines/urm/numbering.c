@@ -1,5 +1,6 @@
-// Settles what a numeric jump means. A base that is off by one still runs, and gives a wrong
-// answer, so every doubt here is reported.
+// Settles what a numeric jump means. A program whose lines are counted from the wrong base still
+// runs, and gives a wrong answer, so every doubt here is reported.
+#include "core/lint.h"
 #include "urm.h"
 
 #include <string.h>
@@ -10,7 +11,8 @@ typedef struct {
     bool numbers_are_targets; // rather than positions
     bool is_all_numbered;
     bool is_guessed;
-} Numbering;
+    bool has_numeric_jump;
+} Linker;
 
 const char *urm_skip_line_prefix(const char *word) {
     const bool is_number =
@@ -18,12 +20,12 @@ const char *urm_skip_line_prefix(const char *word) {
     return word + is_number;
 }
 
-static bool numbers_rise(const Numbering *numbering) {
-    const UrmLineNumber *numbers = numbering->notation->numbers.items;
-    for (size_t i = 1; i < numbering->notation->numbers.count; i++) {
+static bool numbers_rise(const Linker *linker) {
+    const UrmLineNumber *numbers = linker->notation->numbers.items;
+    for (size_t i = 1; i < linker->notation->numbers.count; i++) {
         if (numbers[i].number > numbers[i - 1].number)
             continue;
-        report_warning(numbering->builder->diagnostics, numbers[i].span,
+        report_warning(linker->builder->diagnostics, numbers[i].span,
                        "line number %u comes after %u, so jumps go by position and not by the "
                        "lines' numbers",
                        numbers[i].number, numbers[i - 1].number);
@@ -39,9 +41,25 @@ static bool numbers_count_from(const UrmNotation *notation, uint32_t first) {
     return true;
 }
 
-static uint32_t choose_first_line(Numbering *numbering) {
-    const UrmNotation *notation = numbering->notation;
-    const char *option = builder_option(numbering->builder, "first-line");
+// Where nothing shows the base, the original's 0 is taken, unless only 1 makes sense of the
+// program.
+static uint32_t guess_first_line(Linker *linker) {
+    Builder *builder = linker->builder;
+    const Program *program = builder->program;
+    const bool is_original =
+        !linker->notation->differs_from_original && !program->labels.entries.count;
+    linker->is_guessed = is_original || !linker->has_numeric_jump ||
+                         lint_try_reading(program, (OtherReading){"first-line", "0"}).reaches_all ||
+                         !lint_try_reading(program, (OtherReading){"first-line", "1"}).reaches_all;
+    if (!linker->is_guessed)
+        report_note(builder->diagnostics, "the instructions are counted from 1, since from 0 some "
+                                          "could not be reached; --first-line 0 or 1 settles it");
+    return !linker->is_guessed;
+}
+
+static uint32_t choose_first_line(Linker *linker) {
+    const UrmNotation *notation = linker->notation;
+    const char *option = builder_option(linker->builder, "first-line");
     if (option)
         return *option == '1';
     if (notation->numbers.count) {
@@ -49,24 +67,31 @@ static uint32_t choose_first_line(Numbering *numbering) {
         if (first <= 1)
             return first;
     }
-    numbering->is_guessed = !notation->has_parentheses && !notation->has_halt &&
-                            !numbering->numbers_are_targets && !numbering->builder->host;
-    return notation->has_parentheses;
+    if (linker->numbers_are_targets || linker->builder->host)
+        return notation->has_parentheses;
+    const uint32_t first = notation->has_parentheses ? 1
+                           : notation->has_halt      ? 0
+                                                     : guess_first_line(linker);
+    if (linker->has_numeric_jump)
+        linker->builder->program->other_reading = (OtherReading){"first-line", first ? "0" : "1"};
+    return first;
 }
 
-static void number_instructions(Numbering *numbering) {
-    const UrmNotation *notation = numbering->notation;
-    Program *program = numbering->builder->program;
-    numbering->numbers_are_targets = numbers_rise(numbering) && !numbers_count_from(notation, 0) &&
-                                     !numbers_count_from(notation, 1);
+static void number_instructions(Linker *linker) {
+    const UrmNotation *notation = linker->notation;
+    Program *program = linker->builder->program;
+    linker->numbers_are_targets = numbers_rise(linker) && !numbers_count_from(notation, 0) &&
+                                  !numbers_count_from(notation, 1);
     Pc numbered = 0;
     FOR_EACH (line, notation->numbers)
         numbered += line->pc == numbered;
-    numbering->is_all_numbered = numbered >= program->count;
-    const uint32_t first = choose_first_line(numbering);
+    linker->is_all_numbered = numbered >= program->count;
+    const uint32_t first = choose_first_line(linker);
+    if (notation->numbers.count || linker->has_numeric_jump)
+        program->numbering = NUMBERING_PLAIN;
     for (Pc pc = 0; pc <= program->count; pc++)
         program->code.items[pc].number = pc + first;
-    if (numbering->numbers_are_targets && numbering->is_all_numbered)
+    if (linker->numbers_are_targets && linker->is_all_numbered)
         FOR_EACH (line, notation->numbers)
             program->code.items[line->pc].number = line->number;
 }
@@ -75,15 +100,15 @@ static int compare_line(const void *key, const void *item) {
     return value_compare(*(const Value *)key, value_of(((const UrmLineNumber *)item)->number));
 }
 
-static Pc find_own_number(const Numbering *numbering, const Reference *reference, Value number) {
-    const UrmNotation *notation = numbering->notation;
+static Pc find_own_number(const Linker *linker, const Reference *reference, Value number) {
+    const UrmNotation *notation = linker->notation;
     const UrmLineNumber *line = bsearch(&number, notation->numbers.items, notation->numbers.count,
                                         sizeof *line, compare_line);
     if (line)
         return line->pc;
-    Builder *builder = numbering->builder;
+    Builder *builder = linker->builder;
     const char *text = scan_quote(&builder->scanner, reference->span);
-    if (!numbering->is_all_numbered && value_is_below(number, builder->program->count + 1)) {
+    if (!linker->is_all_numbered && value_is_below(number, builder->program->count + 1)) {
         report_error(builder->diagnostics, reference->span,
                      "no line is numbered %s, and the lines' numbers are not their positions",
                      text);
@@ -113,18 +138,18 @@ static void warn_of_namesake(Builder *builder, const Reference *reference, Pc pc
     free(label);
 }
 
-static void link_number(Numbering *numbering, const Reference *reference) {
-    Builder *builder = numbering->builder;
-    if (numbering->is_guessed) {
+static void link_number(Linker *linker, const Reference *reference) {
+    Builder *builder = linker->builder;
+    if (linker->is_guessed) {
         report_warning(builder->diagnostics, reference->span,
                        "nothing shows whether the first instruction is 0 or 1; counting from 0");
         report_hint(builder->diagnostics, "if it is 1, give --first-line 1; a comment "
                                           "'# @first-line 0' or '# @first-line 1' settles it");
-        numbering->is_guessed = false;
+        linker->is_guessed = false;
     }
     Value number = value_from_mpz(builder->scanner.number);
-    const Pc pc = numbering->numbers_are_targets && !builder->host
-                      ? find_own_number(numbering, reference, number)
+    const Pc pc = linker->numbers_are_targets && !builder->host
+                      ? find_own_number(linker, reference, number)
                       : program_find_number(builder_scope(builder), number);
     warn_of_namesake(builder, reference, pc == NOT_FOUND ? builder->program->count : pc);
     if (pc == NOT_FOUND)
@@ -134,19 +159,26 @@ static void link_number(Numbering *numbering, const Reference *reference) {
     value_clear(&number);
 }
 
+static bool is_numeric(const char *target) {
+    return ascii_is_digit((Rune)*target) || *target == '-';
+}
+
 void urm_link(Builder *builder, const UrmNotation *notation) {
     Scanner *scanner = &builder->scanner;
-    Numbering numbering = {.builder = builder, .notation = notation};
+    Linker linker = {.builder = builder, .notation = notation};
+    FOR_EACH (reference, builder->references)
+        linker.has_numeric_jump |=
+            is_numeric(urm_skip_line_prefix(scan_text(scanner, reference->span)));
     // After an error, positions are no longer those of the file.
     const bool is_whole = !diagnostics_failed(builder->diagnostics);
     if (is_whole)
-        number_instructions(&numbering);
+        number_instructions(&linker);
     FOR_EACH (reference, builder->references) {
         const char *text = urm_skip_line_prefix(scan_text(scanner, reference->span));
-        if (!ascii_is_digit((Rune)*text) && *text != '-')
+        if (!is_numeric(text))
             builder_resolve_label(builder, reference);
         else if (scan_convert(scanner, reference->span, number_parse(text, scanner->number)) &&
                  is_whole)
-            link_number(&numbering, reference);
+            link_number(&linker, reference);
     }
 }

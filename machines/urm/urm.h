@@ -16,6 +16,8 @@ typedef struct {
     VECTOR(UrmLineNumber) numbers;
     bool has_parentheses;
     bool has_halt;
+    bool differs_from_original; // which has only z, s, m, j and x, with blanks between operands
+    bool has_header;
 } UrmNotation;
 
 extern const Coding urm_coding;
@@ -23,6 +25,8 @@ extern const Coding urm_coding;
 void urm_read(Builder *builder);
 // Numbers the instructions, and settles the jumps.
 void urm_link(Builder *builder, const UrmNotation *notation);
+// Warns where a parenthesised program looks as if it counted lines or registers from 0.
+void urm_check_conventions(Builder *builder);
 // "I12" is a line number; this returns its digits, or else the word itself.
 const char *urm_skip_line_prefix(const char *word);
 void urm_emit(const Emission *emission, Buffer *out);

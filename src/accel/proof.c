@@ -26,20 +26,17 @@ static Explanation explanation_of(const Engine *engine, const Values *edges) {
 
 static void add_lines(Explanation *explanation) {
     const Program *program = explanation->state->program;
-    uint32_t first = UINT32_MAX;
-    uint32_t last = 0;
+    VECTOR(Pc) positions = {0};
     for (Pc pc = 0; pc < program->code.count; pc++) {
         const uint32_t line = program_at(program, pc)->line;
         if (explanation->ways[pc] && line) {
-            first = MIN(first, line);
-            last = MAX(last, line);
+            PUSH(positions, pc);
+            explanation->line = explanation->line ? MIN(explanation->line, line) : line;
         }
     }
-    explanation->line = last ? first : 0;
-    buffer_add(&explanation->text, "the loop");
-    if (last)
-        buffer_format(&explanation->text, first == last ? " on line %u" : " on lines %u-%u", first,
-                      last);
+    buffer_add(&explanation->text, positions.count ? "the loop " : "the loop");
+    program_add_place(program, positions.items, positions.count, &explanation->text);
+    free(positions.items);
 }
 
 static void add_exit(Explanation *explanation, Pc pc) {
@@ -49,7 +46,10 @@ static void add_exit(Explanation *explanation, Pc pc) {
     Buffer *text = &explanation->text;
     Buffer source = {0};
     program_add_text(program, pc, &source);
-    buffer_format(text, jumps ? "; line %u, '" : "; the exit on line %u, '", instruction->line);
+    buffer_add(text, jumps ? "; the test " : "; the exit ");
+    program_add_place(program, &pc, 1, text);
+    buffer_trim(text);
+    buffer_add(text, ", '");
     text_add_clipped(text, buffer_text(&source), 40);
     buffer_free(&source);
     buffer_add(text, jumps ? "', always jumps, so the way out after it can never be taken: there "

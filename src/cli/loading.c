@@ -66,8 +66,7 @@ Program *load_program(const Options *options, const char *path, const Strings *w
     Diagnostics diagnostics = {0};
     Buffer why = {0};
     Program *program = load_quietly(path, &load, &diagnostics, &why);
-    if (program && !program->count && !program->presets.count)
-        report_warning(&diagnostics, NO_SPAN, "the program has no instructions");
+
     show_diagnostics(&diagnostics);
     if (why.length)
         complain_of(&why);

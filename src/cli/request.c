@@ -4,6 +4,7 @@
 #include "cli/loading.h"
 #include "core/inputs.h"
 #include "report/run_report.h"
+#include "run/alternatives.h"
 #include "text/escape.h"
 
 #include <float.h>
@@ -81,7 +82,7 @@ Stop request_run(const Request *request, Run *run, const Value *step) {
 
 static void tell_how_to_give_inputs(const Request *request) {
     const Program *program = request->program;
-    if (request->inputs.count || program->defaults.count || program->presets.count)
+    if (request->inputs.count || program->defaults.count || program->presets.entries.count)
         return;
     Buffer file = {0};
     escape_shell(&file, strcmp(program->source->name, file_display_name("-")) == 0
@@ -96,11 +97,21 @@ static void tell_how_to_give_inputs(const Request *request) {
     buffer_free(&file);
 }
 
+void request_suggest_reading(const Request *request, Status status) {
+    const bool went_wrong = status == STATUS_NEVER_HALTS || status == STATUS_FAULT;
+    char *options =
+        went_wrong ? alternatives_find_halting(request->program, request_inputs(request)) : NULL;
+    if (options)
+        remark("with %s, this run halts; that may be how the program is meant to be read", options);
+    free(options);
+}
+
 void request_explain(const Request *request, const Run *run, const Outcome *outcome) {
     Strings lines = run_explain_stop(&run->engine.state, outcome);
     FOR_EACH (line, lines)
         tell("%s", *line);
     strings_free(&lines);
+    request_suggest_reading(request, outcome->status);
     if (outcome->status == STATUS_NEVER_HALTS)
         tell_how_to_give_inputs(request);
 }

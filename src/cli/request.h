@@ -30,6 +30,8 @@ Stop request_run(const Request *request, Run *run, const Value *step);
 
 // Says on standard error why the run did not halt, and where it got to.
 void request_explain(const Request *request, const Run *run, const Outcome *outcome);
+// Part of that: says so if a run that never halts, or faults, would halt under another reading.
+void request_suggest_reading(const Request *request, Status status);
 // Makes RANDOM differ from one run to the next, unless a seed is given.
 void request_shuffle(Run *run);
 

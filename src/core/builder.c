@@ -1,5 +1,7 @@
 #include "core/builder.h"
 
+#include "core/registers.h"
+
 #include <string.h>
 
 void builder_init(Builder *builder, const Machine *machine, Source *source,
@@ -11,7 +13,7 @@ void builder_init(Builder *builder, const Machine *machine, Source *source,
                          .result = value_of(machine->result),
                          .lowest_register = machine->lowest_register};
     buffer_add_char(&program->pool, '\0');
-    *builder = (Builder){.program = program, .diagnostics = diagnostics};
+    *builder = (Builder){.program = program, .diagnostics = diagnostics, .understood = SIZE_MAX};
     diagnostics->source = source;
     scanner_init(&builder->scanner, machine->comments, diagnostics);
 }
@@ -49,6 +51,34 @@ Slot builder_scanned_register(Builder *builder) {
     const Slot slot = builder_register(builder, number);
     value_clear(&number);
     return slot;
+}
+
+bool builder_named_register(Builder *builder, Span span, Slot *slot) {
+    const char *name = scan_text(&builder->scanner, span);
+    Value number = ZERO;
+    if (!builder->host)
+        number = program_name_register(builder->program, name);
+    else if (!program_parse_register(builder->host, name, &number))
+        return report_error(builder->diagnostics, span, "the program has no register '%s'", name);
+    *slot = builder_register(builder, number);
+    value_clear(&number);
+    return true;
+}
+
+bool builder_preset(Builder *builder, Slot slot, Span span) {
+    Program *program = builder->program;
+    const Value number = program_slot_number(program, slot);
+    if (mpz_sgn(builder->scanner.number) < 0)
+        return report_error(builder->diagnostics, span,
+                            "a register holds a natural number, so it cannot be negative");
+    if (builder_here(builder) || builder->host)
+        return report_error(builder->diagnostics, span,
+                            "starting values must come before a program's first instruction");
+    if (map_find(&program->presets, number))
+        return report_error(builder->diagnostics, span,
+                            "this register already has a starting value");
+    value_set_mpz(map_enter(&program->presets, number), builder->scanner.number);
+    return true;
 }
 
 uint32_t builder_string(Builder *builder, const char *text) {

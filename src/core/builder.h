@@ -27,6 +27,10 @@ struct Builder {
     VECTOR(Reference) references;
     uint32_t label; // for the next instruction
     LineCursor cursor;
+    // After errors, the statements that were read; SIZE_MAX if those are the instructions added.
+    size_t understood;
+    bool is_trial; // the program will not be shown to anyone, so it needs no warnings
+    bool is_loose; // it has spellings so bare that another machine which reads the file goes first
 };
 
 // The program takes over the source.
@@ -39,6 +43,10 @@ Slot builder_register(Builder *builder, Value number);
 Slot builder_constant(Builder *builder, Value value);
 // The register whose number the scanner has just read.
 Slot builder_scanned_register(Builder *builder);
+// The register with the name at `span`. False, with an error, if a host has none of that name.
+bool builder_named_register(Builder *builder, Span span, Slot *slot);
+// Gives a register the starting value that the scanner has just read at `span`, or reports why not.
+bool builder_preset(Builder *builder, Slot slot, Span span);
 uint32_t builder_string(Builder *builder, const char *text);
 // The value of one of the machine's options, already checked; NULL if it is not set.
 const char *builder_option(const Builder *builder, const char *name);

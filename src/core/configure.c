@@ -1,6 +1,7 @@
 #include "core/configure.h"
 
 #include "core/inputs.h"
+#include "core/registers.h"
 #include "text/directives.h"
 
 #include <string.h>
@@ -86,23 +87,34 @@ static void warn_of_near_miss(Builder *builder, const char *name, Span span) {
     report_hint(builder->diagnostics, "did you mean '@%s'?", best);
 }
 
-static void read_directive(Builder *builder, const Directive *directive, bool ignores_cases) {
+static bool is_named(Builder *builder, const Directive *directive, const char *name) {
+    return text_equal_caseless(scan_text(&builder->scanner, directive->name), name);
+}
+
+static void read_cases(Builder *builder) {
+    Directives directives = directives_find(&builder->scanner);
+    FOR_EACH (directive, directives) {
+        if (is_named(builder, directive, "expect") && !diagnostics_full(builder->diagnostics)) {
+            read_case(builder, directive->rest);
+        } else if (is_named(builder, directive, "default")) {
+            strings_free(&builder->program->defaults);
+            read_inputs(builder, directive->rest, &builder->program->defaults);
+        }
+    }
+    free(directives.items);
+    builder->scanner.at = 0;
+}
+
+static void read_directive(Builder *builder, const Directive *directive) {
     char *name = memory_copy_text(scan_text(&builder->scanner, directive->name));
     for (char *c = name; *c; c++)
         *c = ascii_lower(*c);
-    if (strcmp(name, "expect") == 0) {
-        if (!ignores_cases)
-            read_case(builder, directive->rest);
-    } else if (strcmp(name, "default") == 0) {
-        strings_free(&builder->program->defaults);
-        if (!ignores_cases)
-            read_inputs(builder, directive->rest, &builder->program->defaults);
-    } else if (strcmp(name, "in") == 0 || strcmp(name, "out") == 0 ||
-               machine_find_option(builder->program->machine, name)) {
+    if (strcmp(name, "in") == 0 || strcmp(name, "out") == 0 ||
+        machine_find_option(builder->program->machine, name))
         read_setting(builder, name, directive);
-    } else if (strcmp(name, "machine") != 0) {
+    else if (strcmp(name, "machine") != 0 && strcmp(name, "expect") != 0 &&
+             strcmp(name, "default") != 0)
         warn_of_near_miss(builder, name, directive->name);
-    }
     free(name);
 }
 
@@ -153,12 +165,14 @@ void configure_from_directives(Builder *builder, const Settings *flags, bool ign
     Directives directives = directives_find(&builder->scanner);
     FOR_EACH (directive, directives)
         if (!diagnostics_full(builder->diagnostics))
-            read_directive(builder, directive, ignores_cases);
+            read_directive(builder, directive);
     free(directives.items);
     builder->scanner.at = 0;
     FOR_EACH (flag, *flags)
         settings_set(&builder->program->settings, flag->name, flag->value, NO_SPAN);
     check_options(builder);
+    if (!ignores_cases && builder->program->machine->takes_words)
+        read_cases(builder);
 }
 
 // A register is "r2", "[2]" or "2".
@@ -173,7 +187,8 @@ static Values read_registers(Builder *builder, const Setting *setting) {
         const char *problem = NULL;
         if (!program_parse_register(program, *word, &number) &&
             (**word == '-' || value_parse(*word, &number) != NUMBER_OK))
-            problem = "is not a register such as r1";
+            problem = program->register_names.count ? "is not a register of this program"
+                                                    : "is not a register such as r1";
         else if (!input_register_exists(program, number))
             problem = "is not a register that this machine can use here";
         else if (map_find(&seen, number))
@@ -189,8 +204,10 @@ static Values read_registers(Builder *builder, const Setting *setting) {
     return numbers;
 }
 
-void configure_function(Builder *builder) {
+void configure_function(Builder *builder, bool ignores_cases) {
     Program *program = builder->program;
+    if (!ignores_cases && !program->machine->takes_words)
+        read_cases(builder);
     const Setting *in = settings_find(&program->settings, "in");
     const Setting *out = settings_find(&program->settings, "out");
     if (in) {

@@ -1,6 +1,7 @@
 #include "core/flow.h"
 
 #include "core/machine.h"
+#include "core/registers.h"
 
 #include <string.h>
 
@@ -110,15 +111,41 @@ static void visit(Analysis *analysis, Pc pc) {
         reach(analysis, instruction->target);
 }
 
+static void let_given_move(Analysis *analysis, const Strings *words) {
+    const Program *program = analysis->state->program;
+    Value number = ZERO;
+    FOR_EACH (word, *words) {
+        char *name = text_format("%.*s", (int)strcspn(*word, "= "), *word);
+        if (program_parse_register(program, name, &number) &&
+            program_find_register(program, number) != NOT_FOUND)
+            let_move(analysis, program_find_register(program, number), CAN_MOVE);
+        free(name);
+    }
+    value_clear(&number);
+}
+
+// A scratch register starts at 0, unless it is an input or one of the program's cases sets it.
+static void let_inputs_move(Analysis *analysis) {
+    const Program *program = analysis->state->program;
+    FOR_EACH (entry, program->registers.entries)
+        if (!program->machine->has_scratch || value_sign(entry->key) >= 0)
+            let_move(analysis, (Slot)value_small(entry->value), CAN_MOVE);
+    FOR_EACH (number, program->inputs)
+        if (program_find_register(program, *number) != NOT_FOUND)
+            let_move(analysis, program_find_register(program, *number), CAN_MOVE);
+    let_given_move(analysis, &program->defaults);
+    FOR_EACH (item, program->cases)
+        let_given_move(analysis, &item->inputs);
+}
+
 // Passes are repeated until one finds no move that it had not assumed from its start.
 static Flow analyse(const State *state, bool inputs_are_unknown) {
     const Program *program = state->program;
     Analysis analysis = {.state = state,
                          .flow = {.ways = NEW_ARRAY(uint8_t, program->code.count),
                                   .moves = NEW_ARRAY(uint8_t, program->slots.count)}};
-    FOR_EACH (entry, program->registers.entries)
-        if (inputs_are_unknown && !(program->machine->has_scratch && value_sign(entry->key) < 0))
-            let_move(&analysis, (Slot)value_small(entry->value), CAN_MOVE);
+    if (inputs_are_unknown)
+        let_inputs_move(&analysis);
     const bool has_mmov = program_find_opcode(program, OP_MMOV) != NOT_FOUND;
     unsigned passes = 0;
     do {

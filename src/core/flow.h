@@ -17,7 +17,7 @@ typedef struct {
 
 // From this state on.
 Flow flow_from_state(const State *state);
-// From the start, with any values in the registers but the scratch ones.
+// From the start, with any values in the registers that can be given one.
 Flow flow_from_start(const Program *program);
 void flow_free(Flow *flow);
 

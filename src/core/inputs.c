@@ -97,11 +97,10 @@ static bool place_input(const Program *program, Input *input, size_t *placed, Bu
 
 static void give_presets(State *state, const Strings *words) {
     FOR_EACH (word, *words)
-        if (!strchr(*word, '='))
+        if (state->program->machine->presets_are_inputs && !strchr(*word, '='))
             return;
-    const Values *presets = &state->program->presets;
-    for (size_t i = 0; i < presets->count; i++)
-        state_give(state, value_of((long)i), presets->items[i]);
+    FOR_EACH (preset, state->program->presets.entries)
+        state_give(state, preset->key, preset->value);
 }
 
 // `given` holds the registers of the inputs before this one.
@@ -114,7 +113,12 @@ static void warn_if_lost(const Program *program, Value number, Map *given, Diagn
                program_find_opcode(program, OP_MMOV) == NOT_FOUND) {
         report_warning(warnings, NO_SPAN, "an input goes to %s, which the program never names",
                        name.data);
-        report_hint(warnings, "--in lists the input registers, and rN=VALUE sets any one");
+        if (program->register_names.count)
+            report_hint(warnings,
+                        "--in lists the input registers, and %s=VALUE sets one by its name",
+                        program->register_names.items[0]);
+        else
+            report_hint(warnings, "--in lists the input registers, and rN=VALUE sets any one");
     }
     map_enter(given, number);
     buffer_free(&name);
@@ -140,4 +144,11 @@ bool inputs_give(State *state, const Strings *words, Diagnostics *warnings, Buff
     }
     map_free(&given);
     return is_given;
+}
+
+size_t inputs_count_plain(const Strings *words) {
+    size_t count = 0;
+    FOR_EACH (word, *words)
+        count += !strchr(*word, '=');
+    return count;
 }

@@ -11,10 +11,13 @@ bool input_is_well_formed(const Program *program, const char *word, Buffer *why)
 bool input_is_allowed(const Program *program, Value number, Value value, Buffer *why);
 // For one word of the form "rN=number".
 bool input_assign(State *state, const char *word, Buffer *why);
-// Gives exactly these words. The program's presets apply unless one of them is a plain number.
+// Gives exactly these words. They take the place of the program's presets.
 // `warnings`, unless it is NULL, hears of inputs that would be lost.
 bool inputs_give(State *state, const Strings *words, Diagnostics *warnings, Buffer *why);
 
 bool input_register_exists(const Program *program, Value number);
+
+// The words that name no register.
+size_t inputs_count_plain(const Strings *words);
 
 #endif

@@ -71,14 +71,34 @@ void program_add_labelled(const Program *program, Pc pc, Buffer *out) {
     program_add_text(program, pc, out);
 }
 
-void program_add_register(const Program *program, Value number, Buffer *out) {
-    const bool is_scratch = program->machine->has_scratch && value_sign(number) < 0;
-    Value shown = value_copy(number);
-    if (is_scratch)
-        value_subtract(&shown, value_of(-1), number);
-    buffer_add(out, is_scratch ? "r-" : "r");
-    value_print(out, shown);
-    value_clear(&shown);
+void program_add_number(const Program *program, Pc pc, Buffer *out) {
+    if (pc < program->count && program_at(program, pc)->number != NOT_FOUND)
+        buffer_format(out, "%u", program_at(program, pc)->number);
+}
+
+void program_add_place(const Program *program, const Pc *positions, size_t count, Buffer *out) {
+    Numbering numbering = program->numbering;
+    for (size_t i = 0; i < count; i++)
+        if (positions[i] >= program->count ||
+            program_at(program, positions[i])->number == NOT_FOUND)
+            numbering = NUMBERING_NONE;
+    uint32_t first = UINT32_MAX;
+    uint32_t last = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Instruction *instruction = program_at(program, positions[i]);
+        const uint32_t place = numbering ? instruction->number : instruction->line;
+        if (numbering || place) {
+            first = MIN(first, place);
+            last = MAX(last, place);
+        }
+    }
+    if (first > last)
+        return;
+    if (numbering == NUMBERING_LABELS)
+        buffer_format(out, first == last ? "at L%u" : "at L%u-L%u", first, last);
+    else
+        buffer_format(out, first == last ? "%s %u" : "%ss %u-%u",
+                      numbering ? "at instruction" : "on line", first, last);
 }
 
 void program_add_operand(const Program *program, Slot slot, Buffer *out) {
@@ -114,9 +134,4 @@ void program_add_directives(const Program *program, bool with_cases, Buffer *out
         add_directive(program, "expect", &item->inputs, out);
         buffer_format(out, " -> %s\n", item->expected ? item->expected : "never-halts");
     }
-}
-
-void program_explain_no_register(const Program *program, const char *text, Buffer *why) {
-    (void)program;
-    buffer_format(why, "'%s' is not a register such as r1", text);
 }

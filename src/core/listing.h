@@ -2,7 +2,7 @@
 #ifndef RMKIT_CORE_LISTING_H
 #define RMKIT_CORE_LISTING_H
 
-#include "core/program.h"
+#include "core/registers.h"
 
 // The instruction as it was written, with its blanks tidied.
 void program_add_text(const Program *program, Pc pc, Buffer *out);
@@ -11,9 +11,12 @@ void program_add_source(const Program *program, Pc pc, Buffer *out);
 void program_add_label(const Program *program, Pc pc, Buffer *out);
 // "label: text", or the text alone.
 void program_add_labelled(const Program *program, Pc pc, Buffer *out);
-void program_add_register(const Program *program, Value number, Buffer *out);
-// For a text that program_parse_register refuses.
-void program_explain_no_register(const Program *program, const char *text, Buffer *why);
+
+// Its number, or nothing if it has none.
+void program_add_number(const Program *program, Pc pc, Buffer *out);
+// Where the instructions are, in the author's terms: "at L3", "at instructions 1-4" or "on lines
+// 3-6". Nothing if they have no line.
+void program_add_place(const Program *program, const Pc *positions, size_t count, Buffer *out);
 void program_add_operand(const Program *program, Slot slot, Buffer *out);
 // The settings that came from directives, and if `with_cases` also @default and @expect.
 void program_add_directives(const Program *program, bool with_cases, Buffer *out);

@@ -35,7 +35,8 @@ struct Machine {
     bool is_signed;
     bool has_scratch; // registers r-0, r-1, ..., which are numbered -1, -2, ... here
     bool takes_words; // its inputs are any words, and the reader builds them into the program
-    bool is_compiled; // a line of source becomes many instructions
+    bool presets_are_inputs; // so a plain input replaces all of the program's starting values
+    bool is_compiled;        // a line of source becomes many instructions
     long first_input;
     long result;
     bool result_is_first_input;
@@ -47,6 +48,8 @@ struct Machine {
     void (*print)(const State *state, Buffer *out);
 
     // The rest is optional.
+    // Whether a file that is not text could be its machine code. This must be quick at any size.
+    bool (*may_be_code)(const char *name, const char *bytes, size_t length);
     Dialect dialect;
     void (*emit)(const Emission *emission, Buffer *out);
     bool (*accepts_label)(const char *word); // NULL if any word that starts with a letter will do

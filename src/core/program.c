@@ -45,6 +45,12 @@ Pc program_find_number(const Program *program, Value number) {
     const Pc guess = wanted - code[0].number;
     if (guess < program->count && code[guess].number == wanted)
         return guess;
+    if (program->has_unordered_numbers) {
+        for (Pc pc = 0; pc < program->count; pc++)
+            if (code[pc].number == wanted)
+                return pc;
+        return NOT_FOUND;
+    }
     const Instruction *found = bsearch(&wanted, code, program->count, sizeof *code, compare_number);
     return found ? (Pc)(found - code) : NOT_FOUND;
 }
@@ -120,20 +126,6 @@ Values program_named_registers(const Program *program) {
     return numbers;
 }
 
-bool program_parse_register(const Program *program, const char *text, Value *number) {
-    const size_t length = strlen(text);
-    const bool is_bracketed = text[0] == '[' && text[length - 1] == ']';
-    if (length < 2 || (!is_bracketed && ascii_lower(text[0]) != 'r'))
-        return false;
-    Buffer digits = {0};
-    buffer_add_bytes(&digits, text + 1, length - 1 - is_bracketed);
-    const bool is_number = value_parse(buffer_text(&digits), number) == NUMBER_OK;
-    buffer_free(&digits);
-    if (is_number && program->machine->has_scratch && text[1] == '-')
-        value_subtract(number, *number, ONE);
-    return is_number;
-}
-
 void cases_free(Cases *cases) {
     FOR_EACH (item, *cases) {
         strings_free(&item->inputs);
@@ -149,6 +141,7 @@ void program_free(Program *program) {
     source_free(program->source);
     settings_free(&program->settings);
     buffer_free(&program->pool);
+    buffer_free(&program->raw);
     names_free(&program->labels);
     free(program->code.items);
     free(program->addresses.items);
@@ -160,7 +153,9 @@ void program_free(Program *program) {
     map_free(&program->constants);
     values_free(&program->inputs);
     value_clear(&program->result);
-    values_free(&program->presets);
+    map_free(&program->presets);
+    names_free(&program->register_keys);
+    strings_free(&program->register_names);
     strings_free(&program->defaults);
     cases_free(&program->cases);
     value_clear(&program->counter);

@@ -44,7 +44,7 @@ typedef struct {
     bool is_indirect; // `target` is then the slot that holds the address to jump to
     Slot to, a, b;
     Pc next, target;
-    uint32_t number; // what listings and breakpoints call it; rises along the listing
+    uint32_t number; // what listings and breakpoints call it, or NOT_FOUND if it has none
     uint32_t line;
     Span span;
     uint32_t label, text, fault; // positions in the program's pool; 0 for none
@@ -71,9 +71,19 @@ typedef struct {
 
 typedef VECTOR(Setting) Settings;
 
+// How the author refers to an instruction: by no number, as 3, or as L3.
+typedef enum { NUMBERING_NONE, NUMBERING_PLAIN, NUMBERING_LABELS } Numbering;
+
+// An option that would give the source another meaning which it could well have.
+typedef struct {
+    const char *option; // NULL if there is none
+    const char *value;
+} OtherReading;
+
 typedef struct {
     const Machine *machine;
     Source *source;
+    Buffer raw; // the file itself, if it is machine code and not text
     Settings settings;
     Buffer pool;
     Names labels; // to positions in the code
@@ -81,12 +91,18 @@ typedef struct {
     // The listing comes first, then an END at `count`, then whatever only a jump can reach.
     VECTOR(Instruction) code;
     Pc count;
+    Pc start;
+    Numbering numbering;
+    bool has_unordered_numbers;
+    OtherReading other_reading;
     VECTOR(Pc) addresses; // where each jump address leads; if empty, addresses are `number`s
     Pc outside;           // where a computed jump to any other address leads
     Values words;         // the machine code, where the machine has one
 
     VECTOR(SlotInfo) slots;
     Map registers, constants; // to slots
+    Names register_keys;      // the names of registers in lower case, to positions in the next
+    Strings register_names;   // as they were first written
     long mask;                // if not 0, every result is reduced modulo mask + 1, a power of two
     long lowest_register;     // of those that can be given a value; LONG_MIN for no bound
     bool has_seed;
@@ -96,7 +112,7 @@ typedef struct {
     Values inputs; // if empty, the registers from `first_input` up
     long first_input;
     Value result;
-    Values presets; // starting values of r0, r1, ..., which inputs replace
+    Map presets; // register numbers to starting values
     Strings defaults;
     Cases cases;
     const char *counter_name; // of a register that reports show beside the steps, if any
@@ -146,10 +162,8 @@ bool program_always_jumps(const Program *program, const Instruction *instruction
 bool program_never_jumps(const Program *program, const Instruction *instruction);
 // The number of the register that takes input `index`. False if there are fewer inputs.
 bool program_input_register(const Program *program, size_t index, Value *number);
-// The numbers of the registers that the listing names, ascending.
+// The numbers of the registers that the listing uses, ascending.
 Values program_named_registers(const Program *program);
-// Reads "r3", "R3", "r-1" or "[3]".
-bool program_parse_register(const Program *program, const char *text, Value *number);
 
 void program_free(Program *program);
 void cases_free(Cases *cases);

@@ -7,6 +7,7 @@ void state_init(State *state, const Program *program) {
     *state = (State){.program = program,
                      .slots = NEW_ARRAY(Value, count),
                      .touched = NEW_ARRAY(bool, count),
+                     .pc = program->start,
                      .random = program->seed};
     for (Slot slot = 0; slot < count; slot++)
         if (program_is_constant(program, slot))

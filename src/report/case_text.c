@@ -58,7 +58,7 @@ static char *describe_command(const Strings *flags, const Submission *submission
     FOR_EACH (input, item->inputs)
         add_word(&command, "", *input);
     const Program *program = submission->program;
-    if (!item->inputs.count && !program->presets.count)
+    if (!item->inputs.count && !program->presets.entries.count)
         buffer_add(&command, " 0");
     return buffer_take(&command);
 }

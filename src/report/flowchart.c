@@ -21,8 +21,12 @@ typedef struct {
 
 static unsigned ways_of(const Chart *chart, Pc pc) {
     const Instruction *instruction = program_at(chart->program, pc);
+    // The run may have been given a value for a scratch register.
+    const bool has_gone_on =
+        chart->profile && !value_is_zero(chart->profile->counts.items[2 * (size_t)pc]);
     if (chart->flow.ways[pc])
-        return chart->flow.ways[pc];
+        return chart->flow.ways[pc] |
+               (has_gone_on && instruction_is(instruction, GOES_ON) ? CAN_GO_ON : 0);
     if (program_always_jumps(chart->program, instruction))
         return CAN_JUMP;
     return (instruction_is(instruction, GOES_ON) ? CAN_GO_ON : 0) |
@@ -168,8 +172,8 @@ void flowchart_write(const Program *program, const Profile *profile, bool keeps_
                   "    edge [fontname=\"Helvetica\", fontsize=11];\n"
                   "    start [shape=plain, label=\"START\"];\n"
                   "    start -> n%u;\n",
-                  destination(&chart, 0));
-    draw_later(&chart, destination(&chart, 0));
+                  destination(&chart, program->start));
+    draw_later(&chart, destination(&chart, program->start));
     for (Pc pc = 0; pc < program->count; pc++)
         if (destination(&chart, pc) == pc)
             draw_later(&chart, pc);

@@ -63,7 +63,8 @@ void page_add_source(const Program *program, Buffer *out, uint32_t *lines) {
         program->machine->is_compiled || has_a_line_for_each_instruction(program);
     Buffer line = {0};
     buffer_format(out, "<ol class=\"source\" start=\"%u\">\n",
-                  shows_source ? 1 : program_at(program, 0)->number);
+                  shows_source || program->has_unordered_numbers ? 1
+                                                                 : program_at(program, 0)->number);
     if (shows_source)
         add_source_lines(program, out);
     for (Pc pc = 0; pc < program->count; pc++) {

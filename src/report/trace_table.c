@@ -23,10 +23,9 @@ void trace_table_begin(Table *table, const Trace *trace) {
 void trace_table_add(Table *table, const Trace *trace, const TraceRow *row) {
     const Program *program = trace->run->engine.state.program;
     table_add_value(table, row->step);
-    if (row->pc < program->count)
-        table_add_count(table, program_at(program, row->pc)->number);
-    else
-        table_add(table, "");
+    Buffer number = {0};
+    program_add_number(program, row->pc, &number);
+    table_take(table, &number);
     table_add(table, row->action.data);
     if (!value_is_zero(row->turns))
         table_add_value(table, row->turns);

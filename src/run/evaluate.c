@@ -27,7 +27,7 @@ Outcome evaluate(const Program *program, const Strings *inputs, const Limits *li
     if (!program->machine->takes_words)
         return evaluate_loaded(program, inputs, limits, pace);
     Diagnostics diagnostics = {0};
-    Program *loaded = program_reload(program, inputs, &diagnostics);
+    Program *loaded = program_reread(program, NULL, inputs, &diagnostics);
     const Outcome outcome =
         loaded ? evaluate_loaded(loaded, inputs, limits, pace)
                : (Outcome){.status = STATUS_INVALID,

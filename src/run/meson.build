@@ -1,4 +1,5 @@
 library_sources += files(
+  'alternatives.c',
   'batch.c',
   'evaluate.c',
   'limits.c',

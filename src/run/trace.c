@@ -9,8 +9,11 @@ static void describe_loop(const Run *run, const Rule *rule, TraceRow *row) {
     const Pc first = (Pc)(value_small(rule->edges.items[0]) / 2);
     const Pc last = (Pc)(value_small(LAST(rule->edges)) / 2);
     row->turns = value_from_mpz(run->accelerator->leap.turns);
-    buffer_format(&row->action, "(loop over %u-%u)", program_at(program, first)->number,
-                  program_at(program, last)->number);
+    buffer_add(&row->action, "(loop over ");
+    program_add_number(program, first, &row->action);
+    buffer_add_char(&row->action, '-');
+    program_add_number(program, last, &row->action);
+    buffer_add_char(&row->action, ')');
 }
 
 // Why this row is the last, if that is known before doing anything.

@@ -4,7 +4,10 @@
 #include <string.h>
 
 char *buffer_reserve(Buffer *buffer, size_t extra) {
-    buffer->data = memory_reserve(buffer->data, &buffer->capacity, buffer->length + extra + 1, 1);
+    enum { SMALLEST = 48 }; // most texts are short, and then need one allocation only
+    if (buffer->length + extra >= buffer->capacity)
+        buffer->data = memory_reserve(buffer->data, &buffer->capacity,
+                                      MAX(buffer->length + extra + 1, SMALLEST), 1);
     buffer->data[buffer->length] = '\0';
     return buffer->data + buffer->length;
 }

@@ -74,12 +74,31 @@ static size_t edit_distance(const char *a, size_t rows, const char *b, size_t co
     return cost[rows][columns];
 }
 
+// "loop1" is no misspelling of "loop2".
+static bool differ_only_in_digits(const char *a, const char *b) {
+    const size_t stem = strcspn(a, "0123456789");
+    return a[stem] && strcspn(b, "0123456789") == stem && b[stem] && strncmp(a, b, stem) == 0 &&
+           !a[stem + strspn(a + stem, "0123456789")] && !b[stem + strspn(b + stem, "0123456789")];
+}
+
+// Short words are all close to each other, so they must start alike, or with two letters swapped.
+static size_t allowed_distance(const char *a, const char *b, size_t longer) {
+    if (longer < 3 || differ_only_in_digits(a, b))
+        return 0;
+    if (longer < 5)
+        return same_letter(a[0], b[0]) ||
+               (*a && *b && same_letter(a[0], b[1]) && same_letter(a[1], b[0]));
+    return longer < 7 ? 1 : 2;
+}
+
 void suggestion_offer(Suggestion *suggestion, const char *candidate) {
     const size_t length = strnlen(suggestion->word, LONGEST_COMPARED + 1);
     const size_t other = strnlen(candidate, LONGEST_COMPARED + 1);
     const size_t longer = MAX(length, other);
-    const size_t allowed = longer < 2 ? 0 : 1 + longer / 5;
-    if (longer > LONGEST_COMPARED || longer - MIN(length, other) > allowed)
+    if (longer > LONGEST_COMPARED)
+        return;
+    const size_t allowed = allowed_distance(suggestion->word, candidate, longer);
+    if (longer - MIN(length, other) > allowed)
         return;
     const size_t distance = edit_distance(suggestion->word, length, candidate, other);
     if (distance <= allowed && (!suggestion->best || distance < suggestion->distance)) {

@@ -163,6 +163,20 @@ const char *scan_text(Scanner *scanner, Span span) {
     return buffer_text(&scanner->token);
 }
 
+const char *scan_mnemonic(Scanner *scanner, Span span) {
+    const char *text = scan_text(scanner, span);
+    size_t plain = 0;
+    while ((signed char)text[plain] > 0)
+        plain++;
+    if (!text[plain])
+        return text;
+    char *written = buffer_take(&scanner->token);
+    for (size_t at = 0; written[at];)
+        utf8_add(&scanner->token, rune_latin_look_alike(utf8_decode(written, &at)));
+    free(written);
+    return scanner->token.data;
+}
+
 const char *scan_quote(Scanner *scanner, Span span) {
     Buffer start = {0};
     text_add_folded(&start, scanner->text + span.start, MIN(span.end - span.start, 400));

@@ -59,7 +59,9 @@ bool scan_number(Scanner *scanner);
 
 // The folded text of a span, valid until the next call.
 const char *scan_text(Scanner *scanner, Span span);
-// The same cut short for a message, and valid across calls of scan_text.
+// The same with Cyrillic and Greek look-alikes as Latin letters.
+const char *scan_mnemonic(Scanner *scanner, Span span);
+// The text cut short for a message, and valid across calls of scan_text.
 const char *scan_quote(Scanner *scanner, Span span);
 // Reports "expected WHAT, but found ..." and returns false.
 bool scan_expected(Scanner *scanner, const char *what);
@@ -67,7 +69,7 @@ bool scan_expected(Scanner *scanner, const char *what);
 // Reports an unknown word, with the nearest of `known` (which ends with NULL) or else `summary`.
 bool scan_unknown_instruction(Scanner *scanner, Span word, const char *const *known,
                               const char *summary);
-// For what follows a ';' that was meant to part two instructions.
+// For what follows a ';' that was meant to separate two instructions.
 void scan_warn_of_hidden_instruction(Scanner *scanner, Span span);
 
 static inline bool span_is_empty(Span span) {

@@ -98,6 +98,7 @@ static void normalise(Source *source, const Buffer *text) {
             (rune == DOS_END_OF_FILE && at == text->length))
             continue;
         source->is_binary |= is_binary_rune(rune);
+        source->controls += is_binary_rune(rune) && rune != '\x1b';
         // A vertical tab is the line break of slides.
         if (rune == '\r' || rune == '\v' || rune == 0x85 || rune == 0x2028 || rune == 0x2029)
             rune = '\n';
@@ -130,6 +131,7 @@ void source_free(Source *source) {
     if (!source)
         return;
     free(source->name);
+    free(source->language);
     buffer_free(&source->text);
     free(source);
 }

@@ -79,15 +79,33 @@ char rune_superscript_digit(Rune rune) {
     return (char)(rune == 0xb9 ? '1' : rune == 0xb2 ? '2' : rune == 0xb3 ? '3' : '\0');
 }
 
+// Cyrillic and Greek letters, and the Latin ones that they look like.
+Rune rune_latin_look_alike(Rune rune) {
+    static const char others[] =
+        "АВСЕНІЈКМОРЅТХУасеіјморѕтхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧϹͿοϲ"
+        "ϳ";
+    static const char latin[] = "ABCEHIJKMOPSTXYaceijmopstxyABEZHIKMNOPTYXCJocj";
+    for (size_t at = 0, i = 0; rune >= 0x370 && others[at]; i++)
+        if (utf8_decode(others, &at) == rune)
+            return (Rune)latin[i];
+    return rune;
+}
+
 bool rune_is_control(Rune rune) {
     return rune < ' ' || (rune >= 0x7f && rune < 0xa0) || (rune >= 0x2028 && rune <= 0x202e) ||
            (rune >= 0x2066 && rune <= 0x2069);
 }
 
-void text_add_folded(Buffer *out, const char *text, size_t length) {
+// How many of the bytes are printable ASCII, which needs neither folding nor escaping.
+static size_t plain_length(const char *text, size_t length) {
     size_t plain = 0;
     while (plain < length && text[plain] >= ' ' && text[plain] < 0x7f)
         plain++;
+    return plain;
+}
+
+void text_add_folded(Buffer *out, const char *text, size_t length) {
+    const size_t plain = plain_length(text, length);
     buffer_add_bytes(out, text, plain);
     for (size_t at = plain; at < length;) {
         const Rune rune = rune_fold(utf8_decode(text, &at));
@@ -97,7 +115,9 @@ void text_add_folded(Buffer *out, const char *text, size_t length) {
 }
 
 void text_add_printable(Buffer *out, const char *text, size_t length) {
-    for (size_t at = 0; at < length;) {
+    const size_t plain = plain_length(text, length);
+    buffer_add_bytes(out, text, plain);
+    for (size_t at = plain; at < length;) {
         const size_t start = at;
         const Rune rune = utf8_decode(text, &at);
         if (rune == RUNE_MALFORMED)

@@ -26,6 +26,8 @@ Rune rune_fold(Rune rune);
 bool rune_is_times(Rune rune);
 // The ASCII digit, or 0 if the rune is not a superscript digit.
 char rune_superscript_digit(Rune rune);
+// The Latin letter that a Cyrillic or Greek one looks like, or else the rune itself.
+Rune rune_latin_look_alike(Rune rune);
 // Whether showing the rune could move the cursor or reorder a line.
 bool rune_is_control(Rune rune);
 

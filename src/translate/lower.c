@@ -41,6 +41,35 @@ static void build_constants(Lowering *lowering, const Values *constants) {
     }
 }
 
+// Says where each register that has a name is kept.
+static void remark_on_names(Lowering *lowering) {
+    const Program *source = lowering->survey->source;
+    const Program *lowered = lowering->coder.generator.builder->program;
+    FOR_EACH (entry, source->registers.entries) {
+        if (!program_register_name(source, entry->key))
+            continue;
+        Buffer line = {0};
+        program_add_register(source, entry->key, &line);
+        buffer_add(&line, " is kept in ");
+        program_add_operand(lowered, lowering_variable(lowering, entry->key).plus, &line);
+        generate_remark(&lowering->coder.generator, line.data);
+        buffer_free(&line);
+    }
+}
+
+static void begin(Lowering *lowering) {
+    const Program *source = lowering->survey->source;
+    FOR_EACH (preset, source->presets.entries) {
+        if (value_is_zero(survey_built_in_value(lowering->survey, preset->key)))
+            continue;
+        remark(lowering, "the starting value $", preset->value);
+        lowering_assign(lowering, lowering_variable(lowering, preset->key),
+                        operand_constant(preset->value));
+    }
+    if (source->start)
+        generate_jump(&lowering->coder.generator, lowering_mark(lowering, source->start));
+}
+
 static void introduce(Lowering *lowering, Pc pc) {
     Generator *generator = &lowering->coder.generator;
     const Program *source = lowering->survey->source;
@@ -131,7 +160,9 @@ static Program *lower_with(const Survey *survey, Values *constants, long *spare)
     lowering.end = generate_mark(generator);
     lowering.spin = generate_mark(generator);
     bind_function(&lowering);
+    remark_on_names(&lowering);
     build_constants(&lowering, constants);
+    begin(&lowering);
     lower_code(&lowering);
     finish(&lowering);
     values_free(constants);

@@ -30,7 +30,7 @@ Values survey_addresses(const Survey *survey, Slot via) {
 static bool is_read_first(const Program *program, Slot slot) {
     bool *is_seen = NEW_ARRAY(bool, program->code.count);
     VECTOR(Pc) pending = {0};
-    PUSH(pending, 0);
+    PUSH(pending, program->start);
     bool is_read = false;
     while (pending.count && !is_read) {
         const Pc pc = pending.items[--pending.count];

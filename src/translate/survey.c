@@ -10,7 +10,7 @@ static void add_entry(Survey *survey, Pc pc) {
 static void note_uses(Survey *survey) {
     const Program *source = survey->source;
     bool *is_dispatched = NEW_ARRAY(bool, source->slots.count);
-    add_entry(survey, 0);
+    add_entry(survey, source->start);
     for (Pc pc = 0; pc < source->code.count; pc++) {
         const Instruction *instruction = program_at(source, pc);
         if (!survey->is_needed[pc])
@@ -107,6 +107,16 @@ void survey_init(Survey *survey, const Program *source, const Translation *trans
     survey_reach(survey);
     note_uses(survey);
     find_signs(survey);
+}
+
+Value survey_built_in_value(const Survey *survey, Value number) {
+    const Value *preset = map_find(&survey->source->presets, number);
+    if (!preset || survey->source->machine->presets_are_inputs)
+        return ZERO;
+    FOR_EACH (input, survey->inputs)
+        if (value_equal(*input, number))
+            return ZERO;
+    return *preset;
 }
 
 void survey_free(Survey *survey) {

@@ -27,6 +27,8 @@ typedef struct {
 // Takes over `inputs`.
 void survey_init(Survey *survey, const Program *source, const Translation *translation,
                  Values inputs);
+// What the translation itself puts in the register at the start: a preset, unless it is an input.
+Value survey_built_in_value(const Survey *survey, Value number);
 void survey_free(Survey *survey);
 // Reports each instruction that the target has no way to express. False if there is one.
 bool survey_check(const Survey *survey, Diagnostics *diagnostics);

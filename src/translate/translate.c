@@ -2,6 +2,7 @@
 
 #include "core/emission.h"
 #include "core/inputs.h"
+#include "core/lint.h"
 #include "core/listing.h"
 #include "core/load.h"
 #include "text/escape.h"
@@ -12,28 +13,47 @@
 // A program that names r1000000 can hardly mean that it has a million inputs.
 enum { MOST_IMPLIED_INPUTS = 256 };
 
-static size_t count_plain(const Strings *words) {
-    size_t count = 0;
-    FOR_EACH (word, *words)
-        count += !strchr(*word, '=');
+// The last register that is given a plain input by one of the program's own lines, counted from 1.
+static size_t shown_arity(const Program *source) {
+    size_t count = MAX(source->machine->presets_are_inputs ? source->presets.entries.count : 0,
+                       inputs_count_plain(&source->defaults));
+    FOR_EACH (item, source->cases)
+        count = MAX(count, inputs_count_plain(&item->inputs));
     return count;
 }
 
-static Values find_inputs(const Program *source, Diagnostics *diagnostics) {
-    if (source->inputs.count || source->machine->takes_words)
-        return values_copy(&source->inputs);
-    size_t count = MAX(MAX(1, source->presets.count), count_plain(&source->defaults));
-    FOR_EACH (item, source->cases)
-        count = MAX(count, count_plain(&item->inputs));
+static size_t implied_arity(const Program *source, Diagnostics *diagnostics) {
+    size_t count = 1;
+    bool has_far = false;
     Values named = program_named_registers(source);
-    FOR_EACH (number, named)
+    FOR_EACH (number, named) {
         if (value_is_below(*number, MOST_IMPLIED_INPUTS))
             count = (size_t)MAX((long)count, value_small(*number) - source->first_input + 1);
-    if (named.count && value_compare(LAST(named), value_of(MOST_IMPLIED_INPUTS)) >= 0)
+        else
+            has_far |= value_sign(*number) > 0 && !program_register_name(source, *number);
+    }
+    if (has_far)
         report_note(diagnostics,
                     "registers from r%d up are not taken for inputs; --in lists others",
                     MOST_IMPLIED_INPUTS);
     values_free(&named);
+    return count;
+}
+
+// A starting value of a register that is not an input is built into the translation.
+static Values find_inputs(const Program *source, Diagnostics *diagnostics) {
+    if (source->inputs.count || source->machine->takes_words)
+        return values_copy(&source->inputs);
+    const bool keeps_presets =
+        source->presets.entries.count && !source->machine->presets_are_inputs;
+    size_t count = shown_arity(source);
+    if (keeps_presets && !count)
+        report_note(diagnostics, "the starting values become the @default inputs; with --in, those "
+                                 "of other registers are built in");
+    if (!keeps_presets || !count) {
+        const size_t implied = implied_arity(source, diagnostics);
+        count = MAX(count, implied);
+    }
     Values inputs = {0};
     for (size_t i = 0; i < count; i++)
         PUSH(inputs, value_of(source->first_input + (long)i));
@@ -46,7 +66,7 @@ static bool carry_inputs(const Survey *survey, const Strings *words, Strings *ca
     state_init(&state, survey->source);
     Buffer text = {0};
     bool is_carried = inputs_give(&state, words, NULL, &text);
-    const bool is_plain = words->count && count_plain(words) == words->count;
+    const bool is_plain = words->count && inputs_count_plain(words) == words->count;
     size_t length = is_plain ? words->count : 0;
     for (size_t i = 0; i < survey->inputs.count; i++) {
         const Value value = state_get(&state, survey->inputs.items[i]);
@@ -59,7 +79,8 @@ static bool carry_inputs(const Survey *survey, const Strings *words, Strings *ca
     }
     Values others = state_registers(&state, false);
     FOR_EACH (number, others)
-        is_carried &= value_is_zero(state_get(&state, *number));
+        is_carried &=
+            value_equal(state_get(&state, *number), survey_built_in_value(survey, *number));
     while (carried->count > (is_carried ? length : 0))
         free(carried->items[--carried->count]);
     values_free(&others);
@@ -171,7 +192,7 @@ static Strings name_labels(const Program *lowered) {
 
 static void add_heading(const Program *source, const Program *lowered, Buffer *out) {
     const char *comment = lowered->machine->comments[0];
-    buffer_format(out, "%s Translated from the %s program ", comment, source->machine->name);
+    buffer_format(out, "%s" TRANSLATION_HEADING "%s program ", comment, source->machine->name);
     escape_terminal(out, name_without_folder(source->source->name));
     buffer_format(out, ".\n%s @machine %s\n", comment, lowered->machine->name);
     program_add_directives(lowered, true, out);
@@ -181,6 +202,7 @@ static void add_heading(const Program *source, const Program *lowered, Buffer *o
 bool translate(const Program *source, const Translation *translation, Diagnostics *diagnostics,
                Buffer *out) {
     diagnostics->source = source->source;
+    lint_result(source, diagnostics);
     Survey survey;
     survey_init(&survey, source, translation, find_inputs(source, diagnostics));
     const bool is_possible = survey_check(&survey, diagnostics);
@@ -207,7 +229,8 @@ Program *translate_and_load(const Program *source, const Translation *translatio
     Program *program = NULL;
     if (translate(source, translation, diagnostics, &text))
         program = program_load(name, buffer_text(&text), text.length,
-                               &(LoadOptions){.machine = translation->target}, diagnostics);
+                               &(LoadOptions){.machine = translation->target, .is_trial = true},
+                               diagnostics);
     buffer_free(&text);
     return program;
 }

@@ -145,7 +145,8 @@ class Limits(Case):
         for command in (["run"], ["trace", "--max-steps", "10^30"]):
             reading, writing = os.pipe()
             os.close(reading)
-            self.assertEqual(self.rmkit(*command, self.write("a.tiny", PRINTING), code=2, stdout=writing).err, "")
+            done = self.rmkit(*command, self.write("a.tiny", PRINTING), code=2, stdout=writing)
+            self.assertEqual(done.err, self.rmkit("check", "a.tiny").err)
             os.close(writing)
 
     def test_a_failed_write_leaves_the_old_file(self):
@@ -168,7 +169,7 @@ class Limits(Case):
         self.refuses("asm", self.write("a.tiny", "HALT"), "-o", "a.tiny", saying="will not replace")
 
     def test_ctrl_c_shows_the_state_reached(self):
-        self.write("a.urm", "s 1\nj 0 0 0\nx")
+        self.write("a.urm", "s 1\nj 0 2 0\nx")
         with subprocess.Popen(
             [RMKIT, "run", "a.urm", "--no-accel", "--json", "r9=1"],
             cwd=self.folder,

@@ -1,18 +1,21 @@
 // A libFuzzer target. The first byte chooses the reader; what it accepts is then put through every
 // tool that takes a program.
-#include "core/lint.h"
 #include "core/listing.h"
 #include "core/load.h"
 #include "judge/sheet.h"
 #include "report/flowchart.h"
 #include "run/evaluate.h"
+#include "text/unicode.h"
 #include "translate/translate.h"
 
 // A few bytes can spell a number that takes seconds to make, or to translate.
-enum { MOST_STEPS = 3000, LARGEST_CONSTANT_BYTES = 256 };
+enum { MOST_STEPS = 300, LARGEST_CONSTANT_BYTES = 256 };
 
 // The tools take far longer than the readers, so only one input in so many goes through them.
-enum { TOOLED_SHARE = 8 };
+enum { TOOLED_SHARE = 32 };
+
+// The characters ">" and "?" choose these, and the digits choose the machines.
+enum { CHOICE_BY_CONTENT = 14, CHOICE_SHEET = 15 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -30,7 +33,7 @@ static void use(const Program *program, const Machine *target, Buffer *text) {
                                &(Limits){.step = &steps, .memory = 1 << 20}, PACE_EAGER);
     outcome_free(&outcome);
     Diagnostics diagnostics = {0};
-    lint(program, &diagnostics);
+
     flowchart_write(program, NULL, false, text);
     if (program->machine->transcribe)
         program->machine->transcribe(program, CODE_SOURCE, &diagnostics, text);
@@ -53,22 +56,43 @@ static bool is_modest(const Program *program) {
     return true;
 }
 
+// A long exponent takes seconds to work out, and finds nothing.
+static bool has_long_exponent(const uint8_t *data, size_t size) {
+    size_t marks = 0;
+    size_t digits = 0;
+    for (size_t i = 0; i < size; i++) {
+        const bool is_digit = ascii_is_digit(data[i]);
+        if (data[i] == '^' || (i && ascii_is_digit(data[i - 1]) && (data[i] | 0x20) == 'e'))
+            marks++;
+        else if (data[i] == '\n')
+            marks = digits = 0;
+        digits += marks && is_digit;
+        if (digits > 4 || marks > 2)
+            return true;
+    }
+    return false;
+}
+
+// A named reader is given no other machines, or every failure would go through them all.
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    if (!size)
+    if (!size || has_long_exponent(data, size))
         return 0;
     const Machines machines = machines_built_in();
-    const size_t choice = data[0] % 8;
-    const LoadOptions options = {machines, choice < machines.count ? machines.items[choice] : NULL};
+    const char *bytes = (const char *)data + 1;
+    const size_t choice = data[0] % 16;
+    const Machine *machine = machines.items[choice % machines.count];
+    const LoadOptions options = choice == CHOICE_BY_CONTENT ? (LoadOptions){machines}
+                                                            : (LoadOptions){{&machine, 1}, machine};
     Diagnostics diagnostics = {0};
     Buffer text = {0};
     Program *program = NULL;
-    if (choice == 7)
-        read_sheet((const char *)data + 1, size - 1, &diagnostics);
+    if (choice == CHOICE_SHEET)
+        read_sheet(bytes, size - 1, &diagnostics);
     else
-        program = program_load("fuzz", (const char *)data + 1, size - 1, &options, &diagnostics);
+        program = program_load("fuzz", bytes, size - 1, &options, &diagnostics);
     diagnostics_render(&diagnostics, false, &text);
     if (program && size % TOOLED_SHARE == 0 && is_modest(program))
-        use(program, machines.items[data[0] / 8 % machines.count], &text);
+        use(program, machines.items[data[0] / 16 % machines.count], &text);
     program_free(program);
     diagnostics_free(&diagnostics);
     buffer_free(&text);

@@ -1,7 +1,6 @@
 #include "cli/command.h"
 #include "cli/loading.h"
 #include "core/inputs.h"
-#include "core/lint.h"
 
 #include <unistd.h>
 
@@ -20,8 +19,7 @@ static bool check_file(const Options *options, const char *path) {
     Program *program = load_program(options, path, NULL);
     if (!program)
         return false;
-    Diagnostics diagnostics = {0};
-    lint(program, &diagnostics);
+    Diagnostics diagnostics = {.source = program->source};
     check_inputs(program, &program->defaults, &diagnostics);
     FOR_EACH (item, program->cases)
         check_inputs(program, &item->inputs, &diagnostics);
@@ -45,6 +43,6 @@ static ExitCode execute(const Options *options) {
 
 const Command check_command = {
     "check", "FILE...", "report errors and warnings, without running",
-    "Beyond what every command reports, it warns of instructions that cannot be reached,\n"
-    "and of a program with no way to halt. Warnings alone leave the exit code at 0.\n",
+    "It reports what every command would, and also checks the inputs of @default and @expect\n"
+    "lines. Warnings alone leave the exit code at 0.\n",
     execute};

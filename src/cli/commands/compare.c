@@ -51,7 +51,7 @@ static bool add_translations(Comparison *comparison, const Options *options) {
     for (size_t i = 0, named = names.count; !named && i < machines.count; i++)
         if (machines.items[i]->emit && machines.items[i] != source->machine)
             strings_add(&names, machines.items[i]->name);
-    if (!source->presets.count)
+    if (!source->presets.entries.count || !source->machine->presets_are_inputs)
         widen_inputs(source, comparison->grid.count);
     bool is_added = true;
     for (size_t i = 0; i < names.count && is_added; i++) {

@@ -110,6 +110,8 @@ static void remark_on_conventions(const Program *program) {
         remark("the number does not say that the program has input or result registers of its own; "
                "'rmkit translate --to %s' moves them to the usual ones",
                program->machine->name);
+    if (program->presets.entries.count)
+        remark("the number does not hold the registers' starting values");
     if (coding->adjustment && coding->adjustment(program))
         remark("%s", coding->adjustment(program));
 }
@@ -129,7 +131,9 @@ static bool encode_program(Calculation *calculation, Value *code) {
     }
     if (!calculation->options->values[OPTION_CODING] && program->machine->coding)
         calculation->machine = program->machine;
-    const bool is_own = calculation->machine == program->machine;
+    // A number has no room for names, or for a start other than the first instruction.
+    const bool is_own = calculation->machine == program->machine && !program->start &&
+                        !program->register_names.count;
     Program *translated = is_own ? NULL : translate_for_coding(calculation, program);
     const Program *coded = is_own ? program : translated;
     if (coded)

@@ -8,6 +8,7 @@ static ExitCode repl(const Options *options) {
     if (command_counts(&repl_command, options, 0, 0) && loading_prepare(options, &load) &&
         request_read_limits(&request, options)) {
         Diagnostics diagnostics = {0};
+        load.is_trial = true;
         load.machine = load.machine ? load.machine : find_machine(DEFAULT_MACHINE);
         if (load.machine->is_compiled)
             complain("%s has no instructions to type one by one; 'rmkit debug FILE' steps through "

@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "cli/files.h"
 #include "cli/request.h"
+#include "core/lint.h"
 #include "report/run_report.h"
 
 #include <unistd.h>
@@ -38,6 +39,10 @@ static ExitCode run_and_report(const Request *request, Run *run, const Options *
             values[OPTION_RESULT] ? writer_discarding() : output_to_standard(&is_line_open);
     engine->profile = values[OPTION_PROFILE] ? profile_new(request->program) : NULL;
     request_shuffle(run);
+    Diagnostics warnings = {0};
+    if (values[OPTION_RESULT] || values[OPTION_JSON])
+        lint_result(request->program, &warnings);
+    show_diagnostics(&warnings);
     const Stop stop = request_run(request, run, request->limits.step);
     if (stop == STOP_WRITE_FAILED)
         return EXIT_BAD_USE;
@@ -49,6 +54,8 @@ static ExitCode run_and_report(const Request *request, Run *run, const Options *
                        (isatty(STDERR_FILENO) && isatty(STDOUT_FILENO) && !values[OPTION_JSON]);
     if (stop != STOP_HALTED && (tells || !values[OPTION_JSON]))
         request_explain(request, run, &outcome);
+    else if (stop != STOP_HALTED)
+        request_suggest_reading(request, outcome.status);
     else if (tells)
         tell_of_halt(&engine->state, &outcome, values[OPTION_STATS]);
     const ExitCode code = exit_code_for(outcome.status);

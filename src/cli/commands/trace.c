@@ -2,6 +2,7 @@
 #include "cli/files.h"
 #include "cli/graphviz.h"
 #include "cli/request.h"
+#include "core/registers.h"
 #include "report/flowchart.h"
 #include "report/trace_report.h"
 

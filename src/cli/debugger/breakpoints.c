@@ -1,5 +1,6 @@
 #include "cli/debugger/verbs.h"
 #include "cli/debugger/view.h"
+#include "core/registers.h"
 
 #include <string.h>
 

@@ -1,6 +1,7 @@
 #include "cli/debugger/session.h"
 
 #include "cli/files.h"
+#include "core/registers.h"
 
 #include <string.h>
 
@@ -64,6 +65,9 @@ Pc session_find_place(const Session *session, const char *where) {
 }
 
 bool session_read_register(const Session *session, const char *word, Value *number) {
-    return program_parse_register(session->request.program, word, number) ||
-           complain("expected a register such as r1, but found '%s'", word);
+    Buffer why = {0};
+    if (program_parse_register(session->request.program, word, number))
+        return true;
+    program_explain_no_register(session->request.program, word, &why);
+    return complain_of(&why);
 }

@@ -45,11 +45,11 @@ static void print_instruction(const Session *session, Pc pc) {
     text_add_clipped(&clipped, buffer_text(&line), terminal_width() - MARGIN);
     printf("%s%c%s ", is_bold ? "\x1b[1m" : "", has_breakpoint(&engine->traps, pc) ? 'o' : ' ',
            is_next ? "=>" : "  ");
-    if (pc < program->count)
-        printf("%3u", instruction->number);
-    else
-        fputs(" (inside another instruction)", stdout);
-    printf("  %s%s\n", buffer_text(&clipped), is_bold ? "\x1b[0m" : "");
+    buffer_truncate(&line, 0);
+    program_add_number(program, pc, &line);
+    printf("%3s  %s%s\n",
+           pc < program->count ? buffer_text(&line) : " (inside another instruction)",
+           buffer_text(&clipped), is_bold ? "\x1b[0m" : "");
     buffer_free(&line);
     buffer_free(&clipped);
 }
@@ -131,7 +131,10 @@ void view_trap(const Session *session, const Trap *trap, const char *prefix) {
         buffer_add(&text, " on ");
         program_add_register(program, trap->number, &text);
     } else if (trap->pc != ANYWHERE) {
-        buffer_format(&text, " at %u (", program_at(program, trap->pc)->number);
+        buffer_add(&text, " at ");
+        program_add_number(program, trap->pc, &text);
+        buffer_trim(&text);
+        buffer_add(&text, " (");
         program_add_labelled(program, trap->pc, &text);
         buffer_add(&text, trap->pc == program->count ? "the end)" : ")");
     }
@@ -158,6 +161,7 @@ void view_stop(Session *session, Stop stop) {
         FOR_EACH (line, lines)
             puts(*line);
         strings_free(&lines);
+        request_suggest_reading(&session->request, outcome.status);
         outcome_free(&outcome);
     }
     view_state(session);

@@ -1,0 +1,132 @@
+#include "core/choose.h"
+
+#include "text/directives.h"
+#include "text/documents.h"
+
+static bool reads(Fitness fitness) {
+    return !fitness.errors && fitness.instructions;
+}
+
+static bool fits_better(Fitness a, Fitness b) {
+    if (!a.instructions || !b.instructions)
+        return a.instructions > b.instructions;
+    if (a.errors != b.errors)
+        return a.errors < b.errors;
+    return a.is_loose != b.is_loose ? b.is_loose : a.instructions > b.instructions;
+}
+
+// The machines that read a file, and the one that it fits best, if any understands some of it.
+typedef struct {
+    VECTOR(const Machine *) readers;
+    const Machine *best;
+    Fitness fitness;
+} Poll;
+
+static Poll poll_machines(const File *file, const Machine *excluded) {
+    const Machines all = file->options->machines;
+    const bool is_binary = bytes_are_binary(file->bytes, file->length);
+    Poll poll = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        const Machine *machine = all.items[i];
+        if (machine == excluded ||
+            (is_binary && file->length > BINARY_SAMPLE && !machine->may_be_code))
+            continue;
+        const Fitness fitness = reading_try(file, machine);
+        if (reads(fitness) && poll.readers.count && fitness.is_loose != poll.fitness.is_loose) {
+            if (fitness.is_loose)
+                continue;
+            poll.readers.count = 0;
+        }
+        if (reads(fitness))
+            PUSH(poll.readers, machine);
+        if (fits_better(fitness, poll.fitness)) {
+            poll.best = machine;
+            poll.fitness = fitness;
+        }
+    }
+    return poll;
+}
+
+static const Machine *choose_by_content(const File *file, Diagnostics *diagnostics) {
+    const LoadOptions *options = file->options;
+    if (options->preferred && reads(reading_try(file, options->preferred)))
+        return options->preferred;
+    const Poll poll = poll_machines(file, NULL);
+    const Machines readers = {poll.readers.items, poll.readers.count};
+    const Machine *machine = poll.best ? poll.best : options->preferred;
+    Buffer names = {0};
+    machines_add_names(readers.count ? readers : options->machines, &names);
+    if (readers.count == 1) {
+        report_note(diagnostics, "read as %s, the only machine whose notation this is",
+                    machine->name);
+    } else if (machine && !readers.count) {
+        if (file->length)
+            report_note(diagnostics, "read as %s, which fits best; -m chooses among %s",
+                        machine->name, names.data);
+    } else {
+        report_error(diagnostics, NO_SPAN, "cannot tell which machine this is for: %s %s",
+                     readers.count ? "it is a program for each of"
+                                   : "it is not a program for any of",
+                     buffer_text(&names));
+        report_hint(diagnostics, "name the machine with -m, or with the file's extension");
+    }
+    buffer_free(&names);
+    free((void *)poll.readers.items);
+    return machine;
+}
+
+static const Machine *choose_by_directive(const File *file, Diagnostics *diagnostics) {
+    static const char *const any_comment[] = {"#", ";", "%", "//", NULL};
+    Scanner scanner;
+    scanner_init(&scanner, any_comment, diagnostics);
+    Directives directives = directives_find(&scanner);
+    const Machine *machine = NULL;
+    FOR_EACH (directive, directives) {
+        if (!text_equal_caseless(scan_text(&scanner, directive->name), "machine"))
+            continue;
+        const char *name = scan_quote(&scanner, directive->rest);
+        const Machine *named = machines_find(file->options->machines, name);
+        Buffer why = {0};
+        if (!named)
+            machines_explain_unknown(file->options->machines, name, &why);
+        else if (machine && named != machine)
+            buffer_format(&why, "@machine was already given as '%s'", machine->name);
+        if (why.length)
+            report_error(diagnostics, directive->rest, "%s", buffer_text(&why));
+        buffer_free(&why);
+        machine = named;
+    }
+    free(directives.items);
+    scanner_free(&scanner);
+    return machine;
+}
+
+const Machine *choose_machine(const File *file, Diagnostics *diagnostics) {
+    const Machines machines = file->options->machines;
+    Source *source = reading_decode(file, diagnostics);
+    diagnostics->source = source;
+    const Machine *machine = choose_by_directive(file, diagnostics);
+    if (!machine)
+        machine = machines_for_file(machines, file->name);
+    if (!machine && source->language)
+        machine = machines_find(machines, source->language);
+    if (!machine && !diagnostics_failed(diagnostics))
+        machine = choose_by_content(file, diagnostics);
+    diagnostics->source = NULL;
+    if (diagnostics_failed(diagnostics)) {
+        source_free(source);
+        return NULL;
+    }
+    *file->decoded = source;
+    return machine;
+}
+
+void choose_suggest_other(const File *file, const Machine *tried, Diagnostics *diagnostics) {
+    const Poll poll = poll_machines(file, tried);
+    diagnostics->source = &(Source){.name = (char *)file->name};
+    if (poll.readers.count)
+        report_note(diagnostics, "this looks like a %s program: '-m %s' reads it", poll.best->name,
+                    poll.best->name);
+    diagnostics->source = NULL;
+    free((void *)poll.readers.items);
+}

@@ -1,0 +1,12 @@
+// Decides which machine a file is for.
+#ifndef RMKIT_CORE_CHOOSE_H
+#define RMKIT_CORE_CHOOSE_H
+
+#include "core/reading.h"
+
+// NULL after an error.
+const Machine *choose_machine(const File *file, Diagnostics *diagnostics);
+// After `tried` has refused the file: adds a note if another machine reads it.
+void choose_suggest_other(const File *file, const Machine *tried, Diagnostics *diagnostics);
+
+#endif
