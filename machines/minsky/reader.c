@@ -5,6 +5,7 @@ static const char forms[] = "the instructions are 'R1+ -> L2', 'R1- -> L2, L3' a
 
 typedef struct {
     MinskyNotation notation;
+    bool has_firm_line, has_loose_line; // one that could not, or could, be something else
     // For lines that can be read with and without a line number: what the other lines have.
     bool has_surveyed;
     size_t numbered_lines, plain_lines;
@@ -82,7 +83,8 @@ static bool add_statement(Builder *builder, Reader *reader, const Statement *sta
         if (statement->could_be_prose && statement->targets[i].kind > TOKEN_LINE)
             PUSH(reader->notation.doubtful, statement->targets[i].span);
     }
-    builder->is_loose |= statement->lacks_sign || statement->could_be_prose;
+    reader->has_firm_line |= count && !statement->could_be_prose;
+    reader->has_loose_line |= statement->could_be_prose;
     reader->notation.is_rodrego |=
         first->kind == TOKEN_DEC &&
         text_equal_caseless(scan_mnemonic(&builder->scanner, first->span), "deb");
@@ -129,7 +131,7 @@ static bool read_line(Builder *builder, void *context) {
     const bool has_number = !has_label && starts_with_line_number(builder, reader, tokens);
     if (has_number) {
         builder_unique_label(builder, tokens->span);
-        reader->notation.has_bare_numbers = builder->is_loose = true;
+        reader->notation.has_bare_numbers = reader->has_loose_line = true;
         start = tokens[1].span.start;
     }
     const Statement statement = minsky_match(tokens + has_number);
@@ -148,6 +150,7 @@ void minsky_read(Builder *builder) {
         builder_read_lines(builder, read_line, &reader);
     }
     builder_seal(builder);
+    builder->is_loose = reader.has_loose_line && !reader.has_firm_line;
     if (!diagnostics_failed(builder->diagnostics))
         minsky_link(builder, &reader.notation);
     free(reader.notation.doubtful.items);

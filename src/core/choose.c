@@ -56,7 +56,7 @@ static const Machine *choose_by_content(const File *file, Diagnostics *diagnosti
     const Machine *machine = poll.best ? poll.best : options->preferred;
     Buffer names = {0};
     machines_add_names(readers.count ? readers : options->machines, &names);
-    if (readers.count == 1) {
+    if (machine && readers.count == 1) {
         report_note(diagnostics, "read as %s, the only machine whose notation this is",
                     machine->name);
     } else if (machine && !readers.count) {

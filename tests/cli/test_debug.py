@@ -122,7 +122,8 @@ class Scripts(Case):
         self.assertEqual((steps_in(done.out), done.out.splitlines()[-1]), (["0"], "r-1=0 r0=3 r1=0"))
 
     def test_continue_reports_a_proof(self):
-        self.assertIn("never halts: the loop at instructions 2-5", self.debug(self.write("a.urm", SAMPLE_ADDER), [], "c").out)
+        shown = self.debug(self.write("a.urm", SAMPLE_ADDER), [], "c").out
+        self.assertIn("never halts: the loop at instructions 2-5", shown)
 
     def test_the_repl_on_every_machine(self):
         for machine, lines, expected in [
