@@ -8,26 +8,8 @@
 
 static const char *const common_directives[] = {"machine", "in", "out", "default", "expect"};
 
-bool case_parse_expected(const char *text, char **expected) {
-    static const char *const spellings[] = {"never-halts", "never halts", "never_halts"};
-    *expected = NULL;
-    for (size_t i = 0; i < COUNT_OF(spellings); i++)
-        if (text_equal_caseless(text, spellings[i]))
-            return true;
-    if (text_is_number(text))
-        *expected = memory_copy_text(text);
-    return *expected != NULL;
-}
-
 // Only the spelling is checked here; whether the registers can take them is known at the start.
-static void read_inputs(Builder *builder, Span span, Strings *words) {
-    const bool takes_words = builder->program->machine->takes_words;
-    const char *text = scan_text(&builder->scanner, span);
-    if (takes_words) {
-        strings_split(words, text, " ");
-        return;
-    }
-    numbers_split(words, text);
+static void check_words(Builder *builder, Span span, const Strings *words) {
     Buffer why = {0};
     FOR_EACH (word, *words) {
         if (!input_is_well_formed(builder->program, *word, &why)) {
@@ -38,7 +20,17 @@ static void read_inputs(Builder *builder, Span span, Strings *words) {
     buffer_free(&why);
 }
 
-// expect := input* '->' (number | 'never-halts')
+static void read_inputs(Builder *builder, Span span, Strings *words) {
+    const char *text = scan_text(&builder->scanner, span);
+    if (builder->program->machine->takes_words) {
+        strings_split(words, text, " ");
+        return;
+    }
+    numbers_split(words, text);
+    check_words(builder, span, words);
+}
+
+// expect := input* '->' (number? (register '=' number)* | 'never-halts')
 static void read_case(Builder *builder, Span rest) {
     Scanner *scanner = &builder->scanner;
     Span inputs = {rest.start, rest.start};
@@ -48,14 +40,17 @@ static void read_case(Builder *builder, Span rest) {
     }
     const Span expected = scan_rest(scanner);
     Case item = {0};
-    if (case_parse_expected(scan_text(scanner, expected), &item.expected)) {
+    if (case_parse_expectation(&item, scan_text(scanner, expected))) {
+        check_words(builder, expected, &item.checks);
         read_inputs(builder, inputs, &item.inputs);
         PUSH(builder->program->cases, item);
         return;
     }
+    case_free(&item);
     report_error(builder->diagnostics, span_is_empty(expected) ? rest : expected,
                  "expected '->' and then a number or 'never-halts'");
-    report_hint(builder->diagnostics, "write a case like '@expect 2 3 -> 5'");
+    report_hint(builder->diagnostics,
+                "write a case like '@expect 2 3 -> 5' or '@expect 2 3 -> r1=5 r2=3'");
 }
 
 static void read_setting(Builder *builder, const char *name, const Directive *directive) {

@@ -8,7 +8,5 @@
 void configure_from_directives(Builder *builder, const Settings *flags, bool ignores_cases);
 // After it, since the reader settles the usual registers, and introduces their names.
 void configure_function(Builder *builder, bool ignores_cases);
-// Reads "never-halts" as NULL, or a number. False if the text is neither.
-bool case_parse_expected(const char *text, char **expected);
 
 #endif

@@ -132,6 +132,8 @@ void program_add_directives(const Program *program, bool with_cases, Buffer *out
     }
     FOR_EACH (item, program->cases) {
         add_directive(program, "expect", &item->inputs, out);
-        buffer_format(out, " -> %s\n", item->expected ? item->expected : "never-halts");
+        buffer_add(out, " -> ");
+        case_add_expectation(item, out);
+        buffer_add_char(out, '\n');
     }
 }

@@ -1,5 +1,6 @@
 library_sources += files(
   'builder.c',
+  'cases.c',
   'cells.c',
   'choose.c',
   'configure.c',

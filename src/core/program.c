@@ -126,15 +126,6 @@ Values program_named_registers(const Program *program) {
     return numbers;
 }
 
-void cases_free(Cases *cases) {
-    FOR_EACH (item, *cases) {
-        strings_free(&item->inputs);
-        free(item->expected);
-    }
-    free(cases->items);
-    *cases = (Cases){0};
-}
-
 void program_free(Program *program) {
     if (!program)
         return;

@@ -2,6 +2,7 @@
 #ifndef RMKIT_CORE_PROGRAM_H
 #define RMKIT_CORE_PROGRAM_H
 
+#include "core/cases.h"
 #include "core/map.h"
 #include "text/names.h"
 #include "text/source.h"
@@ -54,13 +55,6 @@ typedef struct {
     Value number; // of the register, or the constant itself
     bool is_constant;
 } SlotInfo;
-
-typedef struct {
-    Strings inputs;
-    char *expected; // a number, or NULL for "never halts"
-} Case;
-
-typedef VECTOR(Case) Cases;
 
 // An option of a machine, or "in" or "out".
 typedef struct {
@@ -166,7 +160,6 @@ bool program_input_register(const Program *program, size_t index, Value *number)
 Values program_named_registers(const Program *program);
 
 void program_free(Program *program);
-void cases_free(Cases *cases);
 
 // A later setting of the same name replaces the earlier.
 void settings_set(Settings *settings, const char *name, const char *value, Span span);

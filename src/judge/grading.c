@@ -1,6 +1,12 @@
 #include "judge/grading.h"
 
+#include "core/registers.h"
+
+#include <math.h>
+#include <string.h>
+
 enum { MOST_DIGITS_KEPT = 10000 };
+static const double LARGE_INPUT = 1e100;
 
 const char *verdict_name(Verdict verdict) {
     static const char *const names[VERDICT_COUNT] = {"passed", "wrong", "never-halts", "limit",
@@ -14,26 +20,79 @@ static char *keep_number(Value value) {
     return buffer_take(&text);
 }
 
-static bool is_expected(const Case *item, Value result) {
-    Value expected = ZERO;
-    const bool is_same = item->expected && value_parse(item->expected, &expected) == NUMBER_OK &&
-                         value_equal(expected, result);
-    value_clear(&expected);
-    return is_same;
+typedef struct {
+    const Case *item;
+    bool is_right;
+    Buffer actual;
+    Buffer why; // it cannot be told
+} Inspection;
+
+// `name` is NULL for the program's result.
+static void inspect_register(Inspection *inspection, const State *state, const char *name,
+                             const char *expected) {
+    Value number = value_copy(state->program->result);
+    Value wanted = ZERO;
+    if (name && !program_parse_register(state->program, name, &number) && !inspection->why.length)
+        program_explain_no_register(state->program, name, &inspection->why);
+    inspection->is_right &= expected && value_parse(expected, &wanted) == NUMBER_OK &&
+                            value_equal(wanted, state_get(state, number));
+    number_add_short(&inspection->actual, VIEW(state_get(state, number)), MOST_DIGITS_KEPT);
+    value_clear(&number);
+    value_clear(&wanted);
 }
 
-static Verdict judge(const Case *item, const Outcome *outcome) {
+static void inspect(void *context, const State *state) {
+    Inspection *inspection = context;
+    const Case *item = inspection->item;
+    if (item->expected || !item->checks.count)
+        inspect_register(inspection, state, item->out, item->expected);
+    FOR_EACH (check, item->checks) {
+        char *name = text_format("%.*s", (int)strcspn(*check, "="), *check);
+        buffer_format(&inspection->actual, "%s%s=", inspection->actual.length ? " " : "", name);
+        inspect_register(inspection, state, name, strchr(*check, '=') + 1);
+        free(name);
+    }
+}
+
+static Verdict judge(const Inspection *inspection, const Outcome *outcome) {
     switch (outcome->status) {
     case STATUS_HALTED:
-        return is_expected(item, outcome->result) ? VERDICT_PASSED : VERDICT_WRONG;
+        return inspection->why.length ? VERDICT_FAULT
+               : inspection->is_right ? VERDICT_PASSED
+                                      : VERDICT_WRONG;
     case STATUS_NEVER_HALTS:
-        return item->expected ? VERDICT_NEVER_HALTS : VERDICT_PASSED;
+        return case_expects_halt(inspection->item) ? VERDICT_NEVER_HALTS : VERDICT_PASSED;
     case STATUS_LIMIT:
     case STATUS_INTERRUPTED:
         return VERDICT_LIMIT;
     default:
         return VERDICT_FAULT;
     }
+}
+
+Grade grading_grade(const Program *program, const Case *item, const Strings *inputs,
+                    const Limits *limits, Pace pace) {
+    Inspection inspection = {item, true};
+    Outcome outcome =
+        evaluate_and_inspect(program, inputs, limits, pace, (Inspector){inspect, &inspection});
+    Grade grade = {.verdict = judge(&inspection, &outcome), .steps = keep_number(outcome.steps)};
+    if (inspection.why.length)
+        grade.reason = buffer_take(&inspection.why);
+    else if (outcome.status == STATUS_HALTED)
+        grade.actual = buffer_take(&inspection.actual);
+    else if (outcome.line && outcome.status != STATUS_NEVER_HALTS)
+        grade.reason = text_format("%s (line %u)", outcome.message, outcome.line);
+    else
+        grade.reason = memory_copy_text(outcome.message);
+    buffer_free(&inspection.actual);
+    outcome_free(&outcome);
+    return grade;
+}
+
+void grade_free(Grade *grade) {
+    free(grade->actual);
+    free(grade->steps);
+    free(grade->reason);
 }
 
 typedef struct {
@@ -48,19 +107,11 @@ typedef struct {
 
 static void grade_one(void *context, size_t index) {
     const Grading *grading = context;
-    const GradingTask *task = &grading->tasks.items[index];
-    const Case *item = &task->submission->cases->items[task->index];
-    Outcome outcome = evaluate(task->submission->program, &item->inputs, &grading->batch->limits,
-                               grading->batch->pace);
-    Grade *grade = &task->submission->grades[task->index];
-    *grade = (Grade){.verdict = judge(item, &outcome), .steps = keep_number(outcome.steps)};
-    if (outcome.status == STATUS_HALTED)
-        grade->actual = keep_number(outcome.result);
-    else if (outcome.line && outcome.status != STATUS_NEVER_HALTS)
-        grade->reason = text_format("%s (line %u)", outcome.message, outcome.line);
-    else
-        grade->reason = memory_copy_text(outcome.message);
-    outcome_free(&outcome);
+    const Submission *submission = grading->tasks.items[index].submission;
+    const size_t at = grading->tasks.items[index].index;
+    const Case *item = &submission->cases->items[at];
+    submission->grades[at] = grading_grade(submission->program, item, &item->inputs,
+                                           &grading->batch->limits, grading->batch->pace);
 }
 
 void grading_run(Submissions *submissions, const Batch *batch) {
@@ -96,6 +147,7 @@ static bool take_answer(Case *item, const Outcome *outcome, Buffer *why) {
     Buffer digits = {0};
     free(item->expected);
     item->expected = NULL;
+    strings_free(&item->checks);
     if (outcome->status == STATUS_HALTED) {
         value_print(&digits, outcome->result);
         item->expected = buffer_take(&digits);
@@ -121,22 +173,81 @@ bool grading_ask_reference(Cases *cases, const Program *reference, const Batch *
     return is_answered;
 }
 
+// A run that reaches a limit shows nothing against it.
+bool grading_check_reference(const Program *reference, const Batch *batch, Buffer *why) {
+    for (size_t i = 0; i < reference->cases.count && !why->length; i++) {
+        const Case *item = &reference->cases.items[i];
+        Grade grade = grading_grade(reference, item, &item->inputs, &batch->limits, batch->pace);
+        if (grade.verdict != VERDICT_PASSED && grade.verdict != VERDICT_LIMIT) {
+            buffer_format(why,
+                          "nothing is marked, since the reference %s fails its own line '@expect ",
+                          reference->source->name);
+            strings_join(&item->inputs, " ", why);
+            buffer_add(why, " -> ");
+            case_add_expectation(item, why);
+            buffer_format(why, "': %s%.200s", grade.actual ? "it gives " : "",
+                          grade.actual ? grade.actual : grade.reason);
+        }
+        grade_free(&grade);
+    }
+    return !why->length;
+}
+
+double submission_score(const Submission *submission, bool of_all) {
+    double score = 0;
+    for (size_t i = 0; i < submission->cases->count; i++)
+        if (of_all || (submission->grades && submission->grades[i].verdict == VERDICT_PASSED))
+            score += case_weight(&submission->cases->items[i]);
+    return score;
+}
+
+// The sum of the inputs, roughly. What is not plain digits counts as large, and is not worked out.
+static double size_of(const Case *item) {
+    double size = 0;
+    FOR_EACH (input, item->inputs) {
+        char *end = NULL;
+        const char *digits = strchr(*input, '=') ? strchr(*input, '=') + 1 : *input;
+        const double number = fabs(strtod(digits, &end));
+        size += *end || !(number < LARGE_INPUT) ? LARGE_INPUT : number;
+    }
+    return size;
+}
+
+size_t submission_smallest_failures(const Submission *submission, size_t *indexes, size_t most) {
+    const Case *cases = submission->cases->items;
+    size_t count = 0;
+    for (size_t i = 0; submission->grades && i < submission->cases->count; i++) {
+        if (submission->grades[i].verdict == VERDICT_PASSED)
+            continue;
+        size_t at = count;
+        for (; at > 0 && size_of(&cases[i]) < size_of(&cases[indexes[at - 1]]); at--)
+            if (at < most)
+                indexes[at] = indexes[at - 1];
+        if (at < most)
+            indexes[at] = i;
+        count += count < most;
+    }
+    return count;
+}
+
 bool submission_has_passed(const Submission *submission) {
     return !submission->problem && submission->counts[VERDICT_PASSED] == submission->cases->count;
 }
 
+void submission_free(Submission *submission) {
+    for (size_t i = 0; submission->grades && i < submission->cases->count; i++)
+        grade_free(&submission->grades[i]);
+    free(submission->grades);
+    free(submission->problem);
+    strings_free(&submission->warnings);
+    free(submission->diagnostics);
+    free(submission->slip);
+    free(submission->path);
+    program_free(submission->program);
+}
+
 void submissions_free(Submissions *submissions) {
-    FOR_EACH (submission, *submissions) {
-        for (size_t i = 0; submission->grades && i < submission->cases->count; i++) {
-            free(submission->grades[i].actual);
-            free(submission->grades[i].steps);
-            free(submission->grades[i].reason);
-        }
-        free(submission->grades);
-        free(submission->problem);
-        strings_free(&submission->warnings);
-        free(submission->path);
-        program_free(submission->program);
-    }
+    FOR_EACH (submission, *submissions)
+        submission_free(submission);
     free(submissions->items);
 }

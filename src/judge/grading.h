@@ -17,7 +17,7 @@ typedef enum {
 // Numbers are kept as text, shortened if they are enormous, so that no program can hoard memory.
 typedef struct {
     Verdict verdict;
-    char *actual; // the result, or NULL without one
+    char *actual; // the result and the checked registers, or NULL without any
     char *steps;
     char *reason; // why there is no result
 } Grade;
@@ -26,7 +26,9 @@ typedef struct {
     char *path;
     Program *program;   // NULL if it could not be read
     char *problem;      // why it has no grades; otherwise NULL
-    Strings warnings;   // from reading it, which may explain its grades
+    Strings warnings;   // which may explain its grades, one line each
+    char *diagnostics;  // the same and its errors, with carets and hints; may be NULL
+    char *slip;         // a usual mistake that explains all its failures; may be NULL
     const Cases *cases; // borrowed
     Grade *grades;      // one for each case
     size_t counts[VERDICT_COUNT];
@@ -36,11 +38,22 @@ typedef VECTOR(Submission) Submissions;
 
 // Grades each submission that has no problem.
 void grading_run(Submissions *submissions, const Batch *batch);
+// For one case, with these inputs in place of its own.
+Grade grading_grade(const Program *program, const Case *item, const Strings *inputs,
+                    const Limits *limits, Pace pace);
+void grade_free(Grade *grade);
+// False, explained in `why`, if the reference fails one of its own cases.
+bool grading_check_reference(const Program *reference, const Batch *batch, Buffer *why);
 // Replaces each case's expected result with the reference's. Explains a false result in `why`.
 bool grading_ask_reference(Cases *cases, const Program *reference, const Batch *batch, Buffer *why);
 bool submission_has_passed(const Submission *submission);
+// The weight of the cases that it passes, or of all its cases.
+double submission_score(const Submission *submission, bool of_all);
+// Fills `indexes` with up to `most` failed cases, smallest inputs first, and counts them.
+size_t submission_smallest_failures(const Submission *submission, size_t *indexes, size_t most);
 // "passed", "wrong", "never-halts", "limit" or "fault".
 const char *verdict_name(Verdict verdict);
+void submission_free(Submission *submission);
 void submissions_free(Submissions *submissions);
 
 #endif

@@ -1,11 +1,13 @@
-// Reads cases from a file that a spreadsheet wrote: on each row the inputs, then the result.
+// Reads cases from a file that a spreadsheet wrote.
 #ifndef RMKIT_JUDGE_SHEET_H
 #define RMKIT_JUDGE_SHEET_H
 
-#include "core/program.h"
+#include "core/cases.h"
 #include "text/diagnostics.h"
 
-// With `allows_words`, inputs may be any text, and rows may differ in length. False after errors.
-bool sheet_read(const Source *source, bool allows_words, Cases *cases, Diagnostics *diagnostics);
+// With `allows_words`, inputs may be any text, and without a header rows may differ in length.
+// `reading` is told how the columns were understood. False after errors.
+bool sheet_read(const Source *source, bool allows_words, Cases *cases, Buffer *reading,
+                Diagnostics *diagnostics);
 
 #endif

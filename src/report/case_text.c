@@ -32,7 +32,10 @@ static char *describe_finding(const Case *item, const Grade *grade) {
     if (grade->reason)
         buffer_format(&text, "%s; ", grade->reason);
     buffer_add(&text, "expected ");
-    add_number(&text, item->expected ? item->expected : "never-halts");
+    Buffer expectation = {0};
+    case_add_expectation(item, &expectation);
+    add_number(&text, expectation.data);
+    buffer_free(&expectation);
     if (grade->actual) {
         buffer_add(&text, ", got ");
         add_number(&text, grade->actual);
@@ -66,6 +69,8 @@ static char *describe_command(const Strings *flags, const Submission *submission
 CaseText case_text_of(const Strings *flags, const Submission *submission, size_t index) {
     const Case *item = &submission->cases->items[index];
     Buffer inputs = {0};
+    if (item->name)
+        buffer_format(&inputs, "case %s, ", item->name);
     buffer_add(&inputs, item->inputs.count ? "inputs" : "no inputs");
     FOR_EACH (input, item->inputs) {
         buffer_add_char(&inputs, ' ');

@@ -4,7 +4,7 @@
 #include "core/load.h"
 
 static Outcome evaluate_loaded(const Program *program, const Strings *inputs, const Limits *limits,
-                               Pace pace) {
+                               Pace pace, Inspector inspector) {
     Run run;
     run_init(&run, program, pace);
 
@@ -14,6 +14,8 @@ static Outcome evaluate_loaded(const Program *program, const Strings *inputs, co
     if (inputs_give(&run.engine.state, inputs, NULL, &why)) {
 
         outcome = outcome_of(&run, run_until(&run, limits));
+        if (inspector.inspect && outcome.status == STATUS_HALTED)
+            inspector.inspect(inspector.context, &run.engine.state);
     } else {
         outcome.message = buffer_take(&why);
     }
@@ -21,18 +23,23 @@ static Outcome evaluate_loaded(const Program *program, const Strings *inputs, co
     return outcome;
 }
 
-Outcome evaluate(const Program *program, const Strings *inputs, const Limits *limits, Pace pace) {
+Outcome evaluate_and_inspect(const Program *program, const Strings *inputs, const Limits *limits,
+                             Pace pace, Inspector inspector) {
     if (limits->interrupt && *limits->interrupt)
         return (Outcome){.status = STATUS_INTERRUPTED, .message = memory_copy_text("not run")};
     if (!program->machine->takes_words)
-        return evaluate_loaded(program, inputs, limits, pace);
+        return evaluate_loaded(program, inputs, limits, pace, inspector);
     Diagnostics diagnostics = {0};
     Program *loaded = program_reread(program, NULL, inputs, &diagnostics);
     const Outcome outcome =
-        loaded ? evaluate_loaded(loaded, inputs, limits, pace)
+        loaded ? evaluate_loaded(loaded, inputs, limits, pace, inspector)
                : (Outcome){.status = STATUS_INVALID,
                            .message = memory_copy_text(diagnostics.list.items[0].message)};
     program_free(loaded);
     diagnostics_free(&diagnostics);
     return outcome;
+}
+
+Outcome evaluate(const Program *program, const Strings *inputs, const Limits *limits, Pace pace) {
+    return evaluate_and_inspect(program, inputs, limits, pace, (Inspector){0});
 }

@@ -7,4 +7,13 @@
 // Safe to call from several threads at once.
 Outcome evaluate(const Program *program, const Strings *inputs, const Limits *limits, Pace pace);
 
+// Is shown the state in which a run has halted.
+typedef struct {
+    void (*inspect)(void *context, const State *state);
+    void *context;
+} Inspector;
+
+Outcome evaluate_and_inspect(const Program *program, const Strings *inputs, const Limits *limits,
+                             Pace pace, Inspector inspector);
+
 #endif

@@ -86,11 +86,12 @@ void escape_csv(Buffer *out, const char *text) {
     buffer_add(out, quote);
 }
 
+// For zsh, a caret may start a pattern, and a leading "=" is replaced by a command's path.
 static bool is_plain_word(const char *text) {
     for (const char *c = text; *c; c++)
-        if (!ascii_is_letter((Rune)*c) && !ascii_is_digit((Rune)*c) && !strchr("_-+=.,/:^", *c))
+        if (!ascii_is_letter((Rune)*c) && !ascii_is_digit((Rune)*c) && !strchr("_-+=.,/:", *c))
             return false;
-    return *text != '\0';
+    return *text != '\0' && *text != '=' && !strstr(text, "==") && !strstr(text, ":=");
 }
 
 // Control characters need the $'...' form, so that they do not reach the terminal as they are.

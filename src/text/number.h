@@ -9,6 +9,9 @@
 // The largest number that may be written down has this many bits: about 40 million digits.
 #define NUMBER_MAX_BITS ((size_t)1 << 27)
 
+// 10^40000000 takes a few bytes to write and 16 MiB to hold, so a file's total is limited too.
+#define NUMBER_MAX_FILE_BITS (8 * NUMBER_MAX_BITS)
+
 typedef enum {
     NUMBER_OK,
     NUMBER_MALFORMED,

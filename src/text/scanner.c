@@ -4,9 +4,6 @@
 
 #include <string.h>
 
-// 10^40000000 takes a few bytes to write and 16 MiB to hold, so a file's total is limited too.
-#define TOTAL_NUMBER_BITS (8 * NUMBER_MAX_BITS)
-
 void scanner_init(Scanner *scanner, const char *const *comments, Diagnostics *diagnostics) {
     *scanner = (Scanner){
         .text = diagnostics->source->text.data, .comments = comments, .diagnostics = diagnostics};
@@ -203,7 +200,7 @@ bool scan_convert(Scanner *scanner, Span span, NumberStatus status) {
         return false;
     }
     scanner->number_bits += mpz_sizeinbase(scanner->number, 2);
-    return scanner->number_bits <= TOTAL_NUMBER_BITS ||
+    return scanner->number_bits <= NUMBER_MAX_FILE_BITS ||
            report_error(scanner->diagnostics, span,
                         "the numbers in this file pass the limit of 128 MiB in all");
 }

@@ -93,7 +93,7 @@ Rune rune_latin_look_alike(Rune rune) {
 
 bool rune_is_control(Rune rune) {
     return rune < ' ' || (rune >= 0x7f && rune < 0xa0) || (rune >= 0x2028 && rune <= 0x202e) ||
-           (rune >= 0x2066 && rune <= 0x2069);
+           (rune >= 0x2066 && rune <= 0x2069) || rune == 0xfffe || rune == 0xffff;
 }
 
 // How many of the bytes are printable ASCII, which needs neither folding nor escaping.

@@ -28,7 +28,7 @@ bool rune_is_times(Rune rune);
 char rune_superscript_digit(Rune rune);
 // The Latin letter that a Cyrillic or Greek one looks like, or else the rune itself.
 Rune rune_latin_look_alike(Rune rune);
-// Whether showing the rune could move the cursor or reorder a line.
+// Whether showing the rune could move the cursor or reorder a line, or XML forbids it.
 bool rune_is_control(Rune rune);
 
 void text_add_folded(Buffer *out, const char *text, size_t length);

@@ -104,7 +104,8 @@ static void carry_cases(const Survey *survey, Program *lowered, Diagnostics *dia
     size_t dropped = !carry_inputs(survey, &source->defaults, &lowered->defaults);
     FOR_EACH (item, source->cases) {
         Case carried = {0};
-        if (!carry_inputs(survey, &item->inputs, &carried.inputs)) {
+        if ((item->checks.count && !item->expected) ||
+            !carry_inputs(survey, &item->inputs, &carried.inputs)) {
             strings_free(&carried.inputs);
             dropped++;
             continue;
@@ -115,8 +116,8 @@ static void carry_cases(const Survey *survey, Program *lowered, Diagnostics *dia
     }
     if (dropped)
         report_note(diagnostics,
-                    "left out %zu @default or @expect line%s, with inputs that the %s program "
-                    "cannot take",
+                    "left out %zu @default or @expect line%s, with inputs or registers that the %s "
+                    "program does not have",
                     dropped, text_plural(dropped), lowered->machine->name);
 }
 

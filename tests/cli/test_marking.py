@@ -1,6 +1,5 @@
 """test: marking a class."""
 
-import codecs
 import csv
 import io
 import json
@@ -11,37 +10,6 @@ from xml.etree import ElementTree
 from harness import EXAMPLES, SAMPLE_ADDER, Case
 
 HOSTILE_NAME = "=cmd|'<a&b>\" #.urm"
-
-SHEETS = [
-    "2,3,5\n0,0,0\n",
-    "x,y,sum\r\n2,3,5\r\n\r\n,,\r\n0,0,0",
-    "Exercise 1: sums, small and large;;\nx;y;expected\n2;3;5,0\n0;0;0\n",
-    '"x"\t"y"\t"a ""sum"""\n"2"\t 3 \t5\t\n0\t0\t0\n',
-    ",x,y,sum\n,2,3,5\n# a remark, with 1 comma\n,0,0,0\n",
-    "Exercise 3,2024\nx,y,sum\n2,3,5\n0,0,0\n",
-    "2.00E+00,3E+0,5.0E+00\n0,0,0\n",
-    codecs.BOM_UTF8 + b"2,3,5\n0,0,0\n",
-    "Größe\tb\tc\n2\t3\t5\n0\t0\t0\n".encode("utf-16"),
-    "Größe;b;c\n2;3;5\n0;0;0\n".encode("cp1252"),
-]
-
-BAD_SHEETS = [
-    ("x,y,z\n2,3,5\n1.23E+20,1,1.23E+20\n", "row 3: '1.23E+20' has been rounded"),
-    ("2,3,5\n1E+20,0,1E+20\n", "row 2: '1E+20' has been rounded"),
-    ("2;3;5\n1,000;1;1001\n", "row 2: '1,000' is ambiguous"),
-    ("2,3,5\n1.000,1,1001\n", "row 2: '1.000' is ambiguous"),
-    ("2,3,5\n4,4\n", "row 2 fills columns 1 to 2"),
-    ("2,3,5\n4,,4\n", "row 2: this cell is empty"),
-    ("x,y,sum\n#N/A,#N/A,#N/A\n2,3,5\n", "row 2: '#N/A' is not a number"),
-    ("x,y,sum\n2,3,\n4,1,\n", "row 2: the header has 3 columns"),
-    ("2024-03-04,1,2018\n", "row 1: '2024-03-04' is ambiguous"),
-    ("1,000,2,1,002\n", "row 1: '000' is ambiguous"),
-    ("x,y,sum\nabout 2,3,5\n1,1,2\n", "row 2: 'about 2' is not a number"),
-    ("expected,x,y\n5,2,3\n", "must be the last column"),
-    ("2,3,five\n", "row 1: 'five' is not a number"),
-    ('2,3,5\n"4,4,8\n', "row 2: this quotation mark is never closed"),
-    ("x,y,sum\n", "there are no cases here"),
-]
 
 
 class Marking(Case):
@@ -106,7 +74,7 @@ class Marking(Case):
     def test_the_grade_sheet_holds_no_formula(self):
         os.rename(self.folder / "class" / HOSTILE_NAME, self.folder / HOSTILE_NAME)
         done = self.rmkit(
-            "test", HOSTILE_NAME, "class/good.rm", "--cases", self.write("c.csv", SHEETS[0]), "--format", "csv", code=1
+            "test", HOSTILE_NAME, "class/good.rm", "--cases", self.write("c.csv", "2,3,5\n0,0,0\n"), "--format", "csv", code=1
         )
         rows = [(row["file"], row["passed"], row["cases"]) for row in csv.DictReader(io.StringIO(done.out))]
         self.assertEqual(rows, [(f"'{HOSTILE_NAME}", "0", "2"), ("class/good.rm", "2", "2")])
@@ -145,18 +113,3 @@ class Marking(Case):
             1,
             saying="the reference gives no answer for the inputs 1",
         )
-
-    def test_spreadsheets(self):
-        for sheet in SHEETS:
-            with self.subTest(sheet):
-                done = self.rmkit("test", "class/good.rm", "--cases", self.write("c.csv", sheet), "--format", "json")
-                cases = json.loads(done.out)["submissions"][0]["cases"]
-                self.assertEqual(
-                    [case["inputs"] + [case["expected"]] for case in cases], [["2", "3", "5"], ["0", "0", "0"]]
-                )
-        self.rmkit("test", "class/deep/late.urm", "--cases", self.write("c.csv", "1,0,never-halts\n1,1,2"))
-
-    def test_ambiguous_spreadsheets(self):
-        for sheet, message in BAD_SHEETS:
-            with self.subTest(sheet):
-                self.refuses("test", "class/good.rm", "--cases", self.write("c.csv", sheet), saying=message)

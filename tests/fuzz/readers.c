@@ -22,7 +22,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static void read_sheet(const char *bytes, size_t length, Diagnostics *diagnostics) {
     Source *source = source_decode("cases", bytes, length);
     Cases cases = {0};
-    sheet_read(source, length % 2, &cases, diagnostics);
+    Buffer reading = {0};
+    sheet_read(source, length % 2, &cases, &reading, diagnostics);
+    buffer_free(&reading);
     cases_free(&cases);
     source_free(source);
 }

@@ -7,6 +7,7 @@
 #include "cli/submissions.h"
 #include "judge/sheet.h"
 #include "report/marks.h"
+#include "text/documents.h"
 
 static const double USUAL_SECONDS = 2;
 enum { USUAL_MEMORY = 256 << 20 };
@@ -16,7 +17,8 @@ typedef struct {
     Batch batch;
     Submissions submissions;
     bool has_own_cases;
-    Cases cases; // otherwise
+    Cases cases;    // otherwise
+    Buffer columns; // how those of a sheet were read
 } Marking;
 
 static char *summarise(const char *kind, const Diagnostic *diagnostic) {
@@ -71,12 +73,19 @@ static bool read_sheet(Marking *marking, const char *path) {
     Buffer why = {0};
     if (!file_read(path, &content, &why))
         return complain_of(&why);
+    const char *document = document_kind(path, buffer_text(&content), content.length);
+    if (document || bytes_are_binary(buffer_text(&content), content.length)) {
+        buffer_free(&content);
+        return complain("%s is %s; save the sheet as CSV, and give that to --cases", path,
+                        document ? document : "a binary file");
+    }
     bool allows_words = true;
     FOR_EACH (submission, marking->submissions)
         allows_words &= !submission->program || submission->program->machine->takes_words;
     Source *source = source_decode(file_display_name(path), buffer_text(&content), content.length);
     Diagnostics diagnostics = {0};
-    const bool is_read = sheet_read(source, allows_words, &marking->cases, &diagnostics);
+    const bool is_read =
+        sheet_read(source, allows_words, &marking->cases, &marking->columns, &diagnostics);
     show_diagnostics(&diagnostics);
     source_free(source);
     buffer_free(&content);
@@ -172,6 +181,7 @@ static ExitCode execute(const Options *options) {
         code = mark(&marking, format);
     submissions_free(&marking.submissions);
     cases_free(&marking.cases);
+    buffer_free(&marking.columns);
     limits_free(&marking.batch.limits);
     return code;
 }
