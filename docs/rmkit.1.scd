@@ -53,7 +53,8 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 
 *rmkit test* _file_|_folder_...
 	Check programs against their own @expect lines, *--cases* _file_, or *--against* _file_ on each
-	*--input* _set_. *--format* is also tap or junit. *-j*, *--jobs* _n_ sets how many runs are made at once.
+	*--input* _set_. *--format* is also excel, tap or junit. *--feedback* _folder_
+	writes a text for each submission. *-j*, *--jobs* _n_ sets how many runs are made at once.
 
 *rmkit graph* _file_ [_input_...]
 	Write a flowchart as DOT, or through *dot*(1) to an output that ends in .svg, .png or .pdf.

@@ -33,8 +33,8 @@ test(
 )
 
 cli_tests = '''
-  debug docs doubts godel layout marking notations numbers pages programs run sheets spellings text
-  trace translate usage
+  class debug docs doubts godel layout marking notations numbers pages programs run sheets spellings
+  text trace translate usage
 '''
 foreach name : cli_tests.split()
   test(

@@ -120,6 +120,13 @@ bool file_expand_word(const char *word, Strings *words) {
     return count == 1 || complain("%s must hold one number, but has %zu words", at + 1, count);
 }
 
+void file_make_folders(char *path, bool is_private) {
+    for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = '\0';
+        mkdir(path, is_private ? S_IRWXU : MODE_BITS);
+    }
+}
+
 // `existing` is NULL for a new file. A link is followed, and stays a link.
 static FILE *open_temporary(Output *output, const struct stat *existing) {
     char *real = existing ? realpath(output->path, NULL) : NULL;

@@ -14,6 +14,9 @@ const char *file_display_name(const char *path);
 // Appends the word, or for "@FILE" the words in that file. Prints what is wrong.
 bool file_expand_word(const char *word, Strings *words);
 
+// Makes those on the way to the file. The path is changed meanwhile, and put back.
+void file_make_folders(char *path, bool is_private);
+
 typedef struct {
     FILE *file;
     char *path;      // NULL for standard output

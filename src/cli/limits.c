@@ -61,14 +61,15 @@ static bool read_size(const char *text, size_t *size) {
     return true;
 }
 
-static size_t within_system_limits(size_t memory, size_t jobs) {
+size_t system_memory_limit(void) {
     const int kinds[] = {RLIMIT_AS, RLIMIT_DATA};
+    size_t allowed = SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         struct rlimit limit;
         if (getrlimit(kinds[i], &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-            memory = (size_t)MIN(memory, limit.rlim_cur / SHARE_OF_ADDRESS_SPACE / MAX(jobs, 1));
+            allowed = (size_t)MIN(allowed, limit.rlim_cur);
     }
-    return memory;
+    return allowed;
 }
 
 static bool read_jobs(const char *text, size_t *jobs) {
@@ -89,7 +90,7 @@ bool read_limits(const Options *options, Limits *limits, Pace *pace) {
         (values[OPTION_TIMEOUT] && !read_seconds(values[OPTION_TIMEOUT], &limits->seconds)) ||
         (values[OPTION_MAX_MEMORY] && !read_size(values[OPTION_MAX_MEMORY], &limits->memory)))
         return false;
-    limits->memory = within_system_limits(limits->memory, 1);
+    limits->memory = MIN(limits->memory, system_memory_limit() / SHARE_OF_ADDRESS_SPACE);
     return true;
 }
 
@@ -98,7 +99,10 @@ bool read_batch(const Options *options, Batch *batch) {
     if (!read_limits(options, &batch->limits, &batch->pace) ||
         !read_jobs(options->values[OPTION_JOBS], &batch->jobs))
         return false;
-    batch->limits.memory = within_system_limits(batch->limits.memory, batch->jobs);
+    // Fewer runs go at once, rather than each getting less, so that no outcome depends on --jobs.
+    const size_t room =
+        system_memory_limit() / SHARE_OF_ADDRESS_SPACE / MAX(batch->limits.memory, 1);
+    batch->jobs = MAX(MIN(batch->jobs, room), 1);
     return true;
 }
 

@@ -16,4 +16,7 @@ bool read_natural(const char *word, const char *what, Value *value);
 bool read_grid(const Options *options, Grid *grid);
 void limits_free(Limits *limits);
 
+// What ulimit allows the process, or SIZE_MAX.
+size_t system_memory_limit(void);
+
 #endif

@@ -1,4 +1,5 @@
 cli_sources = files(
+  'answers.c',
   'command.c',
   'commands/asm.c',
   'commands/check.c',
@@ -22,6 +23,7 @@ cli_sources = files(
   'debugger/session.c',
   'debugger/verbs.c',
   'debugger/view.c',
+  'feedback.c',
   'files.c',
   'graphviz.c',
   'limits.c',
@@ -29,6 +31,7 @@ cli_sources = files(
   'main.c',
   'options.c',
   'request.c',
+  'submission.c',
   'submissions.c',
   'terminal.c',
   'transcribe.c',

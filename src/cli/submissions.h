@@ -1,11 +1,20 @@
-// Finds the files to mark.
+// Finds the files to mark, and loads them.
 #ifndef RMKIT_CLI_SUBMISSIONS_H
 #define RMKIT_CLI_SUBMISSIONS_H
 
+#include "core/load.h"
 #include "judge/grading.h"
+
+typedef struct {
+    LoadOptions load;
+    // For a class, files count by their content, and each student's folder gets a row. Otherwise
+    // only files with a machine's extension do, unless a machine is named.
+    bool is_class;
+    Strings excluded; // the paths of the marking's own files
+} Search;
 
 // Appends the programs in a folder and those below it, in order. A file that is named is taken as
 // it is.
-void submissions_find(const char *path, bool takes_any_file, Submissions *submissions);
+void submissions_find(const Search *search, const char *path, Submissions *submissions);
 
 #endif

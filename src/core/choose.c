@@ -3,6 +3,8 @@
 #include "text/directives.h"
 #include "text/documents.h"
 
+#include <string.h>
+
 static bool reads(Fitness fitness) {
     return !fitness.errors && fitness.instructions;
 }
@@ -47,13 +49,24 @@ static Poll poll_machines(const File *file, const Machine *excluded) {
     return poll;
 }
 
+// An editor may have added ".txt" to the name.
+static const Machine *machine_before_last_extension(const File *file) {
+    const char *dot = strrchr(name_without_folder(file->name), '.');
+    char *name = text_format("%.*s", dot ? (int)(dot - file->name) : 0, file->name);
+    const Machine *machine = machines_for_file(file->options->machines, name);
+    free(name);
+    return machine;
+}
+
 static const Machine *choose_by_content(const File *file, Diagnostics *diagnostics) {
     const LoadOptions *options = file->options;
-    if (options->preferred && reads(reading_try(file, options->preferred)))
-        return options->preferred;
+    const Machine *preferred =
+        options->preferred ? options->preferred : machine_before_last_extension(file);
+    if (preferred && reads(reading_try(file, preferred)))
+        return preferred;
     const Poll poll = poll_machines(file, NULL);
     const Machines readers = {poll.readers.items, poll.readers.count};
-    const Machine *machine = poll.best ? poll.best : options->preferred;
+    const Machine *machine = poll.best ? poll.best : preferred;
     Buffer names = {0};
     machines_add_names(readers.count ? readers : options->machines, &names);
     if (machine && readers.count == 1) {
@@ -129,4 +142,16 @@ void choose_suggest_other(const File *file, const Machine *tried, Diagnostics *d
                     poll.best->name);
     diagnostics->source = NULL;
     free((void *)poll.readers.items);
+}
+
+Fitness choose_fitness(const char *name, const char *bytes, size_t length,
+                       const LoadOptions *options) {
+    const File file = {name, bytes, length, options, &(Source *){NULL}};
+    if (document_kind(name, bytes, length) || bytes_are_binary(bytes, length))
+        return (Fitness){0};
+    if (options->machine)
+        return reading_try(&file, options->machine);
+    const Poll poll = poll_machines(&file, NULL);
+    free((void *)poll.readers.items);
+    return poll.fitness;
 }

@@ -251,3 +251,17 @@ void submissions_free(Submissions *submissions) {
         submission_free(submission);
     free(submissions->items);
 }
+
+bool submission_fails(const Submission *submission, size_t index) {
+    return submission->grades[index].verdict != VERDICT_PASSED;
+}
+
+size_t submission_graded(const Submission *submission) {
+    return submission->problem ? 0 : submission->cases->count;
+}
+
+const char *submission_status(const Submission *submission) {
+    if (submission->problem)
+        return submission->program ? "no-cases" : "unreadable";
+    return submission_has_passed(submission) ? "passed" : "failed";
+}

@@ -47,6 +47,11 @@ bool grading_check_reference(const Program *reference, const Batch *batch, Buffe
 // Replaces each case's expected result with the reference's. Explains a false result in `why`.
 bool grading_ask_reference(Cases *cases, const Program *reference, const Batch *batch, Buffer *why);
 bool submission_has_passed(const Submission *submission);
+bool submission_fails(const Submission *submission, size_t index);
+// How many cases it has grades for: all or none.
+size_t submission_graded(const Submission *submission);
+// "passed", "failed", "unreadable" or "no-cases".
+const char *submission_status(const Submission *submission);
 // The weight of the cases that it passes, or of all its cases.
 double submission_score(const Submission *submission, bool of_all);
 // Fills `indexes` with up to `most` failed cases, smallest inputs first, and counts them.

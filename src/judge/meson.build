@@ -6,5 +6,8 @@ tool_sources += files(
   'grading.c',
   'grid.c',
   'headings.c',
+  'remarks.c',
   'sheet.c',
+  'slip_patterns.c',
+  'slips.c',
 )

@@ -85,3 +85,22 @@ void case_text_free(CaseText *words) {
     free(words->finding);
     free(words->command);
 }
+
+Strings case_text_remarks(const Submission *submission) {
+    Strings remarks = {0};
+    FOR_EACH (warning, submission->warnings)
+        strings_add(&remarks, *warning);
+    if (submission->slip)
+        PUSH(remarks, text_format("hint: it %s", submission->slip));
+    return remarks;
+}
+
+void case_text_add_failure(const Strings *flags, const Submission *submission, size_t index,
+                           const char *indent, Buffer *out) {
+    CaseText words = case_text_of(flags, submission, index);
+    escape_between(out, escape_terminal, indent, words.inputs, ": ");
+    escape_between(out, escape_terminal, "", words.finding, "\n");
+    buffer_add(out, indent);
+    escape_between(out, escape_terminal, "  ", words.command, "\n");
+    case_text_free(&words);
+}

@@ -12,4 +12,11 @@ typedef struct {
 CaseText case_text_of(const Strings *flags, const Submission *submission, size_t index);
 void case_text_free(CaseText *words);
 
+// Its warnings, and then its slip. The caller frees them.
+Strings case_text_remarks(const Submission *submission);
+
+// Two lines for a terminal: what went wrong, and the command.
+void case_text_add_failure(const Strings *flags, const Submission *submission, size_t index,
+                           const char *indent, Buffer *out);
+
 #endif

@@ -50,3 +50,8 @@ void json_texts(Buffer *out, const char *key, const Strings *texts) {
         json_text(out, NULL, *text);
     json_close(out, ']');
 }
+
+void json_real(Buffer *out, const char *key, double number) {
+    json_key(out, key);
+    buffer_format(out, "%.10g", number);
+}

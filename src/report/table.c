@@ -16,6 +16,7 @@ typedef struct {
 static const Style styles[] = {
     [FORMAT_TABLE] = {"table", escape_terminal, "", "  ", "\n", ""},
     [FORMAT_CSV] = {"csv", escape_csv, "", ",", "\n", ""},
+    [FORMAT_EXCEL] = {"excel", escape_csv, "", ",", "\n", ""},
     [FORMAT_JSON] = {"json", escape_json, "\n  {", ", ", "}", "\n]\n"},
     [FORMAT_MARKDOWN] = {"markdown", escape_markdown, "| ", " | ", " |\n", ""},
     [FORMAT_LATEX] = {"latex", escape_latex, "", " & ", " \\\\\n", "\\end{tabular}\n"},
@@ -104,6 +105,7 @@ static void write_head(Table *table) {
         write_row(table, NULL);
         put(table, "</thead><tbody>\n");
     } else {
+        put(table, table->format == FORMAT_EXCEL ? "\xef\xbb\xbf" : "");
         write_row(table, NULL);
     }
     if (table->format == FORMAT_MARKDOWN) {

@@ -9,7 +9,8 @@
 typedef enum {
     FORMAT_TABLE,
     FORMAT_CSV,
-    FORMAT_JSON, // an array of objects, with the columns' titles as keys
+    FORMAT_EXCEL, // CSV with a byte-order mark, without which Excel misreads UTF-8
+    FORMAT_JSON,  // an array of objects, with the columns' titles as keys
     FORMAT_MARKDOWN,
     FORMAT_LATEX,
     FORMAT_HTML,

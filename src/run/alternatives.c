@@ -24,11 +24,15 @@ static bool uses(const Program *program, long number, bool only_as_source) {
 
 // The inputs may start at r0 instead of r1 if the program uses r0 as an input, and the other way
 // round if it does not. Returns the other first register, or -1.
-static long other_input_base(const Program *program, size_t inputs) {
+static long other_input_base(const Program *program, size_t inputs, bool is_thorough) {
+    if (!inputs || program->machine->takes_words || program->lowest_register > 0)
+        return -1;
+    if (is_thorough)
+        return program->inputs.count ? value_is_zero(program->inputs.items[0])
+                                     : 1 - program->first_input;
     const bool only_as_source = !program->machine->result_is_first_input;
     const bool takes_r0 = uses(program, 0, only_as_source);
-    if (program->inputs.count || !inputs || program->machine->takes_words ||
-        program->lowest_register > 0 || program->first_input != takes_r0)
+    if (program->inputs.count || program->first_input != takes_r0)
         return -1;
     return takes_r0 || uses(program, (long)inputs, only_as_source) ? 1 - program->first_input : -1;
 }
@@ -41,10 +45,10 @@ static void set_inputs(Settings *settings, long first, size_t count) {
     buffer_free(&list);
 }
 
-Alternatives alternatives_of(const Program *program, size_t inputs) {
+Alternatives alternatives_of(const Program *program, size_t inputs, bool is_thorough) {
     enum { OTHER_LINES = 1, OTHER_INPUTS = 2 };
     const OtherReading reading = program->other_reading;
-    const long first = other_input_base(program, inputs);
+    const long first = other_input_base(program, inputs, is_thorough);
     const unsigned possible = (reading.option ? OTHER_LINES : 0) | (first >= 0 ? OTHER_INPUTS : 0);
     Alternatives alternatives = {0};
     for (unsigned changes = 1; changes <= possible; changes++) {
@@ -67,7 +71,7 @@ void alternative_add_options(const Settings *alternative, Buffer *out) {
 
 char *alternatives_find_halting(const Program *program, const Strings *inputs) {
     const Limits limits = {.seconds = TRIAL_SECONDS, .memory = TRIAL_MEMORY};
-    Alternatives alternatives = alternatives_of(program, inputs_count_plain(inputs));
+    Alternatives alternatives = alternatives_of(program, inputs_count_plain(inputs), false);
     Buffer options = {0};
     for (size_t i = 0; i < alternatives.count && !options.length; i++) {
         Program *other = program_reread(program, &alternatives.items[i], NULL, NULL);

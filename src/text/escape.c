@@ -114,3 +114,10 @@ void escape_shell(Buffer *out, const char *text) {
     }
     buffer_add_char(out, '\'');
 }
+
+void escape_between(Buffer *out, void (*escape)(Buffer *, const char *), const char *before,
+                    const char *text, const char *after) {
+    buffer_add(out, before);
+    escape(out, text);
+    buffer_add(out, after);
+}

@@ -21,4 +21,8 @@ void escape_tap(Buffer *out, const char *text);
 void escape_shell(Buffer *out, const char *text);
 void escape_terminal(Buffer *out, const char *text);
 
+// The escaped text, between two that are not escaped.
+void escape_between(Buffer *out, void (*escape)(Buffer *, const char *), const char *before,
+                    const char *text, const char *after);
+
 #endif

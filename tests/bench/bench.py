@@ -200,12 +200,12 @@ def loading() -> Iterator[Figure]:
 def classroom() -> Iterator[Figure]:
     Path("class").mkdir()
     for student in range(300):
-        source = example("mul" if student % 10 else "add", list(MACHINES)[student % 5])
+        source = example("mul" if student % 3 else "add", list(MACHINES)[student % 5])
         Path("class", f"{student}{source.suffix}").write_text(source.read_text())
     command = rmkit("test", "class", "--against", EXAMPLES / "mul.urm", "--input", "0..9", "--input", "0..9")
-    if "270 of 300 programs passed" not in output_of(command):
+    if "200 of 300 programs passed" not in output_of(command):
         sys.exit("the class is marked wrongly")
-    yield Figure("marking 300 submissions on 100 cases", [milliseconds(command, 3)], "ms", 2000)
+    yield Figure("marking 300 submissions, a third wrong, on 100 cases", [milliseconds(command, 3)], "ms", 2000)
     yield Figure("one step back after 10^9 plain steps, at worst", [slowest_step_back()], "ms", 100)
 
 

@@ -85,7 +85,7 @@ class Marking(Case):
         self.assertEqual([len(suites.findall(f".//{tag}")) for tag in ("testcase", "failure", "error")], [14, 8, 2])
         lines = self.mark("tap").out.splitlines()
         self.assertEqual((lines[1], sum(line.startswith("not ok") for line in lines)), ("1..14", 10))
-        self.assertIn("\\#.urm", lines[2])
+        self.assertIn("\\#.urm", next(line for line in lines if line.startswith("not ok")))
 
     def test_own_cases(self):
         self.rmkit(

@@ -2,11 +2,11 @@
 
 #include "cli/debugger/dispatch.h"
 #include "cli/debugger/view.h"
+#include "cli/files.h"
 #include "text/escape.h"
 
 #include <histedit.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { HISTORY_SIZE = 1000, MOST_LISTED = 100, LONGEST_LINE = 1 << 26 };
@@ -89,10 +89,7 @@ static char *history_path(void) {
         return NULL;
     char *path = text_format("%s%s/rmkit/history", has_state ? state : home,
                              has_state ? "" : "/.local/state");
-    for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-    }
+    file_make_folders(path, true);
     return path;
 }
 

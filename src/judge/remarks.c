@@ -1,0 +1,67 @@
+#include "judge/remarks.h"
+
+#include "core/inputs.h"
+#include "core/lint.h"
+
+#include <string.h>
+
+// With the first hint, if that names an option.
+static char *summarise(const char *kind, const Diagnostic *diagnostic) {
+    Buffer line = {0};
+    buffer_format(&line, diagnostic->line ? "%s: line %u: " : "%s: ", kind, diagnostic->line);
+    buffer_add(&line, diagnostic->message);
+    if (diagnostic->line && diagnostic->hints.count && strstr(diagnostic->hints.items[0], "--"))
+        buffer_format(&line, " (%s)", diagnostic->hints.items[0]);
+    return buffer_take(&line);
+}
+
+static void keep(Submission *submission, Diagnostics *diagnostics) {
+    Buffer whole = {0};
+    buffer_add(&whole, submission->diagnostics ? submission->diagnostics : "");
+    diagnostics_render(diagnostics, false, &whole);
+    free(submission->diagnostics);
+    submission->diagnostics = buffer_take(&whole);
+    FOR_EACH (diagnostic, diagnostics->list) {
+        const bool names_option =
+            diagnostic->severity == SEVERITY_NOTE && strstr(diagnostic->message, "--");
+        if (diagnostic->severity == SEVERITY_ERROR && !submission->problem)
+            submission->problem = summarise("unreadable", diagnostic);
+        else if (diagnostic->severity == SEVERITY_WARNING || names_option)
+            PUSH(submission->warnings, summarise(names_option ? "note" : "warning", diagnostic));
+    }
+    diagnostics_free(diagnostics);
+}
+
+// A student could otherwise hand in a program for an easier machine.
+void remarks_take(Submission *submission, const LoadOptions *load, Diagnostics *diagnostics) {
+    const Program *program = submission->program;
+    const Machine *by_extension = machines_for_file(load->machines, submission->path);
+    keep(submission, diagnostics);
+    if (!program || load->machine || !by_extension || by_extension == program->machine)
+        return;
+    diagnostics->source = program->source;
+    report_warning(diagnostics, NO_SPAN,
+                   "@machine makes this a %s program, although its extension is that of %s; -m %s "
+                   "would insist on that",
+                   program->machine->name, by_extension->name, by_extension->name);
+    keep(submission, diagnostics);
+}
+
+void remarks_on_cases(Submission *submission) {
+    const Case *widest = submission->cases->items;
+    if (submission->problem || !widest)
+        return;
+    FOR_EACH (item, *submission->cases)
+        widest = item->inputs.count > widest->inputs.count ? item : widest;
+    Diagnostics diagnostics = {.source = submission->program->source};
+    Buffer why = {0};
+    State state;
+    state_init(&state, submission->program);
+    if (submission->program->count)
+        inputs_give(&state, &widest->inputs, &diagnostics, &why);
+    if (widest->expected && !widest->out)
+        lint_result(submission->program, &diagnostics);
+    keep(submission, &diagnostics);
+    state_free(&state);
+    buffer_free(&why);
+}

@@ -1,0 +1,57 @@
+#include "report/case_text.h"
+#include "report/json.h"
+#include "report/marks.h"
+
+static void add_json_case(const Marks *marks, const Submission *submission, size_t index,
+                          Buffer *out) {
+    const Case *item = &submission->cases->items[index];
+    const Grade *grade = &submission->grades[index];
+    json_open(out, NULL, '{');
+    json_texts(out, "inputs", &item->inputs);
+    json_text(out, "verdict", verdict_name(grade->verdict));
+    Buffer expected = {0};
+    case_add_expectation(&(Case){.expected = item->expected, .checks = item->checks}, &expected);
+    json_text(out, "expected", expected.data);
+    buffer_free(&expected);
+    json_text(out, "actual", grade->actual);
+    json_text(out, "steps", grade->steps);
+    if (grade->reason)
+        json_text(out, "message", grade->reason);
+    if (submission_fails(submission, index)) {
+        CaseText words = case_text_of(&marks->flags, submission, index);
+        json_text(out, "reproduce", words.command);
+        case_text_free(&words);
+    }
+    if (item->name)
+        json_text(out, "name", item->name);
+    if (item->has_weight)
+        json_real(out, "weight", item->weight);
+    json_close(out, '}');
+}
+
+void marks_add_json(const Marks *marks, Buffer *out) {
+    const Submissions *submissions = marks->submissions;
+    json_open(out, NULL, '{');
+    json_open(out, "submissions", '[');
+    FOR_EACH (submission, *submissions) {
+        json_open(out, NULL, '{');
+        json_text(out, "file", submission->path);
+        json_text(out, "status", submission_status(submission));
+        json_count(out, "passed", submission->counts[VERDICT_PASSED]);
+        json_count(out, "total", submission->cases->count);
+        if (submission->problem)
+            json_text(out, "message", submission->problem);
+        json_texts(out, "warnings", &submission->warnings);
+        json_open(out, "cases", '[');
+        for (size_t i = 0; i < submission_graded(submission); i++)
+            add_json_case(marks, submission, i, out);
+        json_close(out, ']');
+        json_real(out, "score", submission_score(submission, false));
+        json_real(out, "full_score", submission_score(submission, true));
+        json_text(out, "hint", submission->slip);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+    json_text(out, "columns", marks->columns);
+    buffer_add(out, "}\n");
+}
