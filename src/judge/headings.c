@@ -96,7 +96,6 @@ static Meaning meaning_of(Heading *heading, const Strings *words) {
 
 // An empty heading before all others is that of row numbers, as pandas writes them.
 void headings_read(Headings *headings, const Csv *csv) {
-    headings_free(headings);
     bool is_leading = true;
     FOR_EACH (cell, csv->cells) {
         Heading heading = {memory_copy_text(cell->text), cell->span};
@@ -108,6 +107,14 @@ void headings_read(Headings *headings, const Csv *csv) {
         strings_free(&words);
         PUSH(*headings, heading);
     }
+}
+
+bool headings_have_names(const Headings *headings) {
+    FOR_EACH (heading, *headings)
+        if (headings->count > 1 &&
+            (heading->series || heading->register_name || heading->meaning == MEANS_RESULT))
+            return true;
+    return false;
 }
 
 bool headings_are_telling(const Headings *headings) {

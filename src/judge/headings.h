@@ -28,6 +28,8 @@ typedef VECTOR(Heading) Headings;
 
 // Takes each cell of the row by itself.
 void headings_read(Headings *headings, const Csv *csv);
+// Whether an input or the result is among them by name.
+bool headings_have_names(const Headings *headings);
 // Whether the row is surely a header, and no title that happens to have commas in it.
 bool headings_are_telling(const Headings *headings);
 // Gives every column its final meaning. False after an error.

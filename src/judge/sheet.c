@@ -161,6 +161,9 @@ static void read_result(Csv *csv, const Heading *heading, const Cell *cell, Case
 static void read_other_cell(Csv *csv, const Heading *heading, const Cell *cell, Case *item) {
     if (heading->meaning == MEANS_RESULT)
         read_result(csv, heading, cell, item);
+    else if (!*cell->text && heading->meaning == MEANS_WEIGHT)
+        report_warning(csv->diagnostics, cell->span, "row %zu has no weight, so it counts 1",
+                       csv->row);
     else if (!*cell->text)
         return;
     else if (heading->meaning == MEANS_CHECK && !case_is_never_halts(cell->text) &&
@@ -183,9 +186,11 @@ static void add_case(Sheet *sheet) {
             PUSH(item.inputs, word_for(&headings->items[i], csv->cells.items[i].text));
     }
     bool says_never = false;
-    for (size_t i = 0; i < csv->cells.count; i++) {
-        read_other_cell(csv, &headings->items[i], &csv->cells.items[i], &item);
-        says_never |= case_is_never_halts(csv->cells.items[i].text);
+    const Cell missing = {{LAST(csv->cells).span.end, LAST(csv->cells).span.end}, (char[]){0}};
+    for (size_t i = 0; i < headings->count; i++) {
+        const Cell *cell = i < csv->cells.count ? &csv->cells.items[i] : &missing;
+        read_other_cell(csv, &headings->items[i], cell, &item);
+        says_never |= case_is_never_halts(cell->text);
     }
     if (says_never == case_expects_halt(&item) && !diagnostics_failed(csv->diagnostics))
         report_error(csv->diagnostics, LAST(csv->cells).span,
@@ -199,7 +204,12 @@ static void add_case(Sheet *sheet) {
 static bool take_row(Sheet *sheet) {
     Csv *csv = &sheet->csv;
     if (!sheet->width && is_heading(sheet)) {
-        headings_read(&sheet->headings, csv);
+        // A row of units or remarks may stand between the header and the cases.
+        Headings row = {0};
+        headings_read(&row, csv);
+        const bool is_header = headings_have_names(&row) || !headings_have_names(&sheet->headings);
+        headings_free(is_header ? &sheet->headings : &row);
+        sheet->headings = is_header ? row : sheet->headings;
         return true;
     }
     if (sheet->width && is_text_row(sheet)) {

@@ -105,7 +105,8 @@ static char *find_region(const Submission *submission) {
         }
     }
     char *slip = NULL;
-    for (Condition condition = 0; condition < CONDITION_COUNT && is_read; condition++)
+    for (Condition condition = 0; condition < CONDITION_COUNT && is_read && inputs.items;
+         condition++)
         for (size_t pair = 0; pair < arity * arity && !slip; pair++)
             if ((pair / arity != pair % arity) == (strchr(forms[condition], 'B') != NULL) &&
                 fails_just_when(submission, inputs.items, arity, condition, pair / arity,

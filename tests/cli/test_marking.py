@@ -73,9 +73,8 @@ class Marking(Case):
 
     def test_the_grade_sheet_holds_no_formula(self):
         os.rename(self.folder / "class" / HOSTILE_NAME, self.folder / HOSTILE_NAME)
-        done = self.rmkit(
-            "test", HOSTILE_NAME, "class/good.rm", "--cases", self.write("c.csv", "2,3,5\n0,0,0\n"), "--format", "csv", code=1
-        )
+        self.write("c.csv", "2,3,5\n0,0,0\n")
+        done = self.rmkit("test", HOSTILE_NAME, "class/good.rm", "--cases", "c.csv", "--format", "csv", code=1)
         rows = [(row["file"], row["passed"], row["cases"]) for row in csv.DictReader(io.StringIO(done.out))]
         self.assertEqual(rows, [(f"'{HOSTILE_NAME}", "0", "2"), ("class/good.rm", "2", "2")])
 

@@ -22,6 +22,7 @@ SHEETS = [
     '"f(y,x)",x,y\n5,3,2\n0,0,0\n',
     "Summe,input 2,Input_1\n5,3,2\n0,0,0\n",
     "product,b,a\n5,3,2\n0,0,0\n",
+    "sum,x,y\n-,-,-\n5,2,3\n0,0,0\n",
     "z,y,x\n2,3,5\n0,0,0\n",
     ",x,y,sum\n0,2,3,5\n1,0,0,0\n",
     '#,case,x,y,answer,points,comment\n1,a small one,2,3,5,0.5,"easy; 1; 2"\n2,zero,0,0,0\n',
