@@ -177,11 +177,18 @@ static Stop make_leap(Accelerator *accelerator, Engine *engine, Rule *rule) {
     return STOP_NONE;
 }
 
+// The symbol of a step that has inner instructions tells which way it went through them.
 static Stop make_step(Accelerator *accelerator, Engine *engine) {
+    uint64_t symbol = 0;
+    Stop stop = STOP_NONE;
     accelerator->credit -= STEP_COST;
-    repeats_add(&accelerator->repeats, hash_word(engine->state.pc + 1));
-    return accelerator->followed.period ? shadow_step(&accelerator->shadow, engine)
-                                        : engine_step(engine);
+    do {
+        symbol = hash_word(symbol + engine->state.pc + 1);
+        stop = accelerator->followed.period ? shadow_step_part(&accelerator->shadow, engine)
+                                            : engine_step_part(engine);
+    } while (stop == STOP_NONE && state_is_inside_step(&engine->state));
+    repeats_add(&accelerator->repeats, symbol);
+    return stop;
 }
 
 Stop accelerator_advance(Accelerator *accelerator, Engine *engine, const Value *limit) {

@@ -189,7 +189,8 @@ Proof proof_by_growth(const Shadow *shadow, const Engine *engine) {
 
 static void mark_cycle(Explanation *explanation, long steps) {
     Engine replay = {.state = state_copy(explanation->state), .memory_limit = SIZE_MAX};
-    for (; steps > 0 && engine_step(&replay) == STOP_NONE; steps--)
+    for (; steps > 0 && engine_step_part(&replay) == STOP_NONE;
+         steps -= !state_is_inside_step(&replay.state))
         explanation->ways[replay.last.from] |= replay.last.is_jump ? CAN_JUMP : CAN_GO_ON;
     engine_free(&replay);
 }

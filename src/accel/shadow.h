@@ -33,8 +33,8 @@ typedef struct {
 } Shadow;
 
 void shadow_begin(Shadow *shadow, Pc head);
-// Makes one step with the engine.
-Stop shadow_step(Shadow *shadow, Engine *engine);
+// Executes one instruction of the shared form with the engine.
+Stop shadow_step_part(Shadow *shadow, Engine *engine);
 // For a leap that is planned, and ends by a bound, but is not made yet.
 void shadow_leap(Shadow *shadow, Leap *leap, const Engine *engine);
 void shadow_free(Shadow *shadow);

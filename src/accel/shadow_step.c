@@ -6,23 +6,36 @@ static void pin(Shadow *shadow, const State *state, Slot slot) {
         shadow, shadow_less(shadow, shadow_read(shadow, state, slot), state->slots[slot]), IS_ZERO);
 }
 
+// Demands that a register keeps its present remainder, and returns the quotient.
+static const Poly *keep_remainder(Shadow *shadow, const State *state, Slot slot, Value modulus) {
+    Value remainder = ZERO;
+    value_modulo(&remainder, state->slots[slot], modulus);
+    const Poly *rest = shadow_less(shadow, shadow_read(shadow, state, slot), remainder);
+    const Poly *quotient = poly_scale(&shadow->algebra, rest, ONE, modulus);
+    shadow_require(shadow, quotient, IS_WHOLE);
+    value_clear(&remainder);
+    return quotient;
+}
+
 // An AND with 2^k - 1 needs only the other operand's remainder to stay the same.
 static void pin_bitwise(Shadow *shadow, const State *state, const Instruction *instruction) {
-    const Value mask = state->slots[instruction->b];
     Value modulus = ZERO;
-    Value remainder = ZERO;
-    value_add(&modulus, mask, ONE);
+    value_add(&modulus, state->slots[instruction->b], ONE);
     pin(shadow, state, instruction->b);
-    if (instruction->op == OP_AND && value_sign(modulus) > 0 && mpz_popcount(VIEW(modulus)) == 1) {
-        value_modulo(&remainder, state->slots[instruction->a], modulus);
-        const Poly *rest =
-            shadow_less(shadow, shadow_read(shadow, state, instruction->a), remainder);
-        shadow_require(shadow, poly_scale(&shadow->algebra, rest, ONE, modulus), IS_WHOLE);
-    } else {
+    if (instruction->op == OP_AND && value_sign(modulus) > 0 && mpz_popcount(VIEW(modulus)) == 1)
+        keep_remainder(shadow, state, instruction->a, modulus);
+    else
         pin(shadow, state, instruction->a);
-    }
     value_clear(&modulus);
-    value_clear(&remainder);
+}
+
+static const Poly *divide(Shadow *shadow, const State *state, const Instruction *instruction) {
+    const Value divisor = state->slots[instruction->b];
+    if (value_is_zero(divisor))
+        return NULL;
+    pin(shadow, state, instruction->b);
+    const Poly *quotient = keep_remainder(shadow, state, instruction->a, divisor);
+    return instruction->op == OP_DIV ? quotient : NULL;
 }
 
 static void guard_branch(Shadow *shadow, const State *state, const Instruction *instruction) {
@@ -77,6 +90,11 @@ static const Poly *predict(Shadow *shadow, const State *state, const Instruction
     case OP_SUBNEG:
         return wrap(shadow, program,
                     poly_subtract(algebra, a, shadow_read(shadow, state, instruction->b)), x - y);
+    case OP_MUL:
+        return poly_multiply(algebra, a, shadow_read(shadow, state, instruction->b));
+    case OP_DIV:
+    case OP_MOD:
+        return divide(shadow, state, instruction);
     case OP_NOT:
         return poly_offset(algebra, shadow_times_sign(shadow, a, -1),
                            program->mask ? program->mask : -1);
@@ -147,7 +165,7 @@ static void store(Shadow *shadow, const Engine *engine, Store stored) {
     tracked->now = poly;
 }
 
-Stop shadow_step(Shadow *shadow, Engine *engine) {
+Stop shadow_step_part(Shadow *shadow, Engine *engine) {
     const State *state = &engine->state;
     const Instruction *instruction = program_at(state->program, state->pc);
     const Store stored = before_step(shadow, engine, instruction);
@@ -158,7 +176,7 @@ Stop shadow_step(Shadow *shadow, Engine *engine) {
             ? shadow_less(shadow, shadow_read(shadow, state, instruction->target),
                           state->slots[instruction->target])
             : NULL;
-    const Stop stop = engine_step(engine);
+    const Stop stop = engine_step_part(engine);
     shadow->algebra.has_failed |= stop != STOP_NONE;
     if (shadow->algebra.has_failed)
         return stop;
@@ -166,8 +184,9 @@ Stop shadow_step(Shadow *shadow, Engine *engine) {
         shadow_require(shadow, same_target, IS_ZERO);
     if (stored.slot != NOT_FOUND)
         store(shadow, engine, stored);
-    guard_breakpoints(shadow, engine);
-    shadow->tallies.items[0].plain++;
+    if (!state_is_inside_step(state))
+        guard_breakpoints(shadow, engine);
+    shadow->tallies.items[0].plain += !instruction->is_inner;
     if (engine->profile)
         shadow_tally(shadow, (Place){PLACE_COUNTER, profile_counter(engine->profile, engine->last)})
             ->plain++;

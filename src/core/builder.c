@@ -28,22 +28,12 @@ Program *builder_finish(Builder *builder) {
     return NULL;
 }
 
-static Slot intern(Program *program, Map *map, Value number, bool is_constant) {
-    const size_t known = map->entries.count;
-    Value *slot = map_enter(map, number);
-    if (map->entries.count > known) {
-        *slot = value_of((long)program->slots.count);
-        PUSH(program->slots, (SlotInfo){value_copy(number), is_constant});
-    }
-    return (Slot)value_small(*slot);
-}
-
 Slot builder_register(Builder *builder, Value number) {
-    return intern(builder->program, &builder->program->registers, number, false);
+    return program_add_slot(builder->program, number, false);
 }
 
 Slot builder_constant(Builder *builder, Value value) {
-    return intern(builder->program, &builder->program->constants, value, true);
+    return program_add_slot(builder->program, value, true);
 }
 
 Slot builder_scanned_register(Builder *builder) {
@@ -63,6 +53,13 @@ bool builder_named_register(Builder *builder, Span span, Slot *slot) {
     *slot = builder_register(builder, number);
     value_clear(&number);
     return true;
+}
+
+Slot builder_temporary(Builder *builder) {
+    char *name = text_format("#%zu", builder->program->slots.count);
+    const Slot slot = program_add_hidden(builder->program, name, SLOT_TEMPORARY, true);
+    free(name);
+    return slot;
 }
 
 bool builder_preset(Builder *builder, Slot slot, Span span) {
@@ -97,6 +94,7 @@ Instruction *builder_add(Builder *builder, Instruction instruction, Span span) {
     Program *program = builder->program;
     instruction.number = builder_here(builder);
     instruction.next = builder_here(builder) + 1;
+    instruction.owner = NOT_FOUND;
     instruction.span = span;
     instruction.label = builder->label;
     if (span.start != NO_SPAN.start)

@@ -45,6 +45,8 @@ Slot builder_constant(Builder *builder, Value value);
 Slot builder_scanned_register(Builder *builder);
 // The register with the name at `span`. False, with an error, if a host has none of that name.
 bool builder_named_register(Builder *builder, Span span, Slot *slot);
+// A new register for a natural number, which no report shows.
+Slot builder_temporary(Builder *builder);
 // Gives a register the starting value that the scanner has just read at `span`, or reports why not.
 bool builder_preset(Builder *builder, Slot slot, Span span);
 uint32_t builder_string(Builder *builder, const char *text);

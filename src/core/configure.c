@@ -182,8 +182,8 @@ static Values read_registers(Builder *builder, const Setting *setting) {
         const char *problem = NULL;
         if (!program_parse_register(program, *word, &number) &&
             (**word == '-' || value_parse(*word, &number) != NUMBER_OK))
-            problem = program->register_names.count ? "is not a register of this program"
-                                                    : "is not a register such as r1";
+            problem = program->own_names ? "is not a register of this program"
+                                         : "is not a register such as r1";
         else if (!input_register_exists(program, number))
             problem = "is not a register that this machine can use here";
         else if (map_find(&seen, number))

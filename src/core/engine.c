@@ -2,6 +2,8 @@
 
 #include "text/unicode.h"
 
+enum { MULTIPLYING_EFFORT = 16 };
+
 void engine_init(Engine *engine, const Program *program) {
     *engine = (Engine){.memory_limit = DEFAULT_MEMORY_LIMIT};
     state_init(&engine->state, program);
@@ -54,6 +56,15 @@ static void compute(State *state, const Instruction *instruction, Value *result)
         break;
     case OP_DECJZ:
         value_subtract(result, a, value_is_zero(a) ? ZERO : ONE);
+        break;
+    case OP_MUL:
+        value_multiply(result, a, b);
+        break;
+    case OP_DIV:
+        value_divide(result, a, b);
+        break;
+    case OP_MOD:
+        value_modulo(result, a, b);
         break;
     case OP_AND:
         value_apply(result, mpz_and, a, b);
@@ -109,11 +120,17 @@ static Stop assign(Engine *engine, const Instruction *instruction) {
     State *state = &engine->state;
     Value *to = &state->slots[instruction->to];
     const size_t before = value_bytes(*to);
-    const size_t largest =
-        MAX(value_bytes(state->slots[instruction->a]),
-            instruction_is(instruction, READS_B) ? value_bytes(state->slots[instruction->b]) : 0);
-    if (largest && largest + sizeof(mp_limb_t) > before + engine_room(engine))
+    const size_t a_bytes = value_bytes(state->slots[instruction->a]);
+    const size_t b_bytes =
+        instruction_is(instruction, READS_B) ? value_bytes(state->slots[instruction->b]) : 0;
+    const bool multiplies = instruction->op == OP_MUL;
+    const size_t largest = multiplies ? a_bytes + b_bytes : MAX(a_bytes, b_bytes);
+    // Other inner instructions may come after the step has changed a register, and must not fail.
+    if (largest && largest + sizeof(mp_limb_t) > before + engine_room(engine) &&
+        (multiplies || !instruction->is_inner))
         return STOP_MEMORY_LIMIT;
+    if (instruction_divides(instruction) && value_is_zero(state->slots[instruction->b]))
+        return STOP_FAULT;
     const Trap *watch =
         engine->traps.count
             ? traps_on_change(&engine->traps, program_slot_number(state->program, instruction->to))
@@ -124,7 +141,7 @@ static Stop assign(Engine *engine, const Instruction *instruction) {
     if (watch && !value_equal(engine->scratch, *to))
         engine->hit = watch;
     state->bytes += value_bytes(*to) - before;
-    engine->effort += largest;
+    engine->effort += multiplies ? MULTIPLYING_EFFORT * largest : largest;
     return STOP_NONE;
 }
 
@@ -187,34 +204,70 @@ static void finish_step(Engine *engine, const Instruction *instruction, Edge edg
         Value *count = &engine->profile->counts.items[counter];
         value_add(count, *count, ONE);
     }
-    state_count_steps(state, 1);
+    state_count_steps(state, !instruction->is_inner);
     state->from = edge.from;
     state->pc = edge.to;
     engine->last = edge;
 }
 
-Stop engine_step(Engine *engine) {
+// Up to here the step has changed only what no one can see, so it is enough to go back to its head.
+static Stop fail(Engine *engine, Stop stop) {
+    State *state = &engine->state;
+    engine->failed = state->pc;
+    if (!state_is_inside_step(state))
+        return stop;
+    state->pc = program_head(state->program, state->pc);
+    state_count_steps(state, -1);
+    if (engine->profile) {
+        Value *count = &engine->profile->counts.items[2 * (size_t)state->pc];
+        count += value_is_zero(*count);
+        value_subtract(count, *count, ONE);
+    }
+    return stop;
+}
+
+static Stop execute(Engine *engine) {
     State *state = &engine->state;
     const Instruction *instruction = program_at(state->program, state->pc);
     if (instruction->op >= OP_END)
-        return instruction->op == OP_END ? STOP_HALTED : STOP_FAULT;
+        return instruction->op == OP_END ? STOP_HALTED : fail(engine, STOP_FAULT);
     const Edge edge = choose_edge(state, instruction);
     if (program_at(state->program, edge.to)->op == OP_NOWHERE)
-        return STOP_FAULT;
-    engine->hit = NULL;
+        return fail(engine, STOP_FAULT);
     const Stop stop = take_effect(engine, instruction);
     if (stop != STOP_NONE)
-        return stop;
+        return fail(engine, stop);
     finish_step(engine, instruction, edge);
-    if (engine->traps.count && !engine->hit)
-        engine->hit = traps_on_arrival(&engine->traps, state);
-    return engine->hit ? STOP_TRAP : STOP_NONE;
+    return STOP_NONE;
+}
+
+Stop engine_step_part(Engine *engine) {
+    engine->hit = NULL;
+    Stop stop = execute(engine);
+    if (!engine->traps.count)
+        return stop;
+    while (stop == STOP_NONE && engine->hit && state_is_inside_step(&engine->state))
+        stop = execute(engine);
+    if (stop == STOP_NONE && !engine->hit)
+        engine->hit = traps_on_arrival(&engine->traps, &engine->state);
+    return stop == STOP_NONE && engine->hit ? STOP_TRAP : stop;
+}
+
+Stop engine_step(Engine *engine) {
+    Stop stop = engine_step_part(engine);
+    while (stop == STOP_NONE && state_is_inside_step(&engine->state))
+        stop = engine_step_part(engine);
+    return stop;
 }
 
 Pc engine_explain_fault(const Engine *engine, Buffer *out) {
     const State *state = &engine->state;
     const Program *program = state->program;
-    const Instruction *instruction = program_at(program, state->pc);
+    const Instruction *instruction = program_at(program, engine->failed);
+    if (instruction_divides(instruction)) {
+        buffer_add(out, "this divides by 0");
+        return state->pc;
+    }
     if (state->pc == program->outside) {
         buffer_add(out, "the jump to address ");
         value_print_short(out, state->slots[program_at(program, state->from)->target]);

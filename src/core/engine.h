@@ -31,7 +31,8 @@ typedef struct {
     Traps traps;
     const Trap *hit;
     Profile *profile; // may be NULL
-    Edge last;        // the last step that engine_step made
+    Edge last;        // the last instruction that was executed
+    Pc failed;        // the one that could not be
     size_t effort;    // grows with the work done on large values, for callers that watch the time
     Value scratch;
     Buffer text;
@@ -41,6 +42,8 @@ void engine_init(Engine *engine, const Program *program);
 void engine_free(Engine *engine);
 // A step that returns anything but STOP_NONE or STOP_TRAP has changed nothing.
 Stop engine_step(Engine *engine);
+// One instruction of the shared form. A caller must go on until the state is not inside a step.
+Stop engine_step_part(Engine *engine);
 // How many more bytes the run may take.
 size_t engine_room(const Engine *engine);
 // After STOP_FAULT: says what happened, and returns the instruction to blame.

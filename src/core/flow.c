@@ -95,7 +95,9 @@ static void visit(Analysis *analysis, Pc pc) {
     const Opcode op = instruction->op;
     Flow *flow = &analysis->flow;
     flow->can_halt |= op == OP_HALT || op == OP_END;
-    flow->can_fault |= op == OP_FAULT || op == OP_NOWHERE;
+    flow->can_fault |= op == OP_FAULT || op == OP_NOWHERE ||
+                       (instruction_divides(instruction) &&
+                        possible_orders(analysis, instruction->b, NOT_FOUND).equal);
     flow->can_print |= op == OP_PRINT_CHAR || op == OP_PRINT_NUMBER;
     if (op >= OP_HALT)
         return;
@@ -168,6 +170,7 @@ Flow flow_from_state(const State *state) {
 Flow flow_from_start(const Program *program) {
     State start;
     state_init(&start, program);
+    start.pc = program->start;
     const Flow flow = analyse(&start, true);
     state_free(&start);
     return flow;

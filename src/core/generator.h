@@ -11,6 +11,7 @@ typedef struct {
     Builder *builder;
     Span span; // of the source that the next instructions stand for
     VECTOR(Pc) marks;
+    Mark head;      // one more than the mark of the step that is being written; 0 outside one
     Buffer remarks; // lines for the next instruction's `text`
 } Generator;
 
@@ -26,7 +27,15 @@ void generate(Generator *generator, Opcode op, Slot to, Slot a, Slot b);
 void generate_branch(Generator *generator, Opcode op, Slot to, Slot a, Slot b, Mark target);
 void generate_jump(Generator *generator, Mark target);
 void generate_add_small(Generator *generator, Slot to, long amount);
-// Seals the program, and settles the jumps.
+// What follows is one source instruction, whose step is counted by the instruction at `head`.
+void generate_begin_step(Generator *generator, Span span, Mark head);
+// A jump that belongs to no step, and leaves no instruction behind.
+void generate_free_jump(Generator *generator, Mark target);
+
+// Seals the program, and settles the jumps. Marks then hold the final positions, until it is freed.
+void generate_seal(Generator *generator);
+void generator_free(Generator *generator);
+// Both of those.
 void generate_finish(Generator *generator);
 
 #endif

@@ -113,12 +113,10 @@ static void warn_if_lost(const Program *program, Value number, Map *given, Diagn
                program_find_opcode(program, OP_MMOV) == NOT_FOUND) {
         report_warning(warnings, NO_SPAN, "an input goes to %s, which the program never names",
                        name.data);
-        if (program->register_names.count)
-            report_hint(warnings,
-                        "--in lists the input registers, and %s=VALUE sets one by its name",
-                        program->register_names.items[0]);
-        else
-            report_hint(warnings, "--in lists the input registers, and rN=VALUE sets any one");
+        Strings names = program_own_names(program);
+        report_hint(warnings, "--in lists the input registers, and %s=VALUE sets one of them",
+                    names.count ? names.items[0] : "rN");
+        strings_free(&names);
     }
     map_enter(given, number);
     buffer_free(&name);

@@ -91,15 +91,15 @@ void lint(const Program *program, Diagnostics *diagnostics) {
 }
 
 void lint_result(const Program *program, Diagnostics *diagnostics) {
-    if (!program->register_names.count ||
-        program_find_register(program, program->result) != NOT_FOUND)
+    if (!program->own_names || program_find_register(program, program->result) != NOT_FOUND)
         return;
+    Strings names = program_own_names(program);
     Buffer name = {0};
     program_add_register(program, program->result, &name);
     diagnostics->source = program->source;
     report_warning(diagnostics, NO_SPAN,
                    "the result is taken from %s, which the program never names", name.data);
-    report_hint(diagnostics, "name the result with --out or '@out', as in --out %s",
-                LAST(program->register_names));
+    report_hint(diagnostics, "name the result with --out or '@out', as in --out %s", LAST(names));
+    strings_free(&names);
     buffer_free(&name);
 }

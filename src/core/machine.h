@@ -37,6 +37,7 @@ struct Machine {
     bool takes_words; // its inputs are any words, and the reader builds them into the program
     bool presets_are_inputs; // so a plain input replaces all of the program's starting values
     bool is_compiled;        // a line of source becomes many instructions
+    char register_letter;    // if it is not r
     long first_input;
     long result;
     bool result_is_first_input;

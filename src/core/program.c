@@ -113,10 +113,11 @@ bool program_input_register(const Program *program, size_t index, Value *number)
 Values program_named_registers(const Program *program) {
     Values numbers = {0};
     bool *is_named = NEW_ARRAY(bool, program->slots.count);
-    for (Pc pc = 0; pc < program->count; pc++) {
+    for (Pc pc = 0; pc < program->code.count; pc++) {
         Slot slots[4];
         for (size_t i = instruction_slots(program_at(program, pc), slots); i-- > 0;)
-            is_named[slots[i]] = true;
+            is_named[slots[i]] |=
+                !program_is_overlap(program, pc) && program_slot_is_own(program, slots[i]);
     }
     FOR_EACH (entry, program->registers.entries)
         if (is_named[value_small(entry->value)])
@@ -147,6 +148,8 @@ void program_free(Program *program) {
     map_free(&program->presets);
     names_free(&program->register_keys);
     strings_free(&program->register_names);
+    values_free(&program->named_numbers);
+    map_free(&program->name_positions);
     strings_free(&program->defaults);
     cases_free(&program->cases);
     value_clear(&program->counter);
@@ -178,4 +181,16 @@ void settings_free(Settings *settings) {
     }
     free(settings->items);
     *settings = (Settings){0};
+}
+
+Slot program_add_slot(Program *program, Value number, bool is_constant) {
+    Map *map = is_constant ? &program->constants : &program->registers;
+    const size_t known = map->entries.count;
+    Value *slot = map_enter(map, number);
+    if (map->entries.count > known) {
+        *slot = value_of((long)program->slots.count);
+        PUSH(program->slots, (SlotInfo){value_copy(number), is_constant,
+                                        !is_constant && !program->machine->is_signed});
+    }
+    return (Slot)value_small(*slot);
 }

@@ -14,35 +14,44 @@ typedef uint32_t Pc;   // a position in the code
 enum { READS_A = 1, READS_B = 2, WRITES = 4, JUMPS = 8, GOES_ON = 16 };
 
 // The last three are places where a run ends, and cost no step.
-#define OPCODES(X)                                                                             \
-    X(SET, WRITES | READS_A | GOES_ON)                      /* to = a */                       \
-    X(ADD, WRITES | READS_A | READS_B | GOES_ON)            /* to = a + b */                   \
-    X(SUB, WRITES | READS_A | READS_B | GOES_ON)            /* to = a - b */                   \
-    X(AND, WRITES | READS_A | READS_B | GOES_ON)            /* to = a & b */                   \
-    X(OR, WRITES | READS_A | READS_B | GOES_ON)             /* to = a | b */                   \
-    X(XOR, WRITES | READS_A | READS_B | GOES_ON)            /* to = a ^ b */                   \
-    X(NOT, WRITES | READS_A | GOES_ON)                      /* to = -a - 1 */                  \
-    X(RANDOM, WRITES | READS_A | GOES_ON)                   /* to = one of 0..a, a constant */ \
-    X(MMOV, READS_A | READS_B | GOES_ON)                    /* cell a = cell b */              \
-    X(PRINT_CHAR, READS_A | GOES_ON)                        /* a as a code point */            \
-    X(PRINT_NUMBER, READS_A | GOES_ON)                      /* a in decimal */                 \
-    X(JUMP, JUMPS)                                          /* always */                       \
-    X(JEQ, READS_A | READS_B | JUMPS | GOES_ON)             /* if a = b */                     \
-    X(JLT, READS_A | READS_B | JUMPS | GOES_ON)             /* if a < b */                     \
-    X(DECJZ, WRITES | READS_A | JUMPS | GOES_ON)            /* if a = 0, else to (= a) -= 1 */ \
-    X(SUBNEG, WRITES | READS_A | READS_B | JUMPS | GOES_ON) /* to = a - b, and jump if < 0 */  \
-    X(HALT, 0)                                              /* goes to the end */              \
-    X(END, 0)                                               /* the program has halted */       \
-    X(FAULT, 0)                                             /* faults on arrival */            \
+#define OPCODES(X)                                                                                \
+    X(SET, WRITES | READS_A | GOES_ON)                      /* to = a */                          \
+    X(ADD, WRITES | READS_A | READS_B | GOES_ON)            /* to = a + b */                      \
+    X(SUB, WRITES | READS_A | READS_B | GOES_ON)            /* to = a - b */                      \
+    X(MUL, WRITES | READS_A | READS_B | GOES_ON)            /* to = a * b, of naturals */         \
+    X(DIV, WRITES | READS_A | READS_B | GOES_ON)            /* their quotient; faults if b = 0 */ \
+    X(MOD, WRITES | READS_A | READS_B | GOES_ON)            /* their remainder, likewise */       \
+    X(AND, WRITES | READS_A | READS_B | GOES_ON)            /* to = a & b */                      \
+    X(OR, WRITES | READS_A | READS_B | GOES_ON)             /* to = a | b */                      \
+    X(XOR, WRITES | READS_A | READS_B | GOES_ON)            /* to = a ^ b */                      \
+    X(NOT, WRITES | READS_A | GOES_ON)                      /* to = -a - 1 */                     \
+    X(RANDOM, WRITES | READS_A | GOES_ON)                   /* to = one of 0..a, a constant */    \
+    X(MMOV, READS_A | READS_B | GOES_ON)                    /* cell a = cell b */                 \
+    X(PRINT_CHAR, READS_A | GOES_ON)                        /* a as a code point */               \
+    X(PRINT_NUMBER, READS_A | GOES_ON)                      /* a in decimal */                    \
+    X(JUMP, JUMPS)                                          /* always */                          \
+    X(JEQ, READS_A | READS_B | JUMPS | GOES_ON)             /* if a = b */                        \
+    X(JLT, READS_A | READS_B | JUMPS | GOES_ON)             /* if a < b */                        \
+    X(DECJZ, WRITES | READS_A | JUMPS | GOES_ON)            /* if a = 0, else to (= a) -= 1 */    \
+    X(SUBNEG, WRITES | READS_A | READS_B | JUMPS | GOES_ON) /* to = a - b, and jump if < 0 */     \
+    X(HALT, 0)                                              /* goes to the end */                 \
+    X(END, 0)                                               /* the program has halted */          \
+    X(FAULT, 0)                                             /* faults on arrival */               \
     X(NOWHERE, 0)                                           /* the jump that leads here faults */
 
 #define X(name, traits) OP_##name,
 typedef enum { OPCODES(X) } Opcode;
 #undef X
 
+// A source instruction may need several of these, and is still one step. The one that counts the
+// step is its head, and the others are inner. A run stops only at a head, and every cycle has one.
+// Only the listing's heads stand in the listing; all else comes after its END.
 typedef struct {
     uint8_t op;
     bool is_indirect; // `target` is then the slot that holds the address to jump to
+    bool is_inner;
+    bool jumps_if_false; // the test as it was written is the opposite of this one
+    Pc owner; // an inner instruction's head; the call, for a callee's instruction; or NOT_FOUND
     Slot to, a, b;
     Pc next, target;
     uint32_t number; // what listings and breakpoints call it, or NOT_FOUND if it has none
@@ -51,9 +60,14 @@ typedef struct {
     uint32_t label, text, fault; // positions in the program's pool; 0 for none
 } Instruction;
 
+// Reports show the program's own registers, and a callee's while it runs.
+typedef enum { SLOT_OWN, SLOT_CALLEE, SLOT_TEMPORARY } SlotKind;
+
 typedef struct {
     Value number; // of the register, or the constant itself
     bool is_constant;
+    bool is_natural; // a register that can never be negative
+    uint8_t kind;
 } SlotInfo;
 
 // An option of a machine, or "in" or "out".
@@ -86,6 +100,9 @@ typedef struct {
     VECTOR(Instruction) code;
     Pc count;
     Pc start;
+    bool has_inner;
+    // The next instruction follows from the registers alone, by the tests that start at `start`.
+    bool is_dispatched;
     Numbering numbering;
     bool has_unordered_numbers;
     OtherReading other_reading;
@@ -95,10 +112,13 @@ typedef struct {
 
     VECTOR(SlotInfo) slots;
     Map registers, constants; // to slots
-    Names register_keys;      // the names of registers in lower case, to positions in the next
+    Names register_keys;      // the names of registers in lower case, to positions in the next two
     Strings register_names;   // as they were first written
-    long mask;                // if not 0, every result is reduced modulo mask + 1, a power of two
-    long lowest_register;     // of those that can be given a value; LONG_MIN for no bound
+    Values named_numbers;
+    Map name_positions;   // register numbers to those positions
+    size_t own_names;     // the count of those that the author gave
+    long mask;            // if not 0, every result is reduced modulo mask + 1, a power of two
+    long lowest_register; // of those that can be given a value; LONG_MIN for no bound
     bool has_seed;
     uint64_t seed;
 
@@ -117,6 +137,10 @@ unsigned opcode_traits(Opcode op);
 
 static inline bool instruction_is(const Instruction *instruction, unsigned trait) {
     return opcode_traits(instruction->op) & trait;
+}
+
+static inline bool instruction_divides(const Instruction *instruction) {
+    return instruction->op == OP_DIV || instruction->op == OP_MOD;
 }
 
 // Fills `slots` with the operands, the place of a computed target included, and counts them.
@@ -142,6 +166,24 @@ static inline bool program_slot_is(const Program *program, Slot slot, Value cons
 static inline const char *program_string(const Program *program, uint32_t position) {
     return program->pool.data + position;
 }
+
+static inline bool program_slot_is_own(const Program *program, Slot slot) {
+    return program->slots.items[slot].kind == SLOT_OWN;
+}
+
+// The head of the source instruction that this one is part of.
+static inline Pc program_head(const Program *program, Pc pc) {
+    return program_at(program, pc)->is_inner ? program_at(program, pc)->owner : pc;
+}
+
+// Whether it is what a jump into the middle of another instruction's bytes would execute.
+static inline bool program_is_overlap(const Program *program, Pc pc) {
+    return pc > program->count && program_at(program, pc)->owner == NOT_FOUND &&
+           program_at(program, pc)->op < OP_END;
+}
+
+// While it is being built: the slot of a register or a constant, which is added if it is new.
+Slot program_add_slot(Program *program, Value number, bool is_constant);
 
 // These return NOT_FOUND if there is none.
 Slot program_find_register(const Program *program, Value number);

@@ -5,13 +5,16 @@
 
 #include <string.h>
 
-// Named registers are numbered from 2 to this power up.
-enum { NAMED_BIT = 256, MOST_NAMES_LISTED = 8 };
+enum { MOST_NAMES_LISTED = 8 };
 
-static Value number_at(uint32_t position) {
+// Numbers for names start at this many bits of pi, which no computed address is going to hit.
+// Hidden registers start at twice that.
+static Value number_at(size_t position, bool is_hidden) {
     mpz_t number;
-    mpz_init_set_ui(number, position);
-    mpz_setbit(number, NAMED_BIT);
+    mpz_init_set_str(number, "3243f6a8885a308d313198a2e03707344a4093822299f31d0082efa9800000000",
+                     16);
+    mpz_mul_2exp(number, number, is_hidden);
+    mpz_add_ui(number, number, position);
     const Value value = value_from_mpz(number);
     mpz_clear(number);
     return value;
@@ -31,35 +34,69 @@ static uint32_t find_name(const Program *program, const char *name) {
     return position;
 }
 
+// Takes over `number`.
+static void add_name(Program *program, const char *name, Value number) {
+    char *key = key_for(name);
+    const size_t position = program->register_names.count;
+    names_set(&program->register_keys, key, (uint32_t)position);
+    strings_add(&program->register_names, name);
+    PUSH(program->named_numbers, number);
+    if (!map_find(&program->name_positions, number))
+        *map_enter(&program->name_positions, number) = value_of((long)position);
+    free(key);
+}
+
 Value program_name_register(Program *program, const char *name) {
-    if (find_name(program, name) == NOT_FOUND) {
-        char *key = key_for(name);
-        names_set(&program->register_keys, key, (uint32_t)program->register_names.count);
-        strings_add(&program->register_names, name);
-        free(key);
+    if (find_name(program, name) == NOT_FOUND)
+        add_name(program, name, number_at(program->own_names++, false));
+    return value_copy(program->named_numbers.items[find_name(program, name)]);
+}
+
+void program_alias_register(Program *program, const char *name, Value number) {
+    if (find_name(program, name) == NOT_FOUND)
+        add_name(program, name, value_copy(number));
+}
+
+Slot program_add_hidden(Program *program, const char *name, SlotKind kind, bool is_natural) {
+    const bool is_new = find_name(program, name) == NOT_FOUND;
+    if (is_new)
+        add_name(program, name, number_at(program->register_names.count, true));
+    const Slot slot =
+        program_add_slot(program, program->named_numbers.items[find_name(program, name)], false);
+    SlotInfo *info = &program->slots.items[slot];
+    info->kind = (uint8_t)kind;
+    info->is_natural = is_natural && (is_new || info->is_natural);
+    return slot;
+}
+
+Strings program_own_names(const Program *program) {
+    Strings names = {0};
+    for (size_t i = 0; i < program->register_names.count; i++) {
+        const Slot slot = program_find_register(program, program->named_numbers.items[i]);
+        if (slot == NOT_FOUND || program_slot_is_own(program, slot))
+            strings_add(&names, program->register_names.items[i]);
     }
-    return number_at(find_name(program, name));
+    return names;
 }
 
 const char *program_register_name(const Program *program, Value number) {
-    if (value_is_small(number) || !program->register_names.count)
-        return NULL;
-    Value position = number_at(0);
-    value_subtract(&position, number, position);
-    const char *name = value_is_below(position, program->register_names.count)
-                           ? program->register_names.items[value_small(position)]
-                           : NULL;
-    value_clear(&position);
-    return name;
+    const Value *position = map_find(&program->name_positions, number);
+    return position ? program->register_names.items[value_small(*position)] : NULL;
+}
+
+static char letter_of(const Program *program) {
+    return (char)(program->machine->register_letter ? program->machine->register_letter : 'r');
 }
 
 static bool parse_numbered(const Program *program, const char *text, Value *number) {
     const size_t length = strlen(text);
     const bool is_bracketed = text[0] == '[' && text[length - 1] == ']';
-    if (length < 2 || (!is_bracketed && ascii_lower(text[0]) != 'r'))
+    if (length < 2 || (!is_bracketed && ascii_lower(text[0]) != 'r' &&
+                       ascii_lower(text[0]) != letter_of(program)))
         return false;
     Buffer digits = {0};
-    buffer_add_bytes(&digits, text + 1, length - 1 - is_bracketed);
+    const size_t prefix = 1U + (text[1] == '_' && !is_bracketed);
+    buffer_add_bytes(&digits, text + prefix, length - prefix - is_bracketed);
     const bool is_number = value_parse(buffer_text(&digits), number) == NUMBER_OK;
     buffer_free(&digits);
     if (is_number && program->machine->has_scratch && text[1] == '-')
@@ -71,17 +108,17 @@ bool program_parse_register(const Program *program, const char *text, Value *num
     const uint32_t position = program->register_names.count ? find_name(program, text) : NOT_FOUND;
     if (position == NOT_FOUND)
         return parse_numbered(program, text, number);
-    value_clear(number);
-    *number = number_at(position);
+    value_set(number, program->named_numbers.items[position]);
     return true;
 }
 
 void program_explain_no_register(const Program *program, const char *text, Buffer *why) {
-    const Strings *names = &program->register_names;
-    buffer_format(why, "'%s' is not a register such as r1%s", text,
-                  names->count ? ", or one of the program's names: " : "");
-    strings_join(&(Strings){names->items, MIN(names->count, MOST_NAMES_LISTED), 0}, ", ", why);
-    buffer_add(why, names->count > MOST_NAMES_LISTED ? ", ..." : "");
+    Strings names = program_own_names(program);
+    buffer_format(why, "'%s' is not a register such as %c1%s", text, letter_of(program),
+                  names.count ? ", or one of the program's names: " : "");
+    strings_join(&(Strings){names.items, MIN(names.count, MOST_NAMES_LISTED), 0}, ", ", why);
+    buffer_add(why, names.count > MOST_NAMES_LISTED ? ", ..." : "");
+    strings_free(&names);
 }
 
 void program_add_register(const Program *program, Value number, Buffer *out) {
@@ -94,7 +131,7 @@ void program_add_register(const Program *program, Value number, Buffer *out) {
     Value shown = value_copy(number);
     if (is_scratch)
         value_subtract(&shown, value_of(-1), number);
-    buffer_add(out, is_scratch ? "r-" : "r");
+    buffer_format(out, "%c%s", letter_of(program), is_scratch ? "-" : "");
     value_print(out, shown);
     value_clear(&shown);
 }

@@ -9,6 +9,12 @@
 
 // The number of the register with this name, which is added if it is new. The caller clears it.
 Value program_name_register(Program *program, const char *name);
+// Gives a name to a register that has an ordinary number.
+void program_alias_register(Program *program, const char *name, Value number);
+// The register of this name that is not the program's own, which is added if it is new.
+Slot program_add_hidden(Program *program, const char *name, SlotKind kind, bool is_natural);
+// The caller frees them.
+Strings program_own_names(const Program *program);
 // NULL if the register has only a number.
 const char *program_register_name(const Program *program, Value number);
 // Reads "r3", "R3", "r-1", "[3]", or one of the program's names.

@@ -2,6 +2,16 @@
 
 #include "core/listing.h"
 
+// The tests compare, and do nothing else.
+static void dispatch(State *state) {
+    const Program *program = state->program;
+    for (state->pc = program->start; program_at(program, state->pc)->is_inner;) {
+        const Instruction *test = program_at(program, state->pc);
+        state->pc = value_compare(state->slots[test->a], state->slots[test->b]) < 0 ? test->target
+                                                                                    : test->next;
+    }
+}
+
 void state_init(State *state, const Program *program) {
     const size_t count = program->slots.count;
     *state = (State){.program = program,
@@ -12,6 +22,8 @@ void state_init(State *state, const Program *program) {
     for (Slot slot = 0; slot < count; slot++)
         if (program_is_constant(program, slot))
             state->slots[slot] = program_slot_number(program, slot); // borrowed
+    if (program->is_dispatched)
+        dispatch(state);
 }
 
 State state_copy(const State *state) {
@@ -78,13 +90,16 @@ void state_give(State *state, Value number, Value value) {
     else
         state->touched[slot] = true;
     state_store(state, number, value, SIZE_MAX);
+    if (state->program->is_dispatched)
+        dispatch(state);
 }
 
 Values state_registers(const State *state, bool all_named) {
     Values numbers = all_named ? program_named_registers(state->program) : (Values){0};
     FOR_EACH (entry, state->program->registers.entries) {
         const long slot = value_small(entry->value);
-        if (state->touched[slot] || !value_is_zero(state->slots[slot]))
+        if ((state->touched[slot] || !value_is_zero(state->slots[slot])) &&
+            program_slot_is_own(state->program, (Slot)slot))
             PUSH(numbers, value_copy(entry->key));
     }
     FOR_EACH (entry, state->given.entries)

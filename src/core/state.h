@@ -46,4 +46,9 @@ static inline bool state_has_halted(const State *state) {
     return program_at(state->program, state->pc)->op == OP_END;
 }
 
+// Whether it is in the middle of a step, as it can be only inside the engine.
+static inline bool state_is_inside_step(const State *state) {
+    return program_at(state->program, state->pc)->is_inner;
+}
+
 #endif

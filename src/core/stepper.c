@@ -70,11 +70,13 @@ static Kind computed_kind(Stepper *stepper, const Engine *engine, const Instruct
 
 static Kind choose_kind(Stepper *stepper, const Engine *engine, const Instruction *instruction,
                         Operation *op) {
-    static const Kind plain[] = {
-        [OP_SET] = KIND_SET,          [OP_AND] = KIND_AND,         [OP_OR] = KIND_OR,
-        [OP_XOR] = KIND_XOR,          [OP_NOT] = KIND_SLOW,        [OP_RANDOM] = KIND_SLOW,
-        [OP_MMOV] = KIND_MMOV,        [OP_PRINT_CHAR] = KIND_SLOW, [OP_HALT] = KIND_SLOW,
-        [OP_PRINT_NUMBER] = KIND_SLOW};
+    static const Kind plain[] = {[OP_SET] = KIND_SET,   [OP_AND] = KIND_AND,
+                                 [OP_OR] = KIND_OR,     [OP_XOR] = KIND_XOR,
+                                 [OP_NOT] = KIND_SLOW,  [OP_RANDOM] = KIND_SLOW,
+                                 [OP_MMOV] = KIND_MMOV, [OP_PRINT_CHAR] = KIND_SLOW,
+                                 [OP_HALT] = KIND_SLOW, [OP_PRINT_NUMBER] = KIND_SLOW,
+                                 [OP_MUL] = KIND_MUL,   [OP_DIV] = KIND_DIV,
+                                 [OP_MOD] = KIND_MOD};
     const Program *program = engine->state.program;
     if (traps_watch(&engine->traps, program, instruction))
         return KIND_SLOW;
@@ -97,6 +99,7 @@ static bool is_only_a_step(const Program *program, const Instruction *instructio
 typedef struct {
     Operation operations[LONGEST_PATH + 1];
     size_t count;
+    size_t length; // in instructions
     uint16_t steps;
     Pc start;
 } Recording;
@@ -105,7 +108,9 @@ typedef struct {
 static void record_last_step(Stepper *stepper, Engine *engine, Recording *recording) {
     State *state = &engine->state;
     const Instruction *instruction = program_at(state->program, engine->last.from);
-    const uint16_t before = recording->steps++;
+    const uint16_t before = recording->steps;
+    recording->steps += !instruction->is_inner;
+    recording->length++;
     if (is_only_a_step(state->program, instruction))
         return;
     Operation *op = &recording->operations[recording->count++];
@@ -116,6 +121,7 @@ static void record_last_step(Stepper *stepper, Engine *engine, Recording *record
                       .pc = engine->last.from,
                       .expected = engine->last.to,
                       .jumps = engine->last.is_jump,
+                      .steps = !instruction->is_inner,
                       .remaining = before};
     op->kind = (uint8_t)choose_kind(stepper, engine, instruction, op);
 }
@@ -135,15 +141,15 @@ static void keep_path(Stepper *stepper, Recording *recording, Pc end) {
 }
 
 static Stop step_slowly(Engine *engine, long *fuel) {
-    --*fuel;
+    *fuel -= !state_is_inside_step(&engine->state);
     engine->effort += SLOW_STEP_EFFORT;
-    return engine_step(engine);
+    return engine_step_part(engine);
 }
 
 static bool ends_path(const Stepper *stepper, const Engine *engine, const Recording *recording) {
     const State *state = &engine->state;
     const Instruction *last = program_at(state->program, engine->last.from);
-    return recording->steps == LONGEST_PATH || state->pc == recording->start ||
+    return recording->length == LONGEST_PATH || state->pc == recording->start ||
            stepper->paths[state->pc] || (last->is_indirect && engine->last.is_jump) ||
            program_at(state->program, state->pc)->op >= OP_HALT ||
            traps_guard(&engine->traps, state->pc);
@@ -153,7 +159,7 @@ static Stop record(Stepper *stepper, Engine *engine, long *fuel) {
     if (stepper->operations > MOST_OPERATIONS)
         stepper_forget(stepper);
     Recording recording;
-    recording.count = recording.steps = 0;
+    recording.count = recording.length = recording.steps = 0;
     recording.start = engine->state.pc;
     do {
         const Stop stop = step_slowly(engine, fuel);
@@ -175,7 +181,7 @@ static void link_to_here(const Stepper *stepper, const Engine *engine, const Ope
         return;
     Operation *owned = (Operation *)op;
     owned->link = path->operations;
-    owned->link_cost = path->steps - (is_loop ? 0 : op->remaining - 1);
+    owned->link_cost = path->steps - (op->remaining - op->steps);
 }
 
 // Runs threaded code from `op`, whose path has `ahead` steps that are not counted yet.
@@ -203,7 +209,7 @@ static Stop follow(const Stepper *stepper, Engine *engine, const Path *path, lon
         }
         if (engine->effort > stepper->most_effort)
             return STOP_NONE;
-        op = run_threaded(stepper, &engine->state, op + 1, op->remaining - 1, fuel);
+        op = run_threaded(stepper, &engine->state, op + 1, op->remaining - op->steps, fuel);
     }
     link_to_here(stepper, engine, op);
     engine->hit = traps_on_arrival(&engine->traps, &engine->state);
@@ -224,5 +230,5 @@ Stop stepper_run(Stepper *stepper, Engine *engine, long steps, size_t most_effor
         else
             stop = record(stepper, engine, &steps);
     }
-    return stop;
+    return stop == STOP_NONE && state_is_inside_step(&engine->state) ? engine_step(engine) : stop;
 }

@@ -73,6 +73,16 @@
 #define STORE(result)         \
     LOAD_SMALL(op->to->bits); \
     op->to->bits = (result)
+#define DO_MUL                                         \
+    LOAD_SMALL(op->to->bits);                          \
+    GIVE_UP_IF(__builtin_mul_overflow(a, b >> 1, &a)); \
+    op->to->bits = a
+#define DIVIDE(result)        \
+    LOAD_SMALL(op->to->bits); \
+    GIVE_UP_IF(b <= 0);       \
+    op->to->bits = (result)
+#define DO_DIV DIVIDE(a / b * 2)
+#define DO_MOD DIVIDE(a % b)
 #define DO_AND STORE(a &b)
 #define DO_OR STORE(a | b)
 #define DO_XOR STORE(a ^ b)

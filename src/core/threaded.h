@@ -23,6 +23,9 @@
     X(LESS, __VA_ARGS__)         \
     X(NOT_LESS, __VA_ARGS__)     \
     X(SUB_NEGATIVE, __VA_ARGS__) \
+    X(MUL, __VA_ARGS__)          \
+    X(DIV, __VA_ARGS__)          \
+    X(MOD, __VA_ARGS__)          \
     X(AND, __VA_ARGS__)          \
     X(OR, __VA_ARGS__)           \
     X(XOR, __VA_ARGS__)          \
@@ -52,7 +55,8 @@ typedef struct Operation {
     Pc expected;        // where the instruction goes if it stays on the path
     uint16_t remaining; // steps from this instruction to the end of the path
     uint8_t kind;
-    bool jumps; // on the path
+    bool jumps;    // on the path
+    uint8_t steps; // 0 for an inner instruction, and otherwise 1
 } Operation;
 
 // Ends with a LOOP, which stands for no instruction and is always left.

@@ -16,6 +16,8 @@ bool traps_watch(const Traps *traps, const Program *program, const Instruction *
 }
 
 const Trap *traps_on_arrival(const Traps *traps, const State *state) {
+    if (state_is_inside_step(state))
+        return NULL;
     FOR_EACH (trap, *traps) {
         if (!trap_guards(trap, state->pc))
             continue;

@@ -187,6 +187,9 @@ static Stop step_plainly(Run *run, const Value *limit) {
 static Stop check_limits(Run *run, const Limits *limits) {
     if (state_has_halted(&run->engine.state))
         return STOP_HALTED;
+    // Inner instructions do not check the memory themselves.
+    if (run->engine.state.program->has_inner && run->engine.state.bytes > run->engine.memory_limit)
+        return STOP_MEMORY_LIMIT;
     const bool is_proved = run_proof(run) && !limits->ignores_proofs;
     if (is_at(run, limits->step))
         return is_proved ? STOP_NEVER_HALTS : STOP_STEP_LIMIT;

@@ -83,14 +83,17 @@ static bool print_character(Plain *plain, mpz_srcptr code) {
 // RANDOM is taken to have its usual range, 0 to 255.
 static bool execute(Plain *plain, const Instruction *instruction) {
     static const BigOperation operations[OP_NOWHERE + 1] = {
-        [OP_ADD] = mpz_add, [OP_SUB] = mpz_sub, [OP_SUBNEG] = mpz_sub,
-        [OP_AND] = mpz_and, [OP_OR] = mpz_ior,  [OP_XOR] = mpz_xor};
+        [OP_ADD] = mpz_add, [OP_SUB] = mpz_sub,    [OP_SUBNEG] = mpz_sub,
+        [OP_AND] = mpz_and, [OP_OR] = mpz_ior,     [OP_XOR] = mpz_xor,
+        [OP_MUL] = mpz_mul, [OP_DIV] = mpz_fdiv_q, [OP_MOD] = mpz_fdiv_r};
     const Opcode op = instruction->op;
     if (op == OP_JUMP || op == OP_HALT)
         return true;
     mpz_ptr to = at(plain, instruction->to);
     mpz_srcptr a = at(plain, instruction->a);
     mpz_srcptr b = at(plain, instruction->b);
+    if ((op == OP_DIV || op == OP_MOD) && !mpz_sgn(b))
+        return false;
     if (operations[op])
         operations[op](to, a, b);
     else if (op == OP_SET)
@@ -115,19 +118,24 @@ void plain_run(Plain *plain, unsigned long steps) {
         const Instruction *instruction = program_at(plain->program, plain->pc);
         if (instruction->op == OP_END)
             plain->status = PLAIN_HALTED;
-        if (instruction->op == OP_END || plain->steps == steps)
+        if (instruction->op == OP_END || (plain->steps == steps && !instruction->is_inner))
             return;
         const Pc next = instruction->op == OP_FAULT ? plain->pc : destination(plain, instruction);
         if (instruction->op == OP_FAULT || program_at(plain->program, next)->op == OP_NOWHERE ||
             !execute(plain, instruction)) {
             plain->status = PLAIN_FAULTED;
+            if (instruction->is_inner) {
+                plain->pc = instruction->owner;
+                plain->counts[plain->pc]--;
+                plain->steps--;
+            }
             return;
         }
         Slot slots[4];
         for (size_t i = instruction_slots(instruction, slots); i-- > 0;)
             plain->cells.items[slots[i]]->is_touched = true;
         plain->counts[plain->pc]++;
-        plain->steps++;
+        plain->steps += !instruction->is_inner;
         plain->pc = next;
     }
 }

@@ -133,7 +133,7 @@ static bool encode_program(Calculation *calculation, Value *code) {
         calculation->machine = program->machine;
     // A number has no room for names, or for a start other than the first instruction.
     const bool is_own = calculation->machine == program->machine && !program->start &&
-                        !program->register_names.count;
+                        !program->own_names && !program->has_inner;
     Program *translated = is_own ? NULL : translate_for_coding(calculation, program);
     const Program *coded = is_own ? program : translated;
     if (coded)
