@@ -11,7 +11,8 @@ rmkit - run, debug, translate and mark programs for abstract machines
 # DESCRIPTION
 
 *rmkit* runs programs for the URM (.urm), Minsky machines (.rm, .rgo, .rap), remuir (.remuir, .r, .reg), Homu
-(.homu, .sic), Tiny (.tiny, .asm, .hex, .bin) and Turing machines (.tm). Registers have no bound and
+(.homu, .sic), Tiny (.tiny, .asm, .hex, .bin), Turing machines (.tm),
+LOOP, WHILE and GOTO programs (.loop, .while, .goto) and Fractran (.frac, .fractran). Registers have no bound and
 step counts are exact. Loops are solved in closed form, and a program that provably never halts is
 stopped, with the reason.
 
@@ -94,6 +95,12 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 
 *--tape* mmov|stacks, *--start* _state_, *--halt* _state_, *--blank* _symbol_
 	Turing machines: how the tape is kept, and the special words.
+
+*--strict*
+	LOOP, WHILE and GOTO programs: allow only the textbook's basic statements.
+
+*--lib* _dir_
+	A folder of programs that may be called.
 
 A comment such as "# @out r2" in a file sets the option of that name. "@default 2 3" gives the inputs
 to use when there are none, and "@expect 2 3 -> 5" is a case.

@@ -1,5 +1,5 @@
 # The one list of the built-in machines. Each NAME is a folder that defines NAME_machine.
-machines = ['urm', 'remuir', 'homu', 'tiny', 'minsky', 'turing']
+machines = ['urm', 'remuir', 'homu', 'tiny', 'minsky', 'turing', 'while', 'fractran']
 
 machine_sources = files('list.c')
 listed = []

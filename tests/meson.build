@@ -33,8 +33,8 @@ test(
 )
 
 cli_tests = '''
-  class debug docs doubts godel layout marking notations numbers pages programs run sheets spellings
-  text trace translate usage
+  calls class debug docs doubts fractran godel layout marking notations numbers pages programs run
+  sheets spellings text trace translate usage while
 '''
 foreach name : cli_tests.split()
   test(

@@ -4,7 +4,7 @@
 // toolkit must outlive the programs that it loads, and a program its runs. Nothing here prints or
 // exits; if the system runs out of memory, GMP's allocation functions decide what happens.
 //
-// There is no global state. Threads may share a program, and a toolkit once its machines are added;
+// There is no global state. Threads may share a program, and a toolkit once all is added to it;
 // a run belongs to one thread at a time.
 #ifndef RMKIT_RMKIT_H
 #define RMKIT_RMKIT_H
@@ -40,6 +40,11 @@ RMKIT_API const char *rmkit_version(void);
 // A set of machines, at first the built-in ones; <rmkit/machine.h> adds others.
 RMKIT_API rmkit_toolkit *rmkit_toolkit_new(void);
 RMKIT_API void rmkit_toolkit_free(rmkit_toolkit *toolkit);
+
+// Hands over a file, such as "add.urm", that programs may call as "add". The library opens no file
+// itself. Both strings are copied. False if the name is NULL or empty.
+RMKIT_API bool rmkit_toolkit_add_callee(rmkit_toolkit *toolkit, const char *name, const char *text,
+                                        size_t length);
 
 // Reads `length` bytes, which it does not keep. Returns NULL if they have errors.
 //
@@ -89,6 +94,7 @@ RMKIT_API const char *rmkit_run_message(const rmkit_run *run);
 RMKIT_API void rmkit_run_steps(const rmkit_run *run, mpz_t steps);
 // The position of the next instruction, from 0; the program's length once it has left the listing.
 RMKIT_API size_t rmkit_run_instruction(const rmkit_run *run);
+// A Fractran result that is too large to hold is given as 0, which no such result is.
 RMKIT_API void rmkit_run_result(const rmkit_run *run, mpz_t value);
 // False if `name` is not a register's.
 RMKIT_API bool rmkit_run_register(const rmkit_run *run, const char *name, mpz_t value);

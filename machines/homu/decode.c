@@ -13,7 +13,7 @@ bool homu_unflag(Value word, Value *number) {
 }
 
 // Location 0 always reads 0.
-static Slot slot_for(Builder *builder, Value number, bool is_constant) {
+Slot homu_slot(Builder *builder, Value number, bool is_constant) {
     return is_constant || value_is_zero(number) ? builder_constant(builder, number)
                                                 : builder_register(builder, number);
 }
@@ -41,8 +41,8 @@ static void decode_instruction(Builder *builder, Pc pc, const Value words[HOMU_W
     Value number = ZERO;
     const bool is_constant = homu_unflag(words[HOMU_B], &number);
     instruction->op = OP_SUBNEG;
-    instruction->a = slot_for(builder, words[HOMU_A], false);
-    instruction->b = slot_for(builder, number, is_constant);
+    instruction->a = homu_slot(builder, words[HOMU_A], false);
+    instruction->b = homu_slot(builder, number, is_constant);
     instruction->to = builder_register(builder, words[HOMU_C]);
     value_clear(&number);
     decode_target(builder, pc, words[HOMU_D]);

@@ -16,6 +16,7 @@ void homu_read_sic(Builder *builder);
 // Seals the program, and gives each instruction, which is blank so far, the meaning of its words.
 void homu_decode(Builder *builder);
 
+Slot homu_slot(Builder *builder, Value number, bool is_constant);
 // Words B and D: twice a location, or twice a constant plus one.
 void homu_flag(Value *word, Value number, bool is_constant);
 bool homu_unflag(Value word, Value *number);

@@ -2,10 +2,10 @@
 
 #include "core/state.h"
 
-static bool has_equals_sign(Scanner *scanner) {
-    while (scan_skip_space(scanner) && scan_peek(scanner) != '=')
+static bool has_sic_sign(Scanner *scanner) {
+    while (scan_skip_space(scanner) && scan_peek(scanner) != '=' && scan_peek(scanner) != '[')
         scan_advance(scanner);
-    return scan_peek(scanner) == '=';
+    return scan_peek(scanner) != '\0';
 }
 
 // The content decides, since a file on a pipe has no extension.
@@ -16,7 +16,7 @@ static bool is_sic(Builder *builder) {
                                    scan_look(scanner) != '=' && scan_look(scanner) != ':';
     const bool is_readable =
         !starts_with_block &&
-        (name_has_extension(builder->program->source->name, ".sic") || has_equals_sign(scanner));
+        (name_has_extension(builder->program->source->name, ".sic") || has_sic_sign(scanner));
     scanner->at = 0;
     return is_readable;
 }

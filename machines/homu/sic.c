@@ -1,10 +1,12 @@
 // The readable notation. Names may be used before they are defined, so operands are first only
 // marked, and then read again.
+#include "core/call_syntax.h"
 #include "homu.h"
 
 // An empty span is an operand that was left out.
 typedef struct {
     Span spans[HOMU_WORDS];
+    CallText *call; // if it is one; its words are then only a stand-in
 } Operands;
 
 typedef struct {
@@ -79,6 +81,15 @@ static bool mark_operands(Scanner *scanner, Span spans[HOMU_WORDS]) {
     return !jumps || mark_operand(scanner, "a target", &spans[HOMU_D]);
 }
 
+static bool mark_call(Builder *builder, Sic *sic) {
+    CallText text;
+    if (!call_scan(&builder->scanner, &text))
+        return false;
+    PUSH(sic->instructions, (Operands){.call = memory_copy(&text, 1, sizeof text)});
+    builder_add(builder, (Instruction){0}, text.whole);
+    return true;
+}
+
 // line := let | (label ':')* instruction?
 static bool read_line(Builder *builder, void *context) {
     Scanner *scanner = &builder->scanner;
@@ -91,6 +102,8 @@ static bool read_line(Builder *builder, void *context) {
     if (text_equal_caseless(scan_text(scanner, scan_word(scanner)), "let"))
         return read_let(builder, sic);
     scanner->at = start;
+    if (call_is_next(scanner))
+        return mark_call(builder, sic);
     Operands operands = {0};
     if (!mark_operands(scanner, operands.spans))
         return report_hint(builder->diagnostics, "the one instruction is 'c = a - b -> target'");
@@ -142,8 +155,19 @@ static bool evaluate(Builder *builder, const Sic *sic, Span span, Value *number,
     return is_read;
 }
 
+static bool read_argument(Builder *builder, Span span, Slot *slot, void *sic) {
+    Value number = ZERO;
+    bool is_constant = true;
+    const bool is_read = evaluate(builder, sic, span, &number, &is_constant);
+    *slot = homu_slot(builder, number, is_constant);
+    value_clear(&number);
+    return is_read;
+}
+
 static Value encode(Builder *builder, const Sic *sic, Pc pc, int role) {
     const Span span = sic->instructions.items[pc].spans[role];
+    if (sic->instructions.items[pc].call && role == HOMU_C)
+        return ONE;
     Value word = role == HOMU_D ? value_of(pc + 1) : ZERO;
     bool is_constant = true;
     const bool is_read = span_is_empty(span) || evaluate(builder, sic, span, &word, &is_constant);
@@ -165,6 +189,12 @@ void homu_read_sic(Builder *builder) {
         for (int role = 0; role < HOMU_WORDS; role++)
             PUSH(builder->program->words, encode(builder, &sic, pc, role));
     homu_decode(builder);
+    for (Pc pc = 0; pc < sic.instructions.count; pc++) {
+        CallText *call = sic.instructions.items[pc].call;
+        if (call)
+            call_attach(builder, pc, call, (OperandReader){read_argument, &sic});
+        free(call);
+    }
     // At a prompt, "the next instruction" is where the program already is.
     for (Pc pc = 0; builder->host && pc < sic.instructions.count; pc++)
         if (span_is_empty(sic.instructions.items[pc].spans[HOMU_D]))

@@ -89,15 +89,6 @@ static bool find_sections(Scanner *scanner, Sections *sections) {
     return section == SECTION_INSTRUCTIONS;
 }
 
-static bool read_listed_register(Builder *builder, Span span, Slot *slot) {
-    Token tokens[MOST_TOKENS];
-    builder->scanner.at = span.start;
-    minsky_tokenise(&builder->scanner, tokens);
-    if (!token_is_word(tokens) || tokens->span.end != span.end)
-        return report_error(builder->diagnostics, span, "expected a register such as R1");
-    return minsky_read_register(builder, tokens, slot);
-}
-
 // With one value more than there are registers, the first is the label to start at.
 static void give_values(Builder *builder, const Sections *sections, MinskyNotation *notation) {
     const size_t listed = sections->registers.count;
@@ -112,7 +103,7 @@ static void give_values(Builder *builder, const Sections *sections, MinskyNotati
         notation->start = sections->values.items[0];
     for (size_t i = 0; i + has_label < sections->values.count; i++) {
         Slot slot = listed ? 0 : builder_register(builder, value_of((long)i));
-        if (listed && !read_listed_register(builder, sections->registers.items[i], &slot))
+        if (listed && !minsky_read_register_at(builder, sections->registers.items[i], &slot, NULL))
             return;
         builder->scanner.at = sections->values.items[i + has_label].start;
         read_preset(builder, slot);

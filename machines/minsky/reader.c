@@ -1,3 +1,4 @@
+#include "core/call_syntax.h"
 #include "minsky.h"
 #include "statement.h"
 
@@ -114,17 +115,38 @@ static void warn_of_hidden_instruction(Scanner *scanner) {
     scanner->at = start;
 }
 
-// line := configuration | (label ':')* statement? | line-number statement
+// call-statement := call ('->'? target)?
+static bool read_call(Builder *builder, Reader *reader) {
+    Scanner *scanner = &builder->scanner;
+    CallText text;
+    if (!call_scan(scanner, &text))
+        return false;
+    const bool has_arrow = scan_accept_arrow(scanner);
+    const Span target = scan_word(scanner);
+    if (!span_is_empty(target))
+        builder_refer(builder, target, true);
+    reader->has_firm_line = true;
+    builder_add(builder, (Instruction){0},
+                (Span){text.whole.start, span_is_empty(target) ? text.whole.end : target.end});
+    return call_attach(builder, builder_here(builder) - 1, &text,
+                       (OperandReader){minsky_read_register_at}) &&
+           (!has_arrow || !span_is_empty(target) || scan_expected(scanner, "a target"));
+}
+
+// line := configuration | (label ':')* (statement | call-statement)? | line-number statement
 static bool read_line(Builder *builder, void *context) {
     Reader *reader = context;
     Scanner *scanner = &builder->scanner;
     if (minsky_is_at_configuration(scanner))
         return minsky_read_configuration(builder, &reader->notation);
     bool has_label = false;
-    for (Span label; !span_is_empty(label = scan_label(scanner)); has_label = true)
+    for (Span label; !call_is_next(scanner) && !span_is_empty(label = scan_label(scanner));
+         has_label = true)
         builder_unique_label(builder, label);
     if (scan_at_line_end(scanner))
         return true;
+    if (call_is_next(scanner))
+        return read_call(builder, reader);
     uint32_t start = scanner->at;
     Token tokens[MOST_TOKENS];
     minsky_tokenise(scanner, tokens);

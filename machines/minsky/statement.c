@@ -166,3 +166,13 @@ void minsky_add(Builder *builder, Opcode op, Slot slot, Span span) {
     const Slot one = op == OP_HALT ? 0 : builder_constant(builder, ONE);
     builder_add(builder, (Instruction){.op = (uint8_t)op, .to = slot, .a = slot, .b = one}, span);
 }
+
+bool minsky_read_register_at(Builder *builder, Span span, Slot *slot, void *context) {
+    (void)context;
+    Token tokens[MOST_TOKENS];
+    builder->scanner.at = span.start;
+    minsky_tokenise(&builder->scanner, tokens);
+    if (!token_is_word(tokens) || tokens->span.end != span.end)
+        return report_error(builder->diagnostics, span, "expected a register such as R1");
+    return minsky_read_register(builder, tokens, slot);
+}

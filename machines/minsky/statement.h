@@ -45,6 +45,8 @@ typedef struct {
 void minsky_tokenise(Scanner *scanner, Token tokens[MOST_TOKENS]);
 Statement minsky_match(const Token *tokens);
 bool minsky_read_register(Builder *builder, const Token *token, Slot *slot);
+// The same for a word that is not a token yet. It suits an OperandReader.
+bool minsky_read_register_at(Builder *builder, Span span, Slot *slot, void *context);
 void minsky_add(Builder *builder, Opcode op, Slot slot, Span span);
 bool minsky_is_halt(const char *word);
 

@@ -44,7 +44,7 @@ const Machine remuir_machine = {
     .extensions = (const char *const[]){".remuir", ".r", ".reg", NULL},
     .comments = (const char *const[]){"#", NULL},
     .has_scratch = true,
-    .presets_are_inputs = true,
+
     .lowest_register = LONG_MIN,
     .read = remuir_read,
     .print = print,

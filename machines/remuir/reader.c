@@ -1,3 +1,4 @@
+#include "core/call_syntax.h"
 #include "remuir.h"
 
 #include <string.h>
@@ -120,13 +121,21 @@ static bool read_count(Builder *builder, Span word, Opcode op) {
     return true;
 }
 
-// line := labels (presets | inc | decjz)?
+static bool read_argument(Builder *builder, Span span, Slot *slot, void *context) {
+    (void)context;
+    builder->scanner.at = span.start;
+    return read_register(builder, "r2 = add(r0, r1)", slot);
+}
+
+// line := labels (presets | inc | decjz | call)?
 static bool read_line(Builder *builder, void *label_text) {
     Scanner *scanner = &builder->scanner;
     if (!read_labels(builder, label_text))
         return false;
     if (scan_at_line_end(scanner))
         return true;
+    if (call_is_next(scanner))
+        return call_read(builder, (OperandReader){read_argument});
     const Span word = scan_word(scanner);
     const char *name = scan_mnemonic(scanner, word);
     if (text_equal_caseless(name, "inc"))
@@ -149,6 +158,7 @@ static bool read_line(Builder *builder, void *label_text) {
 
 void remuir_read(Builder *builder) {
     Buffer label_text = {0};
+    builder->program->preset_rule = PRESETS_GIVE_WAY;
     builder_read_lines(builder, read_line, &label_text);
     buffer_free(&label_text);
     builder_seal(builder);

@@ -26,7 +26,7 @@ static void apply_options(Decoder *decoder) {
     Program *program = builder->program;
     const char *most = builder_option(builder, "random-max");
     const char *seed = builder_option(builder, "seed");
-    program->mask = is_option(builder, "cells", "8") ? TINY_BYTE : 0;
+    program->mask = program->input_mask = is_option(builder, "cells", "8") ? TINY_BYTE : 0;
     program->has_seed = seed != NULL;
     program->seed = seed ? hash_bytes(seed, strlen(seed)) : 0;
     Value number = value_of(TINY_DEFAULT_RANDOM_MAX);
@@ -247,6 +247,10 @@ static void add_instructions(Decoder *decoder) {
                 add_instruction(decoder, offset, &text);
     buffer_free(&text);
     link_all(decoder);
+    FOR_EACH (call, decoder->code->calls)
+        call_attach(builder, decoder->at_offset[call->offset], &call->text,
+                    (OperandReader){tiny_read_argument});
+    decoder->code->calls.count = 0;
 }
 
 void tiny_decode(Builder *builder, TinyCode *code) {

@@ -63,5 +63,8 @@ void tiny_code_free(TinyCode *code) {
     values_free(&code->words);
     free(code->origins.items);
     names_free(&code->labels);
+    FOR_EACH (call, code->calls)
+        free(call->text.arguments.items);
+    free(code->calls.items);
     *code = (TinyCode){0};
 }

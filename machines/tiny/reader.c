@@ -163,7 +163,8 @@ static bool starts_operand(Scanner *scanner) {
     const uint32_t start = scanner->at;
     const bool is_label = !span_is_empty(scan_label(scanner));
     scanner->at = start;
-    return !is_label && (next == '[' || next == '(' || next == '\'' || ascii_is_digit(next));
+    return !is_label && !call_is_next(scanner) &&
+           (next == '[' || next == '(' || next == '\'' || ascii_is_digit(next));
 }
 
 // instruction := mnemonic (','? operand)*
@@ -203,12 +204,41 @@ static bool read_operands(Reader *reader, const TinyMnemonic *mnemonic, Span spa
     return hint_at_forms(diagnostics, mnemonic);
 }
 
-// statement := instruction | 'BYTE' literal
+bool tiny_read_argument(Builder *builder, Span span, Slot *slot, void *context) {
+    (void)context;
+    Scanner *scanner = &builder->scanner;
+    scanner->at = span.start;
+    const bool is_cell = scan_accept(scanner, '[');
+    if (!read_literal(scanner) ||
+        (is_cell && !scan_accept(scanner, ']') && !scan_expected(scanner, "']'")))
+        return false;
+    Value number = value_from_mpz(scanner->number);
+    *slot = (is_cell ? builder_register : builder_constant)(builder, number);
+    const bool fits = !builder->program->mask || value_is_below(number, TINY_BYTE + 1);
+    value_clear(&number);
+    return fits || report_error(builder->diagnostics, span,
+                                "with 8-bit cells, this must lie between 0 and 255");
+}
+
+static bool read_call(Reader *reader) {
+    TinyCall call = {(uint32_t)reader->code->words.count};
+    if (!call_scan(reader->scanner, &call.text))
+        return false;
+    PUSH(reader->code->calls, call);
+    tiny_add_word(reader->code, value_of(tiny_find_mnemonic("NOT")->first), call.text.whole,
+                  WORD_MNEMONIC);
+    tiny_add_word(reader->code, ZERO, call.text.whole, WORD_DATA);
+    return true;
+}
+
+// statement := call | instruction | 'BYTE' literal
 static bool read_statement(Reader *reader) {
     Scanner *scanner = reader->scanner;
+    reader->instructions++;
+    if (call_is_next(scanner))
+        return read_call(reader);
     const Span word = scan_word(scanner);
     const TinyMnemonic *mnemonic = tiny_find_mnemonic(scan_mnemonic(scanner, word));
-    reader->instructions++;
     if (mnemonic)
         return read_operands(reader, mnemonic, word);
     if (text_equal_caseless(scan_text(scanner, word), "byte")) {
@@ -306,7 +336,8 @@ void tiny_read_text(Scanner *scanner, TinyCode *code) {
             const char *first = scan_text(scanner, scan_upcoming(scanner));
             is_prefixed = has_hex_prefix(first);
             is_hex = ascii_is_digit((Rune)*first) || is_bare_hex(first);
-            is_settled = is_hex || tiny_find_mnemonic(first);
+            is_settled = is_hex || tiny_find_mnemonic(first) || call_is_next(scanner);
+            is_hex &= !call_is_next(scanner);
         }
         const uint32_t start = scanner->at;
         const bool is_read = is_hex ? read_hex(&reader, is_prefixed) : read_statement(&reader);

@@ -3,7 +3,7 @@
 #ifndef RMKIT_MACHINES_TINY_TINY_H
 #define RMKIT_MACHINES_TINY_TINY_H
 
-#include "core/builder.h"
+#include "core/call_syntax.h"
 
 enum { TINY_MOST_OPERANDS = 3, TINY_BYTE = 0xff, TINY_DEFAULT_RANDOM_MAX = 255 };
 
@@ -38,9 +38,16 @@ typedef struct {
     TinyWordKind kind;
 } TinyOrigin;
 
+// In the words, a call stands as "NOT [0]".
+typedef struct {
+    uint32_t offset;
+    CallText text;
+} TinyCall;
+
 typedef struct {
     Values words;
     VECTOR(TinyOrigin) origins;
+    VECTOR(TinyCall) calls;
     Names labels;      // to offsets
     size_t statements; // that were read without an error
 } TinyCode;
@@ -50,6 +57,8 @@ void tiny_code_free(TinyCode *code);
 
 // Reads source or hex text, whichever it is.
 void tiny_read_text(Scanner *scanner, TinyCode *code);
+// The operand of a call. It suits an OperandReader.
+bool tiny_read_argument(Builder *builder, Span span, Slot *slot, void *context);
 // Builds the program, which takes over the words.
 void tiny_decode(Builder *builder, TinyCode *code);
 

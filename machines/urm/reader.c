@@ -1,3 +1,4 @@
+#include "core/call_syntax.h"
 #include "urm.h"
 
 #include <string.h>
@@ -240,12 +241,33 @@ static bool read_header(Builder *builder, UrmNotation *notation) {
     return notation->has_header = true;
 }
 
-// item := line-number? (label ':')* instruction?
-static bool read_item(Builder *builder, UrmNotation *notation, Operands *operands) {
-    if (!read_line_number(builder, notation))
+static bool read_argument(Builder *builder, Span span, Slot *slot, void *context) {
+    (void)context;
+    return read_register(builder, span, slot);
+}
+
+// A call is written with parentheses in both notations, so those say nothing of the conventions,
+// but Cutland's brackets do.
+static bool read_call(Builder *builder, UrmNotation *notation) {
+    CallText text;
+    if (!call_scan(&builder->scanner, &text))
         return false;
-    for (Span label; !span_is_empty(label = scan_label(&builder->scanner));)
+    notation->has_parentheses |= text.is_bracketed;
+    notation->has_capital_call |= builder->scanner.text[text.result.start] == 'R';
+    notation->differs_from_original = true;
+    builder_add(builder, (Instruction){0}, text.whole);
+    return call_attach(builder, builder_here(builder) - 1, &text, (OperandReader){read_argument});
+}
+
+// item := line-number? (label ':')* (call | instruction)?
+static bool read_item(Builder *builder, UrmNotation *notation, Operands *operands) {
+    if (!call_is_next(&builder->scanner) && !read_line_number(builder, notation))
+        return false;
+    for (Span label;
+         !call_is_next(&builder->scanner) && !span_is_empty(label = scan_label(&builder->scanner));)
         builder_unique_label(builder, label);
+    if (call_is_next(&builder->scanner))
+        return read_call(builder, notation);
     return scan_at_line_end(&builder->scanner) || read_instruction(builder, notation, operands);
 }
 
@@ -262,7 +284,7 @@ static bool is_at_item(Scanner *scanner) {
 // line := presets | header? ('[' | '{')? item (','? item)* (']' | '}')?
 static bool read_line(Builder *builder, void *notation) {
     Scanner *scanner = &builder->scanner;
-    if (is_at_assignment(scanner))
+    if (is_at_assignment(scanner) && !call_is_next(scanner))
         return read_presets(builder);
     if (!read_header(builder, notation))
         return false;
@@ -282,6 +304,9 @@ void urm_read(Builder *builder) {
     UrmNotation notation = {0};
     builder_read_lines(builder, read_line, &notation);
     builder_seal(builder);
+    // Where there is nothing but calls, "R1" is taken for a sign of Cutland's conventions.
+    notation.has_parentheses |=
+        notation.has_capital_call && builder->program->calls.count == builder->program->count;
     builder->program->first_input = notation.has_parentheses;
     builder->program->result = value_of(notation.has_parentheses);
     urm_link(builder, &notation);

@@ -18,6 +18,7 @@ typedef struct {
     bool has_halt;
     bool differs_from_original; // which has only z, s, m, j and x, with blanks between operands
     bool has_header;
+    bool has_capital_call;
 } UrmNotation;
 
 extern const Coding urm_coding;

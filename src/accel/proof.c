@@ -39,6 +39,10 @@ static void add_lines(Explanation *explanation) {
     free(positions.items);
 }
 
+static bool is_shown(const Program *program, Slot slot) {
+    return program->slots.items[slot].kind != SLOT_TEMPORARY;
+}
+
 static void add_exit(Explanation *explanation, Pc pc) {
     const Program *program = explanation->state->program;
     const Instruction *instruction = program_at(program, pc);
@@ -52,6 +56,11 @@ static void add_exit(Explanation *explanation, Pc pc) {
     buffer_add(text, ", '");
     text_add_clipped(text, buffer_text(&source), 40);
     buffer_free(&source);
+    if (program_head(program, pc) != pc || instruction->jumps_if_false ||
+        !is_shown(program, instruction->a) || !is_shown(program, instruction->b)) {
+        buffer_add(text, "', always goes the same way");
+        return;
+    }
     buffer_add(text, jumps ? "', always jumps, so the way out after it can never be taken: there "
                            : "', can never be taken, because there ");
     program_add_operand(program, instruction->a, text);
@@ -169,7 +178,8 @@ Proof proof_by_rule(Leap *leap, const Engine *engine) {
     Explanation explanation = explanation_of(engine, &leap->rule->edges);
     Effects effects = {0};
     FOR_EACH (change, leap->rule->changes)
-        if (change->place.kind == PLACE_SLOT)
+        if (change->place.kind == PLACE_SLOT &&
+            is_shown(engine->state.program, change->place.index))
             describe_change(leap, engine->state.program, change, &effects);
     add_effects(&explanation, &effects, &leap->rule->changes.items[0].gain);
     return conclude(&explanation);
@@ -180,7 +190,7 @@ Proof proof_by_growth(const Shadow *shadow, const Engine *engine) {
     Effects effects = {0};
     FOR_EACH (tracked, shadow->tracked) {
         const int sign = value_compare(engine->state.slots[tracked->slot], tracked->start);
-        if (sign)
+        if (sign && is_shown(engine->state.program, tracked->slot))
             PUSH(effects, describe_effect(engine->state.program, tracked->slot, sign, NULL));
     }
     add_effects(&explanation, &effects, NULL);
@@ -230,7 +240,8 @@ Proof proof_by_flow(const Engine *engine) {
     buffer_add(&explanation.text, " can never be left");
     size_t listed = 0;
     for (Slot slot = 0; slot < program->slots.count && listed < MOST_LISTED; slot++) {
-        if (flow.moves[slot] != CAN_RISE && flow.moves[slot] != CAN_FALL)
+        if ((flow.moves[slot] != CAN_RISE && flow.moves[slot] != CAN_FALL) ||
+            !is_shown(program, slot))
             continue;
         buffer_add(&explanation.text, listed++ ? ", " : "; ");
         program_add_operand(program, slot, &explanation.text);

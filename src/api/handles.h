@@ -15,7 +15,13 @@ typedef struct {
     void *user;
 } CustomMachine;
 
+typedef struct {
+    char *name;
+    Buffer text;
+} CalleeFile;
+
 struct rmkit_toolkit {
+    VECTOR(CalleeFile) callees;
     VECTOR(const Machine *) machines;
     VECTOR(CustomMachine *) custom;
 };

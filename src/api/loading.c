@@ -27,9 +27,42 @@ void rmkit_toolkit_free(rmkit_toolkit *toolkit) {
         strings_free(&(*custom)->strings);
         free(*custom);
     }
+    FOR_EACH (file, toolkit->callees) {
+        free(file->name);
+        buffer_free(&file->text);
+    }
+    free(toolkit->callees.items);
     free((void *)toolkit->custom.items);
     free((void *)toolkit->machines.items);
     free(toolkit);
+}
+
+bool rmkit_toolkit_add_callee(rmkit_toolkit *toolkit, const char *name, const char *text,
+                              size_t length) {
+    if (!name || !*name || (length && !text))
+        return false;
+    PUSH(toolkit->callees, (CalleeFile){memory_copy_text(name)});
+    buffer_add_bytes(&LAST(toolkit->callees).text, text, length);
+    return true;
+}
+
+static bool find_callee(const void *context, const char *name, const char *caller, Buffer *path,
+                        Buffer *content, Buffer *why) {
+    (void)why;
+    const rmkit_toolkit *toolkit = context;
+    const char *extension = strrchr(caller, '.');
+    const CalleeFile *best = NULL;
+    FOR_EACH (file, toolkit->callees) {
+        const char *own = name_without_folder(file->name);
+        if (strcspn(own, ".") == strlen(name) && strncmp(own, name, strlen(name)) == 0 &&
+            (!best || (extension && name_has_extension(own, extension))))
+            best = file;
+    }
+    if (best) {
+        buffer_add(path, best->name);
+        buffer_add_bytes(content, best->text.data, best->text.length);
+    }
+    return best != NULL;
 }
 
 static bool is_option(Machines machines, const char *name) {
@@ -71,7 +104,9 @@ rmkit_program *rmkit_load(const rmkit_toolkit *toolkit, const char *machine, con
                           rmkit_diagnostics **diagnostics) {
     Strings words = {0};
     Buffer why = {0};
-    LoadOptions load = {.machines = toolkit_machines(toolkit), .words = &words};
+    LoadOptions load = {.machines = toolkit_machines(toolkit),
+                        .words = &words,
+                        .finder = {find_callee, toolkit, "add it with rmkit_toolkit_add_callee"}};
     const Source named = {.name = (char *)(name ? name : "program")};
     Diagnostics found = {.source = &named};
     if (machine && !(load.machine = machines_find(load.machines, machine)))

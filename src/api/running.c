@@ -1,6 +1,7 @@
 #include "api/handles.h"
 #include "core/inputs.h"
 #include "core/listing.h"
+#include "core/origin.h"
 #include "run/outcome.h"
 
 struct rmkit_run {
@@ -99,12 +100,14 @@ void rmkit_run_steps(const rmkit_run *run, mpz_t steps) {
 
 size_t rmkit_run_instruction(const rmkit_run *run) {
     const State *state = &run->run.engine.state;
-    return MIN(state->pc, state->program->count);
+    return MIN(origin_in_listing(state->program, state->pc), state->program->count);
 }
 
 void rmkit_run_result(const rmkit_run *run, mpz_t value) {
-    const State *state = &run->run.engine.state;
-    mpz_set(value, VIEW(state_get(state, state->program->result)));
+    Value result = ZERO;
+    state_result(&run->run.engine.state, &result);
+    mpz_set(value, VIEW(result));
+    value_clear(&result);
 }
 
 bool rmkit_run_register(const rmkit_run *run, const char *name, mpz_t value) {

@@ -1,7 +1,9 @@
 #include "cli/loading.h"
 
+#include "cli/callees.h"
 #include "cli/files.h"
 #include "cli/terminal.h"
+#include "text/unicode.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -16,18 +18,29 @@ const Machine *find_machine(const char *name) {
     return machine;
 }
 
-const Machine *find_target(const char *name) {
-    const Machine *machine = find_machine(name);
-    if (!machine || machine->emit)
-        return machine;
-    complain("programs can be translated from %s, but not to it", machine->name);
-    return NULL;
+static bool names_notation(const char *name, const char *path, const char *notation) {
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return notation &&
+           (text_equal_caseless(name, notation) || (dot && text_equal_caseless(dot + 1, notation)));
+}
+
+bool find_target(const char *name, const char *path, Translation *translation) {
+    const Machine *machine = translation->target = find_machine(name);
+    if (!machine)
+        return false;
+    if (!machine->emit)
+        return complain("programs can be translated from %s, but not to it", machine->name);
+    if (names_notation(name, path, machine->refused_extension))
+        return complain("%s", machine->refusal);
+    translation->is_source = names_notation(name, path, machine->source_notation);
+    return true;
 }
 
 bool loading_prepare(const Options *options, LoadOptions *load) {
     const char *name = options->values[OPTION_MACHINE];
     *load = (LoadOptions){.machines = machines_built_in(),
                           .machine = name ? find_machine(name) : NULL,
+                          .finder = callees_finder(options, true),
                           .flags = options->settings};
     return !name || load->machine;
 }
@@ -38,9 +51,14 @@ Strings loading_flags(const Options *options) {
         strings_add(&flags, "-m");
         strings_add(&flags, options->values[OPTION_MACHINE]);
     }
+    FOR_EACH (folder, options->libraries) {
+        strings_add(&flags, "--lib");
+        strings_add(&flags, *folder);
+    }
     FOR_EACH (setting, options->settings) {
         PUSH(flags, text_format("--%s", setting->name));
-        strings_add(&flags, setting->value);
+        if (*setting->value)
+            strings_add(&flags, setting->value);
     }
     return flags;
 }

@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "core/load.h"
+#include "translate/translate.h"
 
 #define DEFAULT_MACHINE "remuir"
 #define DEFAULT_CODING "cambridge"
@@ -21,7 +22,7 @@ Program *load_program(const Options *options, const char *path, const Strings *w
 // From the operand at `first`, or from a pipe if there is none; the later operands are `inputs`.
 Program *load_with_inputs(const Options *options, size_t first, Strings *inputs);
 const Machine *find_machine(const char *name);
-// One that can be translated to.
-const Machine *find_target(const char *name);
+// Sets the target and its notation, from the name and from the output's path, which may be NULL.
+bool find_target(const char *name, const char *path, Translation *translation);
 
 #endif

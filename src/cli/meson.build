@@ -1,5 +1,6 @@
 cli_sources = files(
   'answers.c',
+  'callees.c',
   'command.c',
   'commands/asm.c',
   'commands/check.c',
@@ -18,6 +19,7 @@ cli_sources = files(
   'commands/translate.c',
   'debugger/breakpoints.c',
   'debugger/dispatch.c',
+  'debugger/places.c',
   'debugger/prompt.c',
   'debugger/registers.c',
   'debugger/session.c',

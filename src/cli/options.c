@@ -17,6 +17,7 @@ enum { FIRST_CODE = 256 }; // of what getopt_long returns for a long option
 
 static const Option common[] = {
     {OPTION_MACHINE, 'm', "machine", "NAME", "the machine, overriding what the file says", READERS},
+    {OPTION_LIB, 0, "lib", "DIR", "a folder of programs that can be called", READERS},
     {OPTION_RESULT, 0, "result", NULL, "print only the value of the result register", FOR(RUN)},
     {OPTION_JSON, 0, "json", NULL, "print one JSON object, whether or not it halts", FOR(RUN)},
     {OPTION_STATS, 0, "stats", NULL, "say how the run ended, and after how many steps", FOR(RUN)},
@@ -119,8 +120,10 @@ static void take(Options *options, const Option *option, const char *value) {
     options->values[option->id] = value ? value : "";
     if (option->id == OPTION_INPUT)
         strings_add(&options->sets, value);
+    if (option->id == OPTION_LIB)
+        strings_add(&options->libraries, value);
     if (option->id == OPTION_SETTING)
-        settings_set(&options->settings, option->name, value, NO_SPAN);
+        settings_set(&options->settings, option->name, value ? value : "", NO_SPAN);
     if (option->id == OPTION_SPELLING)
         options->speller = option->machine;
     PUSH(options->given, *option);
@@ -217,6 +220,7 @@ bool options_suit(const Options *options, CommandId command, const char *name) {
 
 void options_free(Options *options) {
     strings_free(&options->sets);
+    strings_free(&options->libraries);
     strings_free(&options->operands);
     settings_free(&options->settings);
     free(options->given.items);

@@ -28,6 +28,7 @@ typedef enum { COMMANDS(X) COMMAND_COUNT } CommandId;
 
 typedef enum {
     OPTION_MACHINE,
+    OPTION_LIB,
     OPTION_RESULT,
     OPTION_JSON,
     OPTION_STATS,
@@ -81,6 +82,7 @@ typedef VECTOR(Option) OptionTable;
 typedef struct {
     const char *values[OPTION_COUNT]; // NULL if not given, "" for a flag
     Strings sets;                     // each --input
+    Strings libraries;                // each --lib
     Settings settings;
     const Machine *speller;
     Strings operands;

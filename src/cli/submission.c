@@ -39,7 +39,8 @@ static FileKind kind_of(const char *path, const Buffer *content, const LoadOptio
     const Fitness fitness = choose_fitness(path, bytes, content->length, load);
     if (!fitness.instructions)
         return FILE_NOTES;
-    return fitness.is_loose || fitness.errors > fitness.instructions ? FILE_DOUBTFUL : FILE_PROGRAM;
+    return fitness.rank == RANK_LOOSE || fitness.errors > fitness.instructions ? FILE_DOUBTFUL
+                                                                               : FILE_PROGRAM;
 }
 
 FileKind submission_load(Submission *submission, const LoadOptions *load, bool judges_content) {

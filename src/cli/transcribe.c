@@ -3,6 +3,7 @@
 #include "cli/files.h"
 #include "cli/loading.h"
 #include "core/listing.h"
+#include "translate/translate.h"
 
 #include <unistd.h>
 
@@ -40,11 +41,26 @@ static bool write_code(const Program *program, CodeForm form, const Options *opt
     return is_written;
 }
 
+// Machine code has no calls.
+static Program *without_calls(Program *program) {
+    if (!program || !program->calls.count || !program->machine->transcribe)
+        return program;
+    Diagnostics diagnostics = {0};
+    Program *pure = translate_and_load(program, &(Translation){program->machine},
+                                       program->source->name, &diagnostics);
+    show_diagnostics(&diagnostics);
+    if (pure)
+        remark("the calls are expanded, as by: rmkit translate --to %s", program->machine->name);
+    program_free(program);
+    return pure;
+}
+
 ExitCode transcribe(const Command *command, CodeForm form, const Options *options) {
     if (!command_counts(command, options, isatty(STDIN_FILENO) != 0, 1))
         return EXIT_BAD_USE;
     Program *program =
         load_program(options, options->operands.count ? options->operands.items[0] : "-", NULL);
+    program = without_calls(program);
     const bool is_written = program && write_code(program, form, options);
     program_free(program);
     return is_written ? EXIT_DONE : EXIT_BAD_USE;

@@ -14,7 +14,7 @@ static bool fits_better(Fitness a, Fitness b) {
         return a.instructions > b.instructions;
     if (a.errors != b.errors)
         return a.errors < b.errors;
-    return a.is_loose != b.is_loose ? b.is_loose : a.instructions > b.instructions;
+    return a.rank != b.rank ? a.rank < b.rank : a.instructions > b.instructions;
 }
 
 // The machines that read a file, and the one that it fits best, if any understands some of it.
@@ -34,8 +34,8 @@ static Poll poll_machines(const File *file, const Machine *excluded) {
             (is_binary && file->length > BINARY_SAMPLE && !machine->may_be_code))
             continue;
         const Fitness fitness = reading_try(file, machine);
-        if (reads(fitness) && poll.readers.count && fitness.is_loose != poll.fitness.is_loose) {
-            if (fitness.is_loose)
+        if (reads(fitness) && poll.readers.count && fitness.rank != poll.fitness.rank) {
+            if (fitness.rank > poll.fitness.rank)
                 continue;
             poll.readers.count = 0;
         }
@@ -119,6 +119,8 @@ const Machine *choose_machine(const File *file, Diagnostics *diagnostics) {
     Source *source = reading_decode(file, diagnostics);
     diagnostics->source = source;
     const Machine *machine = choose_by_directive(file, diagnostics);
+    if (!machine)
+        machine = file->options->inherited;
     if (!machine)
         machine = machines_for_file(machines, file->name);
     if (!machine && source->language)

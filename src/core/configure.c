@@ -119,6 +119,8 @@ static const char *prefix_of(const Setting *setting) {
 
 // Leaves a choice in lower case and a number in decimal, as readers expect them.
 static bool normalise_option(const MachineOption *option, Setting *setting) {
+    if (!option->argument)
+        return !*setting->value;
     if (strcmp(option->argument, "WORD") == 0)
         return *setting->value && !strchr(setting->value, ' ');
     Strings choices = {0};
@@ -141,6 +143,8 @@ static bool normalise_option(const MachineOption *option, Setting *setting) {
 }
 
 static const char *describe_argument(const MachineOption *option) {
+    if (!option->argument)
+        return "no value";
     if (strchr(option->argument, '|'))
         return option->argument;
     return strcmp(option->argument, "WORD") == 0 ? "one word" : "a natural number";

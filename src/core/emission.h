@@ -6,7 +6,9 @@
 //   counter      ADD r = r + 1, and DECJZ
 //   copying      ADD r = r + 1, SET from a register or 0, and JEQ of two registers
 //   subtracting  SUBNEG, whose `a` is a register or 0, and whose `b` is a register or natural
-//   full         all but DECJZ and SUBNEG; arithmetic has `to` for `a`, and a comparison has at
+//   natural      SET, ADD, SUB that is never negative, MUL, DIV, MOD, JEQ and JLT, with constants
+//   full         all but DECJZ, SUBNEG, MUL, DIV and MOD;
+//                arithmetic has `to` for `a`, and a comparison has at
 //                least one register
 #ifndef RMKIT_CORE_EMISSION_H
 #define RMKIT_CORE_EMISSION_H

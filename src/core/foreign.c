@@ -10,8 +10,8 @@ typedef struct {
     const char *advice;
 } Foreign;
 
-static const char call_advice[] =
-    "the code that it stands for is missing; write it out in this file";
+static const char call_advice[] = "the code that it stands for is missing; to use another program, "
+                                  "call it, as in R3 = add(R1, R2)";
 
 static const Foreign foreign_directives[] = {
     {"INCLUDE", NULL, call_advice},

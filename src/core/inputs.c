@@ -46,24 +46,40 @@ bool input_is_well_formed(const Program *program, const char *word, Buffer *why)
     return is_read;
 }
 
+static bool is_refused_by_machine(const Program *program, Value number, Buffer *why) {
+    return program->machine->check_register &&
+           !program->machine->check_register(program, number, why);
+}
+
 bool input_register_exists(const Program *program, Value number) {
-    if (program->mask)
-        return value_is_below(number, (size_t)program->mask + 1);
+    Buffer why = {0};
+    const bool is_refused = is_refused_by_machine(program, number, &why);
+    buffer_free(&why);
+    if (is_refused)
+        return false;
+    if (program->input_mask)
+        return value_is_below(number, (size_t)program->input_mask + 1);
     return program->lowest_register == LONG_MIN ||
            value_compare(number, value_of(program->lowest_register)) >= 0;
 }
 
 bool input_is_allowed(const Program *program, Value number, Value value, Buffer *why) {
     const char *machine = program->machine->name;
-    if (!input_register_exists(program, number)) {
+    const Slot slot = program_find_register(program, number);
+    if (is_refused_by_machine(program, number, why))
+        return false;
+    if (slot != NOT_FOUND && !program_slot_is_own(program, slot)) {
+        program_add_register(program, number, why);
+        buffer_add(why, " belongs to a callee, and cannot be given a value");
+    } else if (!input_register_exists(program, number)) {
         program_add_register(program, number, why);
         buffer_format(why, " cannot be given a value: this %s program's registers start at r%ld",
-                      machine, program->mask ? 0 : program->lowest_register);
-        if (program->mask)
-            buffer_format(why, " and end at r%ld", program->mask);
-    } else if (program->mask && !value_is_below(value, (size_t)program->mask + 1)) {
+                      machine, program->input_mask ? 0 : program->lowest_register);
+        if (program->input_mask)
+            buffer_format(why, " and end at r%ld", program->input_mask);
+    } else if (program->input_mask && !value_is_below(value, (size_t)program->input_mask + 1)) {
         value_print_short(why, value);
-        buffer_format(why, " does not fit a cell, which holds 0 to %ld", program->mask);
+        buffer_format(why, " does not fit a cell, which holds 0 to %ld", program->input_mask);
     } else if (value_sign(value) < 0 && !program->machine->is_signed) {
         value_print_short(why, value);
         buffer_format(why, " is negative, but %s registers hold only natural numbers", machine);
@@ -97,7 +113,7 @@ static bool place_input(const Program *program, Input *input, size_t *placed, Bu
 
 static void give_presets(State *state, const Strings *words) {
     FOR_EACH (word, *words)
-        if (state->program->machine->presets_are_inputs && !strchr(*word, '='))
+        if (state->program->preset_rule == PRESETS_GIVE_WAY && !strchr(*word, '='))
             return;
     FOR_EACH (preset, state->program->presets.entries)
         state_give(state, preset->key, preset->value);
@@ -122,6 +138,22 @@ static void warn_if_lost(const Program *program, Value number, Map *given, Diagn
     buffer_free(&name);
 }
 
+static void give(State *state, Input *input, Map *given, Diagnostics *warnings) {
+    const Value *preset = map_find(&state->program->presets, input->number);
+    if (preset && state->program->preset_rule == PRESETS_ADD)
+        value_add(&input->value, input->value, *preset);
+    state_give(state, input->number, input->value);
+    if (warnings)
+        warn_if_lost(state->program, input->number, given, warnings);
+}
+
+static bool give_coded(State *state, Value number, size_t *placed, Buffer *why) {
+    if (!(*placed)++)
+        return state->program->machine->spread(state, number, why);
+    buffer_add(why, "too many inputs: the program takes one number, unless --in lists registers");
+    return false;
+}
+
 bool inputs_give(State *state, const Strings *words, Diagnostics *warnings, Buffer *why) {
     const Program *program = state->program;
     if (program->machine->takes_words)
@@ -132,12 +164,14 @@ bool inputs_give(State *state, const Strings *words, Diagnostics *warnings, Buff
     bool is_given = true;
     for (size_t i = 0; i < words->count && is_given; i++) {
         Input input = {0};
-        is_given = parse_input(program, words->items[i], &input, why) &&
-                   place_input(program, &input, &placed, why);
-        if (is_given)
-            state_give(state, input.number, input.value);
-        if (is_given && warnings)
-            warn_if_lost(program, input.number, &given, warnings);
+        is_given = parse_input(program, words->items[i], &input, why);
+        if (program->codes_input && !input.names_register) {
+            is_given = is_given && give_coded(state, input.value, &placed, why);
+        } else if (is_given) {
+            is_given = place_input(program, &input, &placed, why);
+            if (is_given)
+                give(state, &input, &given, warnings);
+        }
         input_free(&input);
     }
     map_free(&given);

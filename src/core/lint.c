@@ -16,7 +16,7 @@ static bool is_generated(const Program *program) {
 }
 
 static Soundness soundness_of(const Program *program, const Flow *flow) {
-    Soundness soundness = {true, flow->can_halt};
+    Soundness soundness = {true, flow->can_halt || program->machine->may_be_endless};
     const Pc written = is_generated(program) ? 0 : program->count;
     for (Pc pc = 0; pc < written; pc++)
         soundness.reaches_all &= flow->ways[pc] != 0;
@@ -26,7 +26,8 @@ static Soundness soundness_of(const Program *program, const Flow *flow) {
 Soundness lint_try_reading(const Program *program, OtherReading reading) {
     Settings change = {0};
     settings_set(&change, reading.option, reading.value, NO_SPAN);
-    Program *other = program_reread(program, &change, NULL, NULL);
+    Program *other =
+        reading_repeat(program, &(LoadOptions){.flags = change, .ignores_cases = true}, NULL);
     settings_free(&change);
     if (!other)
         return (Soundness){0};

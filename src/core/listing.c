@@ -1,6 +1,8 @@
 #include "core/listing.h"
 
 #include "core/machine.h"
+#include "core/origin.h"
+#include "text/escape.h"
 #include "text/unicode.h"
 
 #include <string.h>
@@ -16,6 +18,7 @@ static void add_tidied(Buffer *out, const char *text) {
 }
 
 void program_add_source(const Program *program, Pc pc, Buffer *out) {
+    program = origin_program(program, &pc);
     const Instruction *instruction = program_at(program, pc);
     Buffer folded = {0};
     if (instruction->text)
@@ -61,22 +64,26 @@ void program_add_text(const Program *program, Pc pc, Buffer *out) {
 }
 
 void program_add_label(const Program *program, Pc pc, Buffer *out) {
+    program = origin_program(program, &pc);
     add_tidied(out, program_string(program, program_at(program, pc)->label));
 }
 
 void program_add_labelled(const Program *program, Pc pc, Buffer *out) {
+    const size_t start = out->length;
     program_add_label(program, pc, out);
-    if (program_at(program, pc)->label)
+    if (out->length > start)
         buffer_add(out, ": ");
     program_add_text(program, pc, out);
 }
 
 void program_add_number(const Program *program, Pc pc, Buffer *out) {
+    origin_add_path(program, pc, out);
+    program = origin_program(program, &pc);
     if (pc < program->count && program_at(program, pc)->number != NOT_FOUND)
         buffer_format(out, "%u", program_at(program, pc)->number);
 }
 
-void program_add_place(const Program *program, const Pc *positions, size_t count, Buffer *out) {
+static void add_own_place(const Program *program, const Pc *positions, size_t count, Buffer *out) {
     Numbering numbering = program->numbering;
     for (size_t i = 0; i < count; i++)
         if (positions[i] >= program->count ||
@@ -99,6 +106,27 @@ void program_add_place(const Program *program, const Pc *positions, size_t count
     else
         buffer_format(out, first == last ? "%s %u" : "%ss %u-%u",
                       numbering ? "at instruction" : "on line", first, last);
+}
+
+// What lies wholly inside one call is named in the callee's terms, and otherwise by the calls.
+void program_add_place(const Program *program, const Pc *positions, size_t count, Buffer *out) {
+    const Call *call = count ? origin_call(program, program_head(program, positions[0])) : NULL;
+    for (size_t i = 0; i < count; i++)
+        call = origin_call(program, program_head(program, positions[i])) == call ? call : NULL;
+    Pc *own = NEW_ARRAY(Pc, count);
+    for (size_t i = 0; i < count; i++)
+        own[i] = call ? program_head(program, positions[i]) - call->first
+                      : origin_in_listing(program, positions[i]);
+    if (call) {
+        program_add_place(call->callee, own, count, out);
+        escape_between(out, escape_terminal, " of ", call->name, " (");
+        escape_between(out, escape_terminal, "", call->callee->source->name, ", called ");
+        add_own_place(program, &call->site, 1, out);
+        buffer_add_char(out, ')');
+    } else {
+        add_own_place(program, own, count, out);
+    }
+    free(own);
 }
 
 void program_add_operand(const Program *program, Slot slot, Buffer *out) {

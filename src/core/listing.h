@@ -12,7 +12,7 @@ void program_add_label(const Program *program, Pc pc, Buffer *out);
 // "label: text", or the text alone.
 void program_add_labelled(const Program *program, Pc pc, Buffer *out);
 
-// Its number, or nothing if it has none.
+// Its number, if it has one, after the calls that lead there: "3", or "add:3".
 void program_add_number(const Program *program, Pc pc, Buffer *out);
 // Where the instructions are, in the author's terms: "at L3", "at instructions 1-4" or "on lines
 // 3-6". Nothing if they have no line.

@@ -13,13 +13,20 @@ typedef struct Coding Coding;
 // Both a flag and a directive.
 typedef struct {
     const char *name;
-    const char *argument; // the choices, as in "0|1"; or "N", a natural number; or "WORD"
+    const char *
+        argument; // the choices, as in "0|1"; or "N", a natural number; or "WORD"; or NULL for none
     const char *help;
     bool is_carried; // a translation to the same machine keeps it; any other is built into the code
 } MachineOption;
 
 // The part of the shared form that an emitter can write; "core/emission.h" has the details.
-typedef enum { DIALECT_COUNTER, DIALECT_COPYING, DIALECT_SUBTRACTING, DIALECT_FULL } Dialect;
+typedef enum {
+    DIALECT_COUNTER,
+    DIALECT_COPYING,
+    DIALECT_SUBTRACTING,
+    DIALECT_FULL,
+    DIALECT_NATURAL
+} Dialect;
 
 typedef enum { CODE_TEXT, CODE_BINARY, CODE_SOURCE } CodeForm;
 typedef enum { ROLE_PLAIN, ROLE_CONSTANT, ROLE_LOCATION } NumberRole;
@@ -35,9 +42,11 @@ struct Machine {
     bool is_signed;
     bool has_scratch; // registers r-0, r-1, ..., which are numbered -1, -2, ... here
     bool takes_words; // its inputs are any words, and the reader builds them into the program
-    bool presets_are_inputs; // so a plain input replaces all of the program's starting values
-    bool is_compiled;        // a line of source becomes many instructions
-    char register_letter;    // if it is not r
+
+    bool yields; // when a file is known by its content, any other machine that reads it goes first
+    bool may_be_endless;  // its programs are often not meant to halt
+    bool is_compiled;     // a line of source becomes many instructions
+    char register_letter; // if it is not r
     long first_input;
     long result;
     bool result_is_first_input;
@@ -53,6 +62,14 @@ struct Machine {
     bool (*may_be_code)(const char *name, const char *bytes, size_t length);
     Dialect dialect;
     void (*emit)(const Emission *emission, Buffer *out);
+    // The number of the register that a translation uses as its n-th. NULL if that is n.
+    long (*nth_register)(long n);
+    // False, with the reason, for a number that no register has.
+    bool (*check_register)(const Program *program, Value number, Buffer *why);
+    // For programs that code their input or result. The second is false if it is too large to hold.
+    bool (*spread)(State *state, Value number, Buffer *why);
+    bool (*gather)(const State *state, Value *number);
+    const char *refused_extension, *refusal; // a notation that no translation can be in, and why
     bool (*accepts_label)(const char *word); // NULL if any word that starts with a letter will do
     const char *source_notation; // the extension, without a dot, of a readable second notation
     // Writes the program as machine code or as source. False after reporting why it cannot.

@@ -153,6 +153,14 @@ void program_free(Program *program) {
     strings_free(&program->defaults);
     cases_free(&program->cases);
     value_clear(&program->counter);
+    FOR_EACH (call, program->calls) {
+        free(call->name);
+        free(call->arguments.items);
+    }
+    free(program->calls.items);
+    FOR_EACH (callee, program->callees)
+        program_free(*callee);
+    free((void *)program->callees.items);
     free(program);
 }
 

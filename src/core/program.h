@@ -79,6 +79,9 @@ typedef struct {
 
 typedef VECTOR(Setting) Settings;
 
+// Asks a reader for code that does what `codes_input`, `codes_result` and PRESETS_ADD would do.
+#define SETTING_SPELL_OUT "spell out"
+
 // How the author refers to an instruction: by no number, as 3, or as L3.
 typedef enum { NUMBERING_NONE, NUMBERING_PLAIN, NUMBERING_LABELS } Numbering;
 
@@ -88,7 +91,20 @@ typedef struct {
     const char *value;
 } OtherReading;
 
+typedef struct Program Program;
+
+// Until calls are expanded, `site` is an instruction that only names the result.
 typedef struct {
+    Pc site;
+    char *name;
+    Span span; // of the name
+    Slot result;
+    VECTOR(Slot) arguments;
+    const Program *callee;
+    Pc first; // where the copy of the callee's code starts
+} Call;
+
+struct Program {
     const Machine *machine;
     Source *source;
     Buffer raw; // the file itself, if it is machine code and not text
@@ -101,7 +117,7 @@ typedef struct {
     Pc count;
     Pc start;
     bool has_inner;
-    // The next instruction follows from the registers alone, by the tests that start at `start`.
+    // The next instruction follows from the registers alone, by the inner ones at `start`.
     bool is_dispatched;
     Numbering numbering;
     bool has_unordered_numbers;
@@ -118,6 +134,7 @@ typedef struct {
     Map name_positions;   // register numbers to those positions
     size_t own_names;     // the count of those that the author gave
     long mask;            // if not 0, every result is reduced modulo mask + 1, a power of two
+    long input_mask;      // the same for inputs; it stays when calls make the wrapping explicit
     long lowest_register; // of those that can be given a value; LONG_MIN for no bound
     bool has_seed;
     uint64_t seed;
@@ -127,11 +144,18 @@ typedef struct {
     long first_input;
     Value result;
     Map presets; // register numbers to starting values
+    // What a plain input does to them: it takes its own register's place, all their places, or is
+    // added.
+    enum { PRESETS_STAY, PRESETS_GIVE_WAY, PRESETS_ADD } preset_rule;
+    bool codes_input, codes_result; // as one number, which the machine spreads over its registers
     Strings defaults;
     Cases cases;
     const char *counter_name; // of a register that reports show beside the steps, if any
     Value counter;
-} Program;
+
+    VECTOR(Call) calls;        // in the order of the listing
+    VECTOR(Program *) callees; // those that it owns
+};
 
 unsigned opcode_traits(Opcode op);
 
@@ -180,6 +204,12 @@ static inline Pc program_head(const Program *program, Pc pc) {
 static inline bool program_is_overlap(const Program *program, Pc pc) {
     return pc > program->count && program_at(program, pc)->owner == NOT_FOUND &&
            program_at(program, pc)->op < OP_END;
+}
+
+// Whether the program's own listing holds it, or a callee's: what a profile or a trace may show.
+static inline bool program_is_source(const Program *program, Pc pc) {
+    return pc < program->count ||
+           (!program_at(program, pc)->is_inner && program_at(program, pc)->op < OP_END);
 }
 
 // While it is being built: the slot of a register or a constant, which is added if it is new.

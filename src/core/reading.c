@@ -1,6 +1,7 @@
 #include "core/reading.h"
 
 #include "core/configure.h"
+#include "text/blocks.h"
 #include "text/markdown.h"
 
 #include <string.h>
@@ -8,6 +9,7 @@
 Source *reading_decode(const File *file, Diagnostics *diagnostics) {
     Source *source = source_decode(file->name, file->bytes, file->length);
     markdown_keep_code(source, diagnostics);
+    blocks_hide(source, diagnostics);
     return source;
 }
 
@@ -81,7 +83,9 @@ static Program *read_and_measure(const File *file, const Machine *machine, Diagn
                                   ? builder.understood
                                   : builder.program->count) +
                                  builder.program->presets.entries.count,
-                             builder.is_loose};
+                             builder.is_loose  ? RANK_LOOSE
+                             : machine->yields ? RANK_YIELDING
+                                               : RANK_FIRM};
     diagnostics_sort(diagnostics);
     return builder_finish(&builder);
 }
@@ -100,14 +104,15 @@ Fitness reading_try(const File *file, const Machine *machine) {
     return fitness;
 }
 
-Program *program_reread(const Program *program, const Settings *changes, const Strings *words,
+Program *reading_repeat(const Program *program, const LoadOptions *changes,
                         Diagnostics *diagnostics) {
     const Source *source = program->source;
-    LoadOptions options = {.words = words, .ignores_cases = true, .is_trial = true};
+    LoadOptions options = {
+        .words = changes->words, .ignores_cases = changes->ignores_cases, .is_trial = true};
     FOR_EACH (setting, program->settings)
         settings_set(&options.flags, setting->name, setting->value, NO_SPAN);
-    for (size_t i = 0; changes && i < changes->count; i++)
-        settings_set(&options.flags, changes->items[i].name, changes->items[i].value, NO_SPAN);
+    FOR_EACH (setting, changes->flags)
+        settings_set(&options.flags, setting->name, setting->value, NO_SPAN);
     const Buffer *text = program->raw.data ? &program->raw : &source->text;
     const File file = {source->name, buffer_text(text), text->length, &options, &(Source *){NULL}};
     Diagnostics ignored = {0};

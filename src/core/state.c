@@ -1,14 +1,26 @@
 #include "core/state.h"
 
 #include "core/listing.h"
+#include "core/machine.h"
+#include "core/origin.h"
 
-// The tests compare, and do nothing else.
+#include <string.h>
+
+// That code only tests, and adds up in temporaries.
 static void dispatch(State *state) {
     const Program *program = state->program;
+    Value *slots = state->slots;
     for (state->pc = program->start; program_at(program, state->pc)->is_inner;) {
-        const Instruction *test = program_at(program, state->pc);
-        state->pc = value_compare(state->slots[test->a], state->slots[test->b]) < 0 ? test->target
-                                                                                    : test->next;
+        const Instruction *inner = program_at(program, state->pc);
+        const bool jumps =
+            inner->op == OP_JLT && value_compare(slots[inner->a], slots[inner->b]) < 0;
+        if (inner->op != OP_JLT) {
+            state->bytes -= value_bytes(slots[inner->to]);
+            value_add(&slots[inner->to], slots[inner->a],
+                      inner->op == OP_ADD ? slots[inner->b] : ZERO);
+            state->bytes += value_bytes(slots[inner->to]);
+        }
+        state->pc = jumps ? inner->target : inner->next;
     }
 }
 
@@ -94,6 +106,14 @@ void state_give(State *state, Value number, Value value) {
         dispatch(state);
 }
 
+bool state_result(const State *state, Value *result) {
+    const Program *program = state->program;
+    if (program->codes_result)
+        return program->machine->gather(state, result);
+    value_set(result, state_get(state, program->result));
+    return true;
+}
+
 Values state_registers(const State *state, bool all_named) {
     Values numbers = all_named ? program_named_registers(state->program) : (Values){0};
     FOR_EACH (entry, state->program->registers.entries) {
@@ -134,4 +154,19 @@ void state_print_registers(const State *state, Buffer *out) {
         PUSH(numbers, value_copy(state->program->result));
     state_add_registers(state, &numbers, false, out);
     values_free(&numbers);
+}
+
+// A call's registers are named after the path to it.
+void state_add_callee_registers(const State *state, bool only_running, Values *numbers) {
+    const Program *program = state->program;
+    Buffer path = {0};
+    origin_add_path(program, state->pc, &path);
+    FOR_EACH (slot, program->slots) {
+        const char *name =
+            slot->kind == SLOT_CALLEE ? program_register_name(program, slot->number) : NULL;
+        if (name && (!only_running || (strrchr(name, ':') + 1 == name + path.length &&
+                                       strncmp(name, path.data, path.length) == 0)))
+            PUSH(*numbers, value_copy(slot->number));
+    }
+    buffer_free(&path);
 }

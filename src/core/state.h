@@ -30,6 +30,8 @@ bool state_store(State *state, Value number, Value value, size_t room);
 void state_give(State *state, Value number, Value value);
 // Ascending: the registers that are not zero or were given, and the named or only the touched.
 Values state_registers(const State *state, bool all_named);
+// Appends those of all callees, or of the one that is running.
+void state_add_callee_registers(const State *state, bool only_running, Values *numbers);
 // Whether the two have the same future. May say false of states that do.
 bool state_repeats(const State *a, const State *b);
 // "r0=1 r1=2", for each of `numbers`; with `shortens`, huge values are abbreviated.
@@ -50,5 +52,9 @@ static inline bool state_has_halted(const State *state) {
 static inline bool state_is_inside_step(const State *state) {
     return program_at(state->program, state->pc)->is_inner;
 }
+
+// False if it is too large to hold, which RESULT_TOO_LARGE tells the user.
+bool state_result(const State *state, Value *result);
+#define RESULT_TOO_LARGE "the result is too large to hold; --out makes one register the result"
 
 #endif

@@ -36,6 +36,7 @@ const Trap *traps_on_change(const Traps *traps, Value number) {
 }
 
 void trap_free(Trap *trap) {
+    free(trap->places);
     value_clear(&trap->number);
     value_clear(&trap->bound);
 }

@@ -13,6 +13,7 @@ enum { IF_LESS = 1, IF_EQUAL = 2, IF_GREATER = 4, IF_ANY = 7 };
 typedef struct {
     bool is_watch; // triggers when the register changes; otherwise on arrival at `pc`
     Pc pc;
+    bool *places; // by position, for a breakpoint that has several; it is used in place of `pc`
     Value number; // of the register
     unsigned orders;
     Value bound;
@@ -22,7 +23,8 @@ typedef struct {
 typedef VECTOR(Trap) Traps;
 
 static inline bool trap_guards(const Trap *trap, Pc pc) {
-    return !trap->is_watch && (trap->pc == pc || trap->pc == ANYWHERE);
+    return !trap->is_watch &&
+           (trap->places ? trap->places[pc] : trap->pc == pc || trap->pc == ANYWHERE);
 }
 
 bool traps_guard(const Traps *traps, Pc pc);

@@ -30,14 +30,19 @@ typedef struct {
 // `name` is NULL for the program's result.
 static void inspect_register(Inspection *inspection, const State *state, const char *name,
                              const char *expected) {
-    Value number = value_copy(state->program->result);
+    Value actual = ZERO;
     Value wanted = ZERO;
-    if (name && !program_parse_register(state->program, name, &number) && !inspection->why.length)
-        program_explain_no_register(state->program, name, &inspection->why);
-    inspection->is_right &= expected && value_parse(expected, &wanted) == NUMBER_OK &&
-                            value_equal(wanted, state_get(state, number));
-    number_add_short(&inspection->actual, VIEW(state_get(state, number)), MOST_DIGITS_KEPT);
-    value_clear(&number);
+    Buffer *why = &inspection->why;
+    if (name && program_parse_register(state->program, name, &wanted))
+        value_set(&actual, state_get(state, wanted));
+    else if (name && !why->length)
+        program_explain_no_register(state->program, name, why);
+    else if (!name && !state_result(state, &actual) && !why->length)
+        buffer_add(why, RESULT_TOO_LARGE);
+    inspection->is_right &=
+        expected && value_parse(expected, &wanted) == NUMBER_OK && value_equal(wanted, actual);
+    number_add_short(&inspection->actual, VIEW(actual), MOST_DIGITS_KEPT);
+    value_clear(&actual);
     value_clear(&wanted);
 }
 

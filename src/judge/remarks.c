@@ -6,9 +6,13 @@
 #include <string.h>
 
 // With the first hint, if that names an option.
-static char *summarise(const char *kind, const Diagnostic *diagnostic) {
+static char *summarise(const char *kind, const Diagnostic *diagnostic, const char *path) {
     Buffer line = {0};
-    buffer_format(&line, diagnostic->line ? "%s: line %u: " : "%s: ", kind, diagnostic->line);
+    buffer_format(&line, "%s: ", kind);
+    if (strcmp(diagnostic->file, path) != 0 && diagnostic->hints.count)
+        buffer_format(&line, "%s: ", diagnostic->file);
+    if (diagnostic->line)
+        buffer_format(&line, "line %u: ", diagnostic->line);
     buffer_add(&line, diagnostic->message);
     if (diagnostic->line && diagnostic->hints.count && strstr(diagnostic->hints.items[0], "--"))
         buffer_format(&line, " (%s)", diagnostic->hints.items[0]);
@@ -25,9 +29,10 @@ static void keep(Submission *submission, Diagnostics *diagnostics) {
         const bool names_option =
             diagnostic->severity == SEVERITY_NOTE && strstr(diagnostic->message, "--");
         if (diagnostic->severity == SEVERITY_ERROR && !submission->problem)
-            submission->problem = summarise("unreadable", diagnostic);
+            submission->problem = summarise("unreadable", diagnostic, submission->path);
         else if (diagnostic->severity == SEVERITY_WARNING || names_option)
-            PUSH(submission->warnings, summarise(names_option ? "note" : "warning", diagnostic));
+            PUSH(submission->warnings,
+                 summarise(names_option ? "note" : "warning", diagnostic, submission->path));
     }
     diagnostics_free(diagnostics);
 }

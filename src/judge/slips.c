@@ -2,7 +2,7 @@
 #include "judge/slips.h"
 
 #include "core/inputs.h"
-#include "core/reading.h"
+#include "core/load.h"
 #include "core/registers.h"
 #include "run/alternatives.h"
 

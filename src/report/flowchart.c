@@ -3,6 +3,7 @@
 #include "core/flow.h"
 #include "core/listing.h"
 #include "core/machine.h"
+#include "core/origin.h"
 #include "text/escape.h"
 #include "text/unicode.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     bool is_counter_machine;
     Flow flow;
     bool *is_drawn;
+    Pc *parts; // of a source instruction: by position, the next one, or 0
     VECTOR(Pc) pending;
     Buffer *out;
 } Chart;
@@ -33,20 +35,38 @@ static unsigned ways_of(const Chart *chart, Pc pc) {
            (instruction_is(instruction, JUMPS) ? CAN_JUMP : 0);
 }
 
+// A source instruction is one node, and so is a call with all that its callee does.
+static Pc node_of(const Chart *chart, Pc pc) {
+    return origin_in_listing(chart->program, pc);
+}
+
+static Pc *link_parts(const Program *program) {
+    Pc *parts = NEW_ARRAY(Pc, program->code.count);
+    for (Pc pc = (Pc)program->code.count; pc-- > program->count;) {
+        const Pc node = origin_in_listing(program, pc);
+        if (node != pc) {
+            parts[pc] = parts[node];
+            parts[node] = pc;
+        }
+    }
+    return parts;
+}
+
 static bool is_goto(const Chart *chart, Pc pc) {
     const Instruction *instruction = program_at(chart->program, pc);
     return (ways_of(chart, pc) & (CAN_GO_ON | CAN_JUMP)) == CAN_JUMP && !instruction->is_indirect &&
-           instruction->op != OP_SUBNEG;
+           instruction->op != OP_SUBNEG && !chart->parts[pc];
 }
 
 // Where an arrow to `pc` ends. Gotos that go round in a circle stay.
 static Pc destination(const Chart *chart, Pc pc) {
     const Program *program = chart->program;
+    pc = node_of(chart, pc);
     Pc end = pc;
     for (int hops = 0; !chart->keeps_gotos && is_goto(chart, end); hops++) {
         if (hops == LONGEST_GOTO_CHAIN)
             return pc;
-        end = program_at(program, end)->target;
+        end = node_of(chart, program_at(program, end)->target);
     }
     return program_at(program, end)->op == OP_END ? program->count : end;
 }
@@ -68,7 +88,8 @@ static void add_clipped(Buffer *out, Buffer *text) {
 static void add_node_text(const Chart *chart, Pc pc, Buffer *text) {
     const Program *program = chart->program;
     const Instruction *instruction = program_at(program, pc);
-    if (chart->is_counter_machine && instruction_is(instruction, WRITES) && !is_goto(chart, pc)) {
+    if (chart->is_counter_machine && !chart->parts[pc] && instruction_is(instruction, WRITES) &&
+        !is_goto(chart, pc)) {
         program_add_operand(program, instruction->to, text);
         buffer_add(text, instruction->op == OP_ADD ? "+" : "\u2212");
     } else if (instruction->op == OP_END || instruction->op == OP_HALT) {
@@ -96,10 +117,14 @@ static void draw_node(const Chart *chart, Pc pc) {
     buffer_free(&text);
 }
 
+// `edge.from` may be an inner instruction, or one of a callee.
 static void draw_edge(Chart *chart, Edge edge, const Value *count) {
     const Instruction *instruction = program_at(chart->program, edge.from);
     const bool is_branch = edge.is_jump && ways_of(chart, edge.from) & CAN_GO_ON;
-    const char *condition = instruction->op == OP_DECJZ ? "zero" : "yes";
+    const char *condition = instruction->jumps_if_false   ? "no"
+                            : instruction->op == OP_DECJZ ? "zero"
+                                                          : "yes";
+    edge.from = node_of(chart, edge.from);
     Buffer *out = chart->out;
     if (edge.to == NOT_FOUND) {
         buffer_format(out, "    c%u [shape=plain, label=\"the address in ", edge.from);
@@ -133,7 +158,55 @@ static void draw_computed(Chart *chart, Pc pc) {
         draw_edge(chart, (Edge){pc, NOT_FOUND, true}, count_at(chart, 2 * (size_t)pc + 1));
 }
 
+typedef struct {
+    Edge edge;
+    Value count;
+} Exit;
+
+typedef VECTOR(Exit) Exits;
+
+// A way back to the node's own first instruction leaves it too.
+static void note_exit(const Chart *chart, Edge edge, Exits *exits) {
+    const Program *program = chart->program;
+    const Pc node = node_of(chart, edge.from);
+    const Pc entry = program->is_dispatched ? chart->parts[node] : node;
+    if (node_of(chart, edge.to) == node && edge.to != entry)
+        return;
+    const Value *count = count_at(chart, 2 * (size_t)edge.from + edge.is_jump);
+    FOR_EACH (known, *exits) {
+        if (destination(chart, known->edge.to) == destination(chart, edge.to)) {
+            known->edge.is_jump &= edge.is_jump;
+            value_add(&known->count, known->count, count ? *count : ZERO);
+            return;
+        }
+    }
+    PUSH(*exits, (Exit){edge, count ? value_copy(*count) : ZERO});
+}
+
+// For a node of several instructions: one arrow to each place that they lead to.
+static void draw_exits(Chart *chart, Pc node) {
+    Exits exits = {0};
+    Pc pc = node;
+    do {
+        const Instruction *instruction = program_at(chart->program, pc);
+        if (ways_of(chart, pc) & CAN_GO_ON)
+            note_exit(chart, (Edge){pc, instruction->next, false}, &exits);
+        if (ways_of(chart, pc) & CAN_JUMP && !instruction->is_indirect)
+            note_exit(chart, (Edge){pc, instruction->target, true}, &exits);
+    } while ((pc = chart->parts[pc]));
+    FOR_EACH (way_out, exits) {
+        way_out->edge.is_jump &= exits.count > 1;
+        draw_edge(chart, way_out->edge, chart->profile ? &way_out->count : NULL);
+        value_clear(&way_out->count);
+    }
+    free(exits.items);
+}
+
 static void draw_edges(Chart *chart, Pc pc) {
+    if (chart->parts[pc]) {
+        draw_exits(chart, pc);
+        return;
+    }
     const Instruction *instruction = program_at(chart->program, pc);
     const unsigned ways = ways_of(chart, pc);
     const Value *goes_on = count_at(chart, 2 * (size_t)pc);
@@ -161,9 +234,11 @@ void flowchart_write(const Program *program, const Profile *profile, bool keeps_
     Chart chart = {.program = program,
                    .profile = profile,
                    .keeps_gotos = keeps_gotos,
-                   .is_counter_machine = machine->emit && machine->dialect == DIALECT_COUNTER,
+                   .is_counter_machine = machine->emit && machine->dialect == DIALECT_COUNTER &&
+                                         !program->is_dispatched,
                    .flow = flow_from_start(program),
                    .is_drawn = NEW_ARRAY(bool, program->code.count),
+                   .parts = link_parts(program),
                    .out = out};
     buffer_format(out,
                   "digraph program {\n"
@@ -184,5 +259,6 @@ void flowchart_write(const Program *program, const Profile *profile, bool keeps_
     buffer_add(out, "}\n");
     flow_free(&chart.flow);
     free(chart.is_drawn);
+    free(chart.parts);
     free(chart.pending.items);
 }

@@ -2,6 +2,7 @@
 
 #include "core/listing.h"
 #include "core/machine.h"
+#include "core/origin.h"
 #include "report/json.h"
 #include "report/table.h"
 #include "text/escape.h"
@@ -36,19 +37,32 @@ static void add_json_registers(Buffer *out, const State *state, const Outcome *o
     values_free(&numbers);
 }
 
+static bool is_profiled(const Program *program, Pc pc, Value count) {
+    return pc < program->count || (program_is_source(program, pc) && !value_is_zero(count));
+}
+
+static uint32_t own_line(const Program *program, Pc pc) {
+    program = origin_program(program, &pc);
+    return program_at(program, pc)->line;
+}
+
 static void add_json_profile(Buffer *out, const Profile *profile) {
     const Program *program = profile->program;
     Values counts = profile_by_instruction(profile);
     json_open(out, "profile", '[');
     for (Pc pc = 0; pc < counts.count; pc++) {
-        if (pc >= program->count && value_is_zero(counts.items[pc]))
+        if (!is_profiled(program, pc, counts.items[pc]))
             continue;
         Buffer text = {0};
         program_add_text(program, pc, &text);
         json_open(out, NULL, '{');
-        json_count(out, "line", program_at(program, pc)->line);
+        json_count(out, "line", own_line(program, pc));
         json_text(out, "instruction", buffer_text(&text));
         json_value(out, "count", &counts.items[pc]);
+        buffer_truncate(&text, 0);
+        origin_add_calls(program, pc, &text);
+        if (text.length)
+            json_text(out, "call", text.data);
         json_close(out, '}');
         buffer_free(&text);
     }
@@ -66,9 +80,10 @@ void run_add_json(const Engine *engine, const Outcome *outcome, Buffer *out) {
     if (program->counter_name)
         add_json_value(out, program->counter_name, state_get(&engine->state, program->counter),
                        outcome);
-    json_value(out, "result", has_halted ? &outcome->result : NULL);
-    if (!has_halted) {
+    json_value(out, "result", outcome->message ? NULL : &outcome->result);
+    if (outcome->message)
         json_text(out, "message", outcome->message);
+    if (!has_halted) {
         if (outcome->line)
             json_count(out, "line", outcome->line);
         else
@@ -91,13 +106,16 @@ void run_write_profile(const Profile *profile, Writer writer) {
     table_add_column(&table, "line", true);
     table_add_column(&table, "instruction", false);
     for (Pc pc = 0; pc < counts.count; pc++) {
-        if (pc >= program->count && value_is_zero(counts.items[pc]))
+        if (!is_profiled(program, pc, counts.items[pc]))
             continue;
         value_print(&text, counts.items[pc]);
         table_take(&table, &text);
-        table_add_count(&table, program_at(program, pc)->line);
+        table_add_count(&table, own_line(program, pc));
         program_add_labelled(program, pc, &text);
-        buffer_add(&text, pc > program->count ? " (inside another instruction)" : "");
+        buffer_add(&text, program_is_overlap(program, pc) ? " (inside another instruction)"
+                          : origin_call(program, pc)      ? "   "
+                                                          : "");
+        origin_add_calls(program, pc, &text);
         table_take(&table, &text);
     }
     table_end(&table);

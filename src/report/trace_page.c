@@ -1,4 +1,5 @@
 #include "core/listing.h"
+#include "core/origin.h"
 #include "report/json.h"
 #include "report/page.h"
 #include "report/trace_report.h"
@@ -19,7 +20,7 @@ void trace_page_add(Buffer *rows, const Trace *trace, const TraceRow *row) {
     const bool has_halted = program_at(program, row->pc)->op == OP_END;
     json_open(rows, NULL, '{');
     add_short(rows, "step", row->step);
-    json_count(rows, "at", has_halted ? program->count : row->pc);
+    json_count(rows, "at", has_halted ? program->count : origin_in_listing(program, row->pc));
     json_text(rows, "action", buffer_text(&row->action));
     if (row->is_endless)
         json_text(rows, "turns", "forever");

@@ -1,6 +1,12 @@
 #include "core/listing.h"
 #include "report/trace_report.h"
 
+static bool prints(const Program *program) {
+    const Pc first = MIN(program_find_opcode(program, OP_PRINT_CHAR),
+                         program_find_opcode(program, OP_PRINT_NUMBER));
+    return first != NOT_FOUND && !program_is_overlap(program, first);
+}
+
 void trace_table_begin(Table *table, const Trace *trace) {
     const Program *program = trace->run->engine.state.program;
     Buffer name = {0};
@@ -14,8 +20,7 @@ void trace_table_begin(Table *table, const Trace *trace) {
         program_add_register(program, *number, &name);
         table_add_column(table, name.data, true);
     }
-    if (MIN(program_find_opcode(program, OP_PRINT_CHAR),
-            program_find_opcode(program, OP_PRINT_NUMBER)) < program->count)
+    if (prints(program))
         table_add_column(table, "prints", false);
     buffer_free(&name);
 }

@@ -1,7 +1,7 @@
 #include "run/alternatives.h"
 
 #include "core/inputs.h"
-#include "core/reading.h"
+#include "core/load.h"
 
 enum { TRIAL_MEMORY = 1 << 24 };
 static const double TRIAL_SECONDS = 0.1;
@@ -9,7 +9,7 @@ static const double TRIAL_SECONDS = 0.1;
 // A goto that compares a register with itself does not use it.
 static bool uses(const Program *program, long number, bool only_as_source) {
     const Slot slot = program_find_register(program, value_of(number));
-    for (Pc pc = 0; pc < program->count && slot != NOT_FOUND; pc++) {
+    for (Pc pc = 0; pc < program->code.count && slot != NOT_FOUND; pc++) {
         const Instruction *instruction = program_at(program, pc);
         const bool writes = instruction_is(instruction, WRITES) && instruction->to == slot;
         const bool reads = (instruction_is(instruction, READS_A) && instruction->a == slot) ||

@@ -16,6 +16,8 @@ static Outcome evaluate_loaded(const Program *program, const Strings *inputs, co
         outcome = outcome_of(&run, run_until(&run, limits));
         if (inspector.inspect && outcome.status == STATUS_HALTED)
             inspector.inspect(inspector.context, &run.engine.state);
+        if (!inspector.inspect && outcome.status == STATUS_HALTED && outcome.message)
+            outcome.status = STATUS_LIMIT;
     } else {
         outcome.message = buffer_take(&why);
     }

@@ -1,5 +1,7 @@
 #include "run/outcome.h"
 
+#include "core/origin.h"
+
 const char *status_name(Status status) {
     static const char *const names[] = {"halted", "fault",       "never-halts",
                                         "limit",  "interrupted", "invalid"};
@@ -15,12 +17,20 @@ static void add_size(Buffer *out, size_t bytes) {
     buffer_format(out, "%zu %s", bytes, units[unit]);
 }
 
+static Status explain_fault(const Engine *engine, Buffer *message, uint32_t *line) {
+    const Program *program = engine->state.program;
+    const Pc pc = engine_explain_fault(engine, message);
+    *line = program_at(program, pc)->line;
+    buffer_add(message, origin_call(program, pc) ? ", " : "");
+    origin_add_calls(program, pc, message);
+    return STATUS_FAULT;
+}
+
 static Status explain(const Run *run, Stop stop, Buffer *message, uint32_t *line) {
     const Engine *engine = &run->engine;
     switch (stop) {
     case STOP_FAULT:
-        *line = program_at(engine->state.program, engine_explain_fault(engine, message))->line;
-        return STATUS_FAULT;
+        return explain_fault(engine, message, line);
     case STOP_NEVER_HALTS:
         buffer_add(message, run_proof(run)->reason);
         *line = run_proof(run)->line;
@@ -46,7 +56,8 @@ Outcome outcome_of(const Run *run, Stop stop) {
     const State *state = &run->engine.state;
     Outcome outcome = {.steps = value_copy(state->steps)};
     if (stop == STOP_HALTED) {
-        outcome.result = value_copy(state_get(state, state->program->result));
+        if (!state_result(state, &outcome.result))
+            outcome.message = memory_copy_text(RESULT_TOO_LARGE);
         return outcome;
     }
     Buffer message = {0};

@@ -17,7 +17,7 @@ typedef struct {
     Status status;
     Value steps;
     Value result;  // if it halted
-    char *message; // otherwise, why it ended
+    char *message; // otherwise, why it ended; or why there is no result
     uint32_t line; // and where; 0 if there is no such line
 } Outcome;
 

@@ -7,7 +7,12 @@ enum { LOOKAHEAD_SYMBOLS = 20000 };
 static void describe_loop(const Run *run, const Rule *rule, TraceRow *row) {
     const Program *program = run->engine.state.program;
     const Pc first = (Pc)(value_small(rule->edges.items[0]) / 2);
-    const Pc last = (Pc)(value_small(LAST(rule->edges)) / 2);
+    Pc last = first;
+    FOR_EACH (edge, rule->edges) {
+        const Instruction *instruction = program_at(program, (Pc)(value_small(*edge) / 2));
+        if (!instruction->is_inner && instruction->owner == program_at(program, first)->owner)
+            last = (Pc)(value_small(*edge) / 2);
+    }
     row->turns = value_from_mpz(run->accelerator->leap.turns);
     buffer_add(&row->action, "(loop over ");
     program_add_number(program, first, &row->action);

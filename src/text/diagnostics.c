@@ -126,6 +126,23 @@ bool report_hint(Diagnostics *diagnostics, const char *format, ...) {
     return false;
 }
 
+void diagnostics_take_over(Diagnostics *diagnostics, Diagnostics *others, const char *hint) {
+    size_t left = 0;
+    FOR_EACH (other, others->list) {
+        others->counts[other->severity]--;
+        if (++diagnostics->counts[other->severity] > DIAGNOSTICS_KEPT) {
+            others->list.items[left++] = *other;
+            continue;
+        }
+        PUSH(other->hints, printable_copy(hint));
+        PUSH(diagnostics->list, *other);
+    }
+    others->list.count = left;
+    for (size_t severity = 0; severity < SEVERITY_COUNT; severity++)
+        diagnostics->counts[severity] += others->counts[severity];
+    diagnostics_free(others);
+}
+
 bool diagnostics_failed(const Diagnostics *diagnostics) {
     return diagnostics->counts[SEVERITY_ERROR] > 0;
 }

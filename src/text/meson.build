@@ -1,4 +1,5 @@
 library_sources += files(
+  'blocks.c',
   'buffer.c',
   'diagnostics.c',
   'directives.c',

@@ -132,6 +132,9 @@ void source_free(Source *source) {
         return;
     free(source->name);
     free(source->language);
+    FOR_EACH (block, source->blocks)
+        free(block->hidden);
+    free(source->blocks.items);
     buffer_free(&source->text);
     free(source);
 }

@@ -18,13 +18,20 @@ typedef struct {
 // For what concerns a file as a whole.
 #define NO_SPAN ((Span){UINT32_MAX, UINT32_MAX})
 
+// What stands between "def NAME:" and "enddef".
+typedef struct {
+    Span whole, name, body;
+    char *hidden; // the whole of it, while blanks stand in its place
+} Block;
+
 typedef struct {
     char *name;
     Buffer text; // valid UTF-8; a NUL in the file is U+2400 here
 
     bool is_binary;  // has control characters that no editor writes
     size_t controls; // their count, without those of a terminal's colour codes
-    char *language;  // that a Markdown fence around the text names, or NULL
+    VECTOR(Block) blocks;
+    char *language; // that a Markdown fence around the text names, or NULL
 } Source;
 
 // What is neither UTF-8 nor UTF-16 is read as Windows-1252. `length` is at most SOURCE_MAX_BYTES.

@@ -82,6 +82,7 @@ const Arithmetic *arithmetic_for(Dialect dialect) {
         [DIALECT_COUNTER] = {&counter_naturals, pairs_assign, pairs_add, pairs_branch},
         [DIALECT_COPYING] = {&copying_naturals, pairs_assign, pairs_add, pairs_branch},
         [DIALECT_SUBTRACTING] = {NULL, subtracting_assign, subtracting_add, subtracting_branch},
+        [DIALECT_NATURAL] = {&arithmetic_naturals, pairs_assign, pairs_add, pairs_branch},
         [DIALECT_FULL] = {NULL, full_assign, full_add, full_branch},
     };
     return &all[dialect];

@@ -27,6 +27,8 @@ typedef enum {
     WORK_RIGHT,
     WORK_FIRST_COUNTER,
     WORK_SECOND_COUNTER,
+    WORK_PRODUCT,
+    WORK_REST,
     WORK_COUNT
 } Work;
 
@@ -44,7 +46,7 @@ typedef struct {
     void (*branch)(Coder *coder, Relation relation, Slot a, Slot b, Mark target);
     void (*branch_if_zero)(Coder *coder, Slot x, Mark target);
     void (*decrement_or_jump)(Coder *coder, Slot x, Mark target);
-    // `x` is 0 before.
+    // `x` is 0 before. NULL where instructions can hold constants.
     void (*build)(Coder *coder, Slot x, Value constant);
 } Naturals;
 
@@ -67,11 +69,12 @@ struct Coder {
 
 const Arithmetic *arithmetic_for(Dialect dialect);
 
-extern const Naturals counter_naturals, copying_naturals;
+extern const Naturals counter_naturals, copying_naturals, arithmetic_naturals;
 void pairs_assign(Coder *coder, Operand to, Operand from);
 void pairs_add(Coder *coder, Operand to, Operand from, int sign);
 void pairs_branch(Coder *coder, Relation relation, Operand a, Operand b, Mark target);
 
+Value coder_nth_register(const Coder *coder, long n);
 Slot coder_new_register(Coder *coder);
 Slot coder_work(Coder *coder, Work work);
 // A register that holds the natural constant throughout.

@@ -1,8 +1,14 @@
 // The registers and constants that the dialects share.
 #include "translate/arithmetic.h"
 
+Value coder_nth_register(const Coder *coder, long n) {
+    const Machine *target = coder->generator.builder->program->machine;
+    return value_of(target->nth_register ? target->nth_register(n) : n);
+}
+
 Slot coder_new_register(Coder *coder) {
-    return builder_register(coder->generator.builder, value_of(coder->next_register++));
+    return builder_register(coder->generator.builder,
+                            coder_nth_register(coder, coder->next_register++));
 }
 
 Slot coder_work(Coder *coder, Work work) {
@@ -12,6 +18,8 @@ Slot coder_work(Coder *coder, Work work) {
 }
 
 Slot coder_constant(Coder *coder, Value constant) {
+    if (!coder->arithmetic->naturals->build)
+        return builder_constant(coder->generator.builder, constant);
     if (!map_find(&coder->constants, constant))
         *map_enter(&coder->constants, constant) = value_of(coder_new_register(coder));
     return (Slot)value_small(*map_find(&coder->constants, constant));

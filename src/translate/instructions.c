@@ -88,7 +88,7 @@ static void calculate(Lowering *lowering, Operand to, Operand a, Operand b, int 
     wrap(lowering, to);
 }
 
-// For what only the full dialect has. No machine reads these with `to` other than `a`.
+// For what the target has as it is. In the full dialect, `to` is always `a` here.
 static void keep(Lowering *lowering, const Instruction *instruction) {
     Slot slots[] = {instruction->to, instruction->a, instruction->b};
     const unsigned traits[] = {WRITES, READS_A, READS_B};
@@ -146,7 +146,8 @@ static Mark prepare_jump(Lowering *lowering, const Instruction *instruction) {
 void lower_dispatch(Lowering *lowering, Slot via) {
     const Program *source = lowering->survey->source;
     const Operand address = address_in(lowering, via);
-    const bool counts = lowering->coder.arithmetic->naturals != NULL;
+    const Naturals *naturals = lowering->coder.arithmetic->naturals;
+    const bool counts = naturals && naturals->build;
     const Operand probe = counts ? temporary(lowering, WORK_OPERAND, true) : small(0);
     Values candidates = survey_addresses(lowering->survey, via);
     long reached = 0;
@@ -201,6 +202,54 @@ static bool lower_jump(Lowering *lowering, Pc pc) {
     return !(always_jumps && has_choice);
 }
 
+static void multiply(Lowering *lowering, Operand to, Operand a, Operand b) {
+    Generator *generator = &lowering->coder.generator;
+    const Operand product = temporary(lowering, WORK_PRODUCT, true);
+    const Operand turns = temporary(lowering, WORK_REST, true);
+    const Mark done = generate_mark(generator);
+    lowering_assign(lowering, product, small(0));
+    lowering_assign(lowering, turns, small(0));
+    const Mark again = generate_here(generator);
+    lowering_branch(lowering, WHEN_EQUAL, turns, b, done);
+    add(lowering, product, a, 1);
+    add(lowering, turns, small(1), 1);
+    generate_jump(generator, again);
+    generate_place(generator, done);
+    lowering_assign(lowering, to, product);
+}
+
+// Dividing by 0 never ends, as a fault should not.
+static void divide(Lowering *lowering, Opcode op, Operand to, Operand a, Operand b) {
+    Generator *generator = &lowering->coder.generator;
+    const Operand quotient = temporary(lowering, WORK_PRODUCT, true);
+    const Operand rest = temporary(lowering, WORK_REST, true);
+    const Mark done = generate_mark(generator);
+    lowering_assign(lowering, quotient, small(0));
+    lowering_assign(lowering, rest, a);
+    const Mark again = generate_here(generator);
+    lowering_branch(lowering, WHEN_LESS, rest, b, done);
+    add(lowering, rest, b, -1);
+    add(lowering, quotient, small(1), 1);
+    generate_jump(generator, again);
+    generate_place(generator, done);
+    lowering_assign(lowering, to, op == OP_DIV ? quotient : rest);
+}
+
+static void lower_product(Lowering *lowering, const Instruction *instruction, Operand to,
+                          Operand a) {
+    const Operand b = operand_at(lowering, instruction->b);
+    if (lowering->survey->translation->target->dialect != DIALECT_NATURAL) {
+        if (instruction->op == OP_MUL)
+            multiply(lowering, to, a, b);
+        else
+            divide(lowering, instruction->op, to, a, b);
+        return;
+    }
+    if (instruction_divides(instruction) && (!b.is_constant || operand_is_zero(b)))
+        lowering_branch(lowering, WHEN_EQUAL, b, small(0), lowering_spin(lowering));
+    keep(lowering, instruction);
+}
+
 static void lower_effect(Lowering *lowering, const Instruction *instruction) {
     const Opcode op = instruction->op;
     const long mask = lowering->survey->source->mask;
@@ -212,6 +261,8 @@ static void lower_effect(Lowering *lowering, const Instruction *instruction) {
         lowering_assign(lowering, to, a);
     } else if (op == OP_ADD || op == OP_SUB) {
         calculate(lowering, to, a, operand_at(lowering, instruction->b), op == OP_ADD ? 1 : -1);
+    } else if (op == OP_MUL || instruction_divides(instruction)) {
+        lower_product(lowering, instruction, to, a);
     } else if (op == OP_NOT && !is_full(lowering)) {
         calculate(lowering, to, small(mask ? mask : -1), a, -1);
     } else if (!prints || !lowering->survey->translation->drops_output) {
@@ -231,6 +282,10 @@ void lower_instruction(Lowering *lowering, Pc pc, Pc following) {
         generate_jump(generator, lowering_spin(lowering));
         return;
     }
+    // Such a jump only leads into the rest of its step.
+    if (instruction->op == OP_JUMP && source->has_inner && instruction->target == following &&
+        !instruction->is_indirect)
+        return;
     if (instruction_is(instruction, JUMPS) && !lower_jump(lowering, pc))
         return;
     if (!instruction_is(instruction, JUMPS) && instruction->op != OP_HALT)

@@ -1,6 +1,7 @@
 #include "translate/lower.h"
 
 #include "core/listing.h"
+#include "core/origin.h"
 #include "core/pairing.h"
 
 static void bind_function(Lowering *lowering) {
@@ -10,6 +11,7 @@ static void bind_function(Lowering *lowering) {
     Program *lowered = builder->program;
     const long result = lowered->machine->result;
     const long end = lowered->first_input + (long)survey->inputs.count;
+    lowered->result = coder_nth_register(&lowering->coder, result);
     if (survey->has_mmov) {
         lowered->inputs = values_copy(&source->inputs);
         value_set(&lowered->result, source->result);
@@ -17,12 +19,14 @@ static void bind_function(Lowering *lowering) {
     }
     lowering->coder.next_register = MAX(end, result + 1);
     FOR_EACH (number, survey->inputs) {
-        PUSH(lowered->inputs, value_of(lowered->first_input + (long)lowered->inputs.count));
+        PUSH(lowered->inputs,
+             coder_nth_register(&lowering->coder,
+                                lowered->first_input + (long)lowered->inputs.count));
         lowering_bind(lowering, *number, builder_register(builder, LAST(lowered->inputs)));
     }
     if (!map_find(&lowering->variables, source->result) &&
         (result < lowered->first_input || result >= end))
-        lowering_bind(lowering, source->result, builder_register(builder, value_of(result)));
+        lowering_bind(lowering, source->result, builder_register(builder, lowered->result));
 }
 
 static void remark(Lowering *lowering, const char *form, Value value) {
@@ -46,7 +50,8 @@ static void remark_on_names(Lowering *lowering) {
     const Program *source = lowering->survey->source;
     const Program *lowered = lowering->coder.generator.builder->program;
     FOR_EACH (entry, source->registers.entries) {
-        if (!program_register_name(source, entry->key))
+        if (!program_register_name(source, entry->key) ||
+            !program_slot_is_own(source, (Slot)value_small(entry->value)))
             continue;
         Buffer line = {0};
         program_add_register(source, entry->key, &line);
@@ -78,11 +83,15 @@ static void introduce(Lowering *lowering, Pc pc) {
     generate_place(generator, pc);
     if (instruction->label)
         builder_label(generator->builder, program_string(source, instruction->label));
+    if (instruction->is_inner)
+        return;
+    origin_add_path(source, pc, &line);
+    buffer_add(&line, line.length ? " " : "");
     if (!source->machine->is_compiled)
         program_add_text(source, pc, &line);
     else if (!pc || instruction->span.start != instruction[-1].span.start)
         program_add_source(source, pc, &line);
-    if (pc > source->count)
+    if (program_is_overlap(source, pc))
         buffer_add(&line, " (inside another instruction)");
     if (line.length)
         generate_remark(generator, line.data);
@@ -94,17 +103,48 @@ static bool is_lowered(const Survey *survey, Pc pc) {
            (pc < survey->source->count || program_at(survey->source, pc)->op < OP_END);
 }
 
-static void lower_code(Lowering *lowering) {
-    const Program *source = lowering->survey->source;
-    for (Pc pc = 0; pc < source->code.count; pc++) {
-        if (!is_lowered(lowering->survey, pc))
-            continue;
-        Pc following = pc + 1;
-        while (following < source->code.count && !is_lowered(lowering->survey, following))
-            following++;
-        introduce(lowering, pc);
-        lower_instruction(lowering, pc, following < source->code.count ? following : source->count);
+typedef VECTOR(Pc) Positions;
+
+// Each instruction is followed by those that it owns, so the translation reads like its source.
+static Positions lay_out(const Survey *survey) {
+    const Program *source = survey->source;
+    Pc *first_owned = NEW_ARRAY(Pc, source->code.count);
+    Pc *sibling = NEW_ARRAY(Pc, source->code.count);
+    Positions order = {0};
+    Positions pending = {0};
+    for (Pc pc = (Pc)source->code.count; pc-- > 0;) {
+        const Pc owner = program_at(source, pc)->owner;
+        if (owner == NOT_FOUND) {
+            PUSH(pending, pc);
+        } else {
+            sibling[pc] = first_owned[owner];
+            first_owned[owner] = pc;
+        }
     }
+    while (pending.count) {
+        const Pc pc = pending.items[--pending.count];
+        if (is_lowered(survey, pc))
+            PUSH(order, pc);
+        if (sibling[pc])
+            PUSH(pending, sibling[pc]);
+        if (first_owned[pc])
+            PUSH(pending, first_owned[pc]);
+    }
+    free(first_owned);
+    free(sibling);
+    free(pending.items);
+    return order;
+}
+
+static void lower_code(Lowering *lowering) {
+    const Positions order = lay_out(lowering->survey);
+    for (size_t i = 0; i < order.count; i++) {
+        introduce(lowering, order.items[i]);
+        lower_instruction(lowering, order.items[i],
+                          i + 1 < order.count ? order.items[i + 1]
+                                              : lowering->survey->source->count);
+    }
+    free(order.items);
 }
 
 // Between the code and the end, so the code must jump over it.

@@ -7,6 +7,7 @@ tool_sources += files(
   'godel.c',
   'instructions.c',
   'lower.c',
+  'natural.c',
   'pairs.c',
   'reach.c',
   'support.c',

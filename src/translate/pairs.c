@@ -17,7 +17,7 @@ static Half half_of(Coder *coder, Operand operand, int sign) {
     Value size = ZERO;
     if (value_sign(operand.constant) == sign)
         value_multiply(&size, operand.constant, value_of(sign));
-    if (value_is_below(size, LARGEST_COUNTED + 1))
+    if (value_is_below(size, coder->arithmetic->naturals->build ? LARGEST_COUNTED + 1 : 1))
         half.small = value_small(size);
     else
         half.slot = coder_constant(coder, size);

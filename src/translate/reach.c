@@ -125,7 +125,7 @@ void survey_reach(Survey *survey) {
     const Program *source = survey->source;
     bool *is_via = NULL; // by slot, if there are computed jumps
     for (Pc pc = 0; pc < source->code.count; pc++) {
-        survey->is_needed[pc] = pc < source->count;
+        survey->is_needed[pc] = pc < source->count || pc == source->start;
         if (program_at(source, pc)->is_indirect && !is_via) {
             is_via = NEW_ARRAY(bool, source->slots.count);
             start_ranges(survey);

@@ -1,4 +1,5 @@
 // Which instructions a target can express, and the errors for those that it cannot.
+#include "core/origin.h"
 #include "translate/survey.h"
 
 // What the target lacks for this instruction, or NULL.
@@ -26,10 +27,16 @@ bool survey_can_express(const Survey *survey, const Instruction *instruction) {
     return !find_lack(survey, instruction);
 }
 
-static void refuse(const Survey *survey, const Instruction *instruction, Diagnostics *diagnostics) {
+static void refuse(const Survey *survey, Pc pc, Diagnostics *diagnostics) {
+    const Instruction *instruction = program_at(survey->source, pc);
     const char *advice = survey->source->machine->mmov_advice;
     report_error(diagnostics, instruction->span, "this cannot be translated: %s %s",
                  survey->translation->target->name, find_lack(survey, instruction));
+    Buffer place = {0};
+    origin_add_calls(survey->source, pc, &place);
+    if (place.length)
+        report_hint(diagnostics, "the instruction is %s", place.data);
+    buffer_free(&place);
     if (instruction->op == OP_PRINT_CHAR || instruction->op == OP_PRINT_NUMBER)
         report_hint(diagnostics, "--drop-output leaves the printing out");
     if (instruction->op == OP_MMOV && advice)
@@ -44,15 +51,15 @@ bool survey_check(const Survey *survey, Diagnostics *diagnostics) {
         const Instruction *instruction = program_at(source, pc);
         if (!survey->is_needed[pc] || survey_can_express(survey, instruction))
             continue;
-        if (pc > source->count && is_possible)
+        if (program_is_overlap(source, pc) && is_possible)
             report_warning(diagnostics, instruction->span,
                            "a computed jump into the middle of an instruction could run what %s "
                            "cannot express; the translation does not halt if that happens",
                            survey->translation->target->name);
-        if (pc > source->count)
+        if (program_is_overlap(source, pc))
             break;
         if (!is_refused[instruction->op] || !source->machine->is_compiled)
-            refuse(survey, instruction, diagnostics);
+            refuse(survey, pc, diagnostics);
         is_refused[instruction->op] = true;
         is_possible = false;
     }

@@ -67,7 +67,9 @@ static bool spread_signs(Survey *survey) {
     for (Pc pc = 0; pc < survey->source->code.count; pc++) {
         const Instruction *instruction = program_at(survey->source, pc);
         if (survey->is_needed[pc] && instruction_is(instruction, WRITES) &&
-            !survey->may_be_negative[instruction->to] && may_store_negative(survey, pc))
+            !survey->may_be_negative[instruction->to] &&
+            !survey->source->slots.items[instruction->to].is_natural &&
+            may_store_negative(survey, pc))
             has_changed = survey->may_be_negative[instruction->to] = true;
     }
     return has_changed;
@@ -75,14 +77,15 @@ static bool spread_signs(Survey *survey) {
 
 static void find_signs(Survey *survey) {
     const Program *source = survey->source;
-    if (source->mask || !source->machine->is_signed)
+    if (source->mask)
         return;
     for (Slot slot = 0; slot < source->slots.count; slot++)
         survey->may_be_negative[slot] =
             program_is_constant(source, slot) && value_sign(program_slot_number(source, slot)) < 0;
     FOR_EACH (number, survey->inputs) {
         const Slot slot = program_find_register(source, *number);
-        if (slot != NOT_FOUND && survey->translation->target->is_signed)
+        if (slot != NOT_FOUND && source->machine->is_signed &&
+            survey->translation->target->is_signed)
             survey->may_be_negative[slot] = true;
     }
     int passes = 0;
@@ -90,7 +93,8 @@ static void find_signs(Survey *survey) {
         passes++;
     FOR_EACH (entry, source->registers.entries)
         survey->may_be_negative[value_small(entry->value)] |=
-            passes == MOST_PASSES || survey->has_mmov;
+            (passes == MOST_PASSES || survey->has_mmov) &&
+            !source->slots.items[value_small(entry->value)].is_natural;
 }
 
 void survey_init(Survey *survey, const Program *source, const Translation *translation,
@@ -111,7 +115,7 @@ void survey_init(Survey *survey, const Program *source, const Translation *trans
 
 Value survey_built_in_value(const Survey *survey, Value number) {
     const Value *preset = map_find(&survey->source->presets, number);
-    if (!preset || survey->source->machine->presets_are_inputs)
+    if (!preset || survey->source->preset_rule == PRESETS_GIVE_WAY)
         return ZERO;
     FOR_EACH (input, survey->inputs)
         if (value_equal(*input, number))

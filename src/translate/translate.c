@@ -5,6 +5,7 @@
 #include "core/lint.h"
 #include "core/listing.h"
 #include "core/load.h"
+#include "core/reading.h"
 #include "text/escape.h"
 #include "translate/lower.h"
 
@@ -15,7 +16,7 @@ enum { MOST_IMPLIED_INPUTS = 256 };
 
 // The last register that is given a plain input by one of the program's own lines, counted from 1.
 static size_t shown_arity(const Program *source) {
-    size_t count = MAX(source->machine->presets_are_inputs ? source->presets.entries.count : 0,
+    size_t count = MAX(source->preset_rule == PRESETS_GIVE_WAY ? source->presets.entries.count : 0,
                        inputs_count_plain(&source->defaults));
     FOR_EACH (item, source->cases)
         count = MAX(count, inputs_count_plain(&item->inputs));
@@ -45,7 +46,7 @@ static Values find_inputs(const Program *source, Diagnostics *diagnostics) {
     if (source->inputs.count || source->machine->takes_words)
         return values_copy(&source->inputs);
     const bool keeps_presets =
-        source->presets.entries.count && !source->machine->presets_are_inputs;
+        source->presets.entries.count && source->preset_rule != PRESETS_GIVE_WAY;
     size_t count = shown_arity(source);
     if (keeps_presets && !count)
         report_note(diagnostics, "the starting values become the @default inputs; with --in, those "
@@ -200,10 +201,8 @@ static void add_heading(const Program *source, const Program *lowered, Buffer *o
     buffer_add_char(out, '\n');
 }
 
-bool translate(const Program *source, const Translation *translation, Diagnostics *diagnostics,
-               Buffer *out) {
-    diagnostics->source = source->source;
-    lint_result(source, diagnostics);
+static bool translate_plain(const Program *source, const Translation *translation,
+                            Diagnostics *diagnostics, Buffer *out) {
     Survey survey;
     survey_init(&survey, source, translation, find_inputs(source, diagnostics));
     const bool is_possible = survey_check(&survey, diagnostics);
@@ -222,6 +221,22 @@ bool translate(const Program *source, const Translation *translation, Diagnostic
     }
     survey_free(&survey);
     return is_possible;
+}
+
+bool translate(const Program *source, const Translation *translation, Diagnostics *diagnostics,
+               Buffer *out) {
+    diagnostics->source = source->source;
+    lint_result(source, diagnostics);
+    if (!source->is_dispatched)
+        return translate_plain(source, translation, diagnostics, out);
+    LoadOptions options = {0};
+    settings_set(&options.flags, SETTING_SPELL_OUT, "", NO_SPAN);
+    Program *plain = reading_repeat(source, &options, diagnostics);
+    diagnostics->source = source->source;
+    const bool is_done = plain && translate_plain(plain, translation, diagnostics, out);
+    settings_free(&options.flags);
+    program_free(plain);
+    return is_done;
 }
 
 Program *translate_and_load(const Program *source, const Translation *translation, const char *name,

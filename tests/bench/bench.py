@@ -125,6 +125,8 @@ def loops() -> Iterator[Figure]:
     source = EXAMPLES / "fractran.remuir"
     paths = [source if machine == "remuir" else translated(source, machine) for machine in MACHINES]
     yield Figure("Fractran from 2", [timed_result(path, [1], FRACTRAN) for path in paths], "ms", 50)
+    yield Figure("the same as fractions", [timed_result(EXAMPLES / "champion.frac", [], FRACTRAN)], "ms", 20)
+    yield Figure("10^50 x 10^50 as a LOOP program", [timed_result(EXAMPLES / "mul.loop", [n, n], n * n)], "ms", 10)
     slowest = [
         max(
             timed_result(translated(example("mul", source), target), [10**20, 10**20], 10**40)

@@ -13,6 +13,8 @@ EXAMPLES = ROOT / "examples"
 RMKIT = str(Path(os.environ.get("RMKIT", ROOT / "build" / "rmkit")).resolve())
 IS_SANITIZED = b"__asan_init" in Path(RMKIT).read_bytes()
 MACHINES = {"urm": "urm", "remuir": "remuir", "homu": "homu", "tiny": "tiny", "minsky": "rm"}
+TARGETS = ["urm", "remuir", "sic", "tiny", "minsky", "while", "fractran", "goto"]
+CASES = int(os.environ.get("RMKIT_CASES", 30 if IS_SANITIZED else 100))  # of each kind of random program
 PATIENCE = 120
 
 # The original URM's sample. It tests after it counts, so it never halts if r1 is 0.
@@ -70,3 +72,11 @@ class Case(unittest.TestCase):
         done = self.rmkit(*words, code=2, **options)
         self.assertIn(saying, done.err)
         return done
+
+    def check_translations(self, name, inputs, result, targets):
+        """With `result` None, no translation may halt."""
+        for target in targets:
+            self.rmkit("translate", name, "--to", target, "-o", "translation.txt")
+            limit = ["--max-steps", 20_000] if result is None else []
+            report = self.report("translation.txt", *inputs, *limit, code=None)
+            self.assertEqual(report["result"], None if result is None else str(result), f"{target}\n{self.read(name)}")

@@ -121,4 +121,4 @@ class Compare(Case):
         self.assertLessEqual(max(map(len, self.rmkit(*words).out.splitlines())), 80)
         self.assertIn(f"| {10**400} |", self.rmkit(*words, "--format", "markdown").out)
         row = list(csv.DictReader(io.StringIO(self.rmkit(*words, "--format", "csv").out)))[1]
-        self.assertEqual([value for name, value in row.items() if name.endswith("result")], [str(10**400)] * 6)
+        self.assertEqual([value for name, value in row.items() if name.endswith("result")], [str(10**400)] * 8)

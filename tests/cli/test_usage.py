@@ -17,7 +17,7 @@ class Usage(Case):
 
     def test_every_command_and_machine_has_help(self):
         machines = [line.split()[0] for line in self.rmkit("machines").out.splitlines()[1:]]
-        self.assertEqual(machines, ["urm", "remuir", "homu", "tiny", "minsky", "turing"])
+        self.assertEqual(machines, ["urm", "remuir", "homu", "tiny", "minsky", "turing", "while", "fractran"])
         self.assertIn("translate", self.commands())
         for topic in self.commands() + machines:
             self.assertRegex(self.rmkit("help", topic).out, f"^(rmkit )?{topic}: ")

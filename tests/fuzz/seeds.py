@@ -6,7 +6,8 @@ from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent.parent / "cli"
 # The first byte of an input, by the extensions of the files that go to it.
-READERS = {"0": "urm", "1": "remuir", "2": "homu sic", "3": "tiny hex", "4": "rm rgo", "5": "tm"}
+READERS = {"0": "urm", "1": "remuir", "2": "homu sic", "3": "tiny hex", "4": "rm rgo", "5": "tm",
+           "6": "loop while goto", "7": "frac"}
 READERS |= {">": "txt", "?": "csv"}
 BY_EXTENSION = {extension: byte for byte, names in READERS.items() for extension in names.split()}
 

@@ -62,7 +62,8 @@ void for_samples(unsigned shape, unsigned long usual_count, void (*check)(Sample
             .seed = seed, .generator = hash_word(seed) + ((uint64_t)shape << 32), .shape = shape};
         (shape & SHAPE_SEQUENCE ? sample_write_sequence : sample_write_nested)(&sample);
         Diagnostics diagnostics = {0};
-        const LoadOptions options = {.machine = machines_find(machines_built_in(), sample.machine)};
+        const LoadOptions options = {.machines = machines_built_in(),
+                                     .machine = machines_find(machines_built_in(), sample.machine)};
         sample.program =
             program_load("sample", sample.text.data, sample.text.length, &options, &diagnostics);
         diagnostics_free(&diagnostics);

@@ -55,6 +55,16 @@ static const Grammar grammars[] = {
     {"tiny", "; @jumps instructions", "L", TINY_FORMS "ADD [$R] $D|JMP [4]|JZ [$R] [$R]|HALT", ""},
     {"tiny", "; @jumps bytes", "L", TINY_FORMS "MOV [$R] $D|JLS [4] [$R] 2",
      TINY_EXTRAS "|JMP [$R]"},
+    {"while", "", "L",
+     "x$R := x$R + $C|x0 := x0 + x$R|x1 := x1 - 1|x2 := x2 - $C|x$R := x$R - x$R|x$R := x$R * "
+     "$C|x$R := x$R DIV $C|x$R := (x$R + 1) MOD 3|GOTO L$T|IF x$R = 0 GOTO L$T|IF x$R + $C < x$R "
+     "GOTO L$T|LOOP x$R DO x$R := x$R + $C END|LOOP x$R DO LOOP x$R DO x$R++ END END",
+     ""},
+    {"urm",
+     "# @first-line 0\ndef add:\nj 1 2 4\ns 0\ns 2\nj 0 0 0\nx\nenddef\ndef less:\n# @machine "
+     "tiny\nSUB [0] [1]\nenddef",
+     "", "s $R|s $R|z $R|r$R = add(r$R, r$R)|r$R = less(r$R, r$R)|j $R $R $T|j $R $R $T|j 0 0 $T",
+     ""},
     {"tiny", "; @cells 8", "L", TINY_FORMS "ADD [$R] 200", TINY_EXTRAS},
 };
 

@@ -198,6 +198,20 @@ static void null_strings_are_errors(void **state) {
     rmkit_diagnostics_free(diagnostics);
 }
 
+static void callees_are_handed_over(void **state) {
+    assert_null(load(state, "a.urm", "R1 = mul(R1, R1)", NULL));
+    assert_false(rmkit_toolkit_add_callee(*state, NULL, "", 0));
+    assert_true(rmkit_toolkit_add_callee(*state, "lib/mul.rm", multiplier, strlen(multiplier)));
+    rmkit_program *program = load(state, "a.urm", "R1 = mul(R1, R1)", NULL);
+    rmkit_run *run = rmkit_run_new(program);
+    assert_int_equal(rmkit_program_length(program), 1);
+    assert_true(set_input(run, 0, "1000000000000"));
+    assert_int_equal(rmkit_run_resume(run, NULL), RMKIT_HALTED);
+    assert_true(gives(rmkit_run_result, run, "1000000000000000000000000"));
+    rmkit_run_free(run);
+    rmkit_program_free(program);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, make_toolkit, free_toolkit)
 
 int main(void) {
@@ -205,7 +219,7 @@ int main(void) {
         TEST(a_run_resumes_where_it_stopped),    TEST(threads_share_a_program),
         TEST(mistakes_come_back_as_diagnostics), TEST(output_is_taken_once_and_limited),
         TEST(only_acceleration_proves),          TEST(a_new_machine_is_accelerated),
-        TEST(null_strings_are_errors),
+        TEST(null_strings_are_errors),           TEST(callees_are_handed_over),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,11 +20,15 @@ static char *name_for(const Strings *paths, const char *path) {
     return memory_copy_text(file_display_name(namesakes > 1 ? path : name));
 }
 
-static bool add_translation(Comparison *comparison, const Machine *target, const Options *options) {
+static bool add_translation(Comparison *comparison, const char *name, const Options *options) {
     const Program *source = comparison->candidates.items[0].program;
-    const Translation translation = {.target = target,
-                                     .is_source = target->source_notation != NULL,
-                                     .drops_output = options->values[OPTION_DROP_OUTPUT]};
+    Translation translation = {.drops_output = options->values[OPTION_DROP_OUTPUT]};
+    if (!find_target(name, NULL, &translation))
+        return false;
+    const Machine *target = translation.target;
+    name = translation.is_source && !target->transcribe ? target->source_notation : target->name;
+    translation.is_source |=
+        target->transcribe && target->source_notation; // the same code, but readable
     if (source->machine->takes_words)
         return complain("a %s program is translated with its input, so --to cannot vary that",
                         source->machine->name);
@@ -32,7 +36,7 @@ static bool add_translation(Comparison *comparison, const Machine *target, const
     Program *program = translate_and_load(source, &translation, target->name, &diagnostics);
     show_diagnostics(&diagnostics);
     if (program)
-        PUSH(comparison->candidates, (Candidate){text_format("as %s", target->name), program});
+        PUSH(comparison->candidates, (Candidate){text_format("as %s", name), program});
     return program != NULL;
 }
 
@@ -51,13 +55,11 @@ static bool add_translations(Comparison *comparison, const Options *options) {
     for (size_t i = 0, named = names.count; !named && i < machines.count; i++)
         if (machines.items[i]->emit && machines.items[i] != source->machine)
             strings_add(&names, machines.items[i]->name);
-    if (!source->presets.entries.count || !source->machine->presets_are_inputs)
+    if (!source->presets.entries.count || source->preset_rule != PRESETS_GIVE_WAY)
         widen_inputs(source, comparison->grid.count);
     bool is_added = true;
-    for (size_t i = 0; i < names.count && is_added; i++) {
-        const Machine *target = find_target(names.items[i]);
-        is_added = target && add_translation(comparison, target, options);
-    }
+    for (size_t i = 0; i < names.count && is_added; i++)
+        is_added = add_translation(comparison, names.items[i], options);
     strings_free(&names);
     return is_added;
 }

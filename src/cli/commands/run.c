@@ -14,7 +14,7 @@ static void print_answer(const Request *request, const Engine *engine, const Out
         run_add_json(engine, outcome, &out);
     else if (!values[OPTION_RESULT])
         run_add_state(&engine->state, outcome, request->limits.step, &out);
-    else if (outcome->status == STATUS_HALTED)
+    else if (!outcome->message)
         value_print(&out, outcome->result);
     if (out.length)
         puts(out.data);
@@ -58,7 +58,10 @@ static ExitCode run_and_report(const Request *request, Run *run, const Options *
         request_suggest_reading(request, outcome.status);
     else if (tells)
         tell_of_halt(&engine->state, &outcome, values[OPTION_STATS]);
-    const ExitCode code = exit_code_for(outcome.status);
+    const bool lacks_result = stop == STOP_HALTED && outcome.message && values[OPTION_RESULT];
+    if (lacks_result)
+        tell("note: %s", outcome.message);
+    const ExitCode code = exit_code_for(lacks_result ? STATUS_LIMIT : outcome.status);
     outcome_free(&outcome);
     return code;
 }

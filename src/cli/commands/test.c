@@ -1,6 +1,7 @@
 
 
 #include "cli/answers.h"
+#include "cli/callees.h"
 #include "cli/command.h"
 #include "cli/feedback.h"
 #include "cli/files.h"
@@ -41,6 +42,9 @@ static bool load_submissions(Marking *marking) {
     if (!loading_prepare(options, &search.load))
         return false;
     search.load.ignores_cases = search.is_class;
+    search.load.finder = callees_finder(options, !search.is_class);
+    FOR_EACH (folder, options->libraries)
+        strings_add(&search.excluded, *folder);
     for (size_t i = 0; i < COUNT_OF(own_files); i++)
         if (options->values[own_files[i]])
             strings_add(&search.excluded, options->values[own_files[i]]);

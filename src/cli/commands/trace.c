@@ -26,6 +26,7 @@ static bool choose_registers(Tracer *tracer) {
     const char *list = tracer->options->values[OPTION_REGISTERS];
     if (!list) {
         tracer->trace.shown = state_registers(&tracer->trace.run->engine.state, true);
+        state_add_callee_registers(&tracer->trace.run->engine.state, false, &tracer->trace.shown);
         return true;
     }
     Strings names = {0};

@@ -3,29 +3,12 @@
 #include "cli/command.h"
 #include "cli/files.h"
 #include "cli/loading.h"
-#include "text/unicode.h"
 
-static bool wants_source(const Options *options, const Machine *target) {
-    const char *path = options->values[OPTION_OUTPUT];
-    if (!target->source_notation)
-        return false;
-    char *extension = text_format(".%s", target->source_notation);
-    const bool is_wanted =
-        text_equal_caseless(options->values[OPTION_TO], target->source_notation) ||
-        (path && name_has_extension(path, extension));
-    free(extension);
-    return is_wanted;
-}
-
-static bool write_translation(const Program *program, const Machine *target,
+static bool write_translation(const Program *program, const Translation *translation,
                               const Options *options) {
-    const Translation translation = {.target = target,
-                                     .is_bare = options->values[OPTION_BARE],
-                                     .is_source = wants_source(options, target),
-                                     .drops_output = options->values[OPTION_DROP_OUTPUT]};
     Diagnostics diagnostics = {0};
     Buffer text = {0};
-    const bool is_translated = translate(program, &translation, &diagnostics, &text);
+    const bool is_translated = translate(program, translation, &diagnostics, &text);
     show_diagnostics(&diagnostics);
     const bool is_written = is_translated && output_write(options->values[OPTION_OUTPUT], &text);
     buffer_free(&text);
@@ -37,15 +20,18 @@ static ExitCode execute(const Options *options) {
         complain("say which machine to translate to, as in --to urm; 'rmkit machines' lists them");
         return EXIT_BAD_USE;
     }
-    const Machine *target = find_target(options->values[OPTION_TO]);
+    Translation translation = {.is_bare = options->values[OPTION_BARE],
+                               .drops_output = options->values[OPTION_DROP_OUTPUT]};
+    const bool has_target =
+        find_target(options->values[OPTION_TO], options->values[OPTION_OUTPUT], &translation);
     Strings inputs = {0};
-    Program *program = target ? load_with_inputs(options, 0, &inputs) : NULL;
+    Program *program = has_target ? load_with_inputs(options, 0, &inputs) : NULL;
     const bool is_written =
         program &&
         (!inputs.count || program->machine->takes_words ||
          complain("a translation takes its inputs when it is run, so leave out '%s' here",
                   inputs.items[0])) &&
-        write_translation(program, target, options);
+        write_translation(program, &translation, options);
     program_free(program);
     strings_free(&inputs);
     return is_written ? EXIT_DONE : EXIT_BAD_USE;
@@ -55,7 +41,8 @@ const Command translate_command = {
     "translate", "FILE --to NAME", "write the same function as a program for another machine",
     "Where the source would fault, or gives a negative result that the target cannot\n"
     "hold, the translation does not halt. '--to sic' writes Homu in its readable\n"
-    "notation. Symbols after a Turing machine's FILE are put on its tape.\n"
+    "notation. '--to goto' writes a GOTO program, and '--to while' one with a single loop.\n"
+    "Calls are expanded. Symbols after a Turing machine's FILE are put on its tape.\n"
     "\n"
     "  rmkit translate examples/mul.urm --to minsky\n"
     "  rmkit translate examples/double.tm 1 1 1 --to tiny -o double.tiny\n",

@@ -1,3 +1,4 @@
+#include "cli/debugger/places.h"
 #include "cli/debugger/verbs.h"
 #include "cli/debugger/view.h"
 #include "core/registers.h"
@@ -102,8 +103,11 @@ void verb_break(Session *session, const char *operands) {
     while (length && operands[length - 1] == ' ')
         length--;
     char *where = text_format("%.*s", (int)length, operands);
-    Trap trap = {.pc = length ? session_find_place(session, where) : ANYWHERE, .orders = IF_ANY};
+    Trap trap = {.pc = length ? places_find(session->request.program, where) : ANYWHERE,
+                 .orders = IF_ANY};
     free(where);
+    if (length && trap.pc != NOT_FOUND)
+        trap.places = places_copies(session->request.program, trap.pc);
     if (condition)
         condition += strlen("if") + strspn(condition + strlen("if"), " ");
     if (trap.pc != NOT_FOUND && (!condition || read_condition(session, condition, &trap)))

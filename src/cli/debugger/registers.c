@@ -16,8 +16,10 @@ void verb_print(Session *session, const char *operands) {
         PUSH(numbers, ZERO);
         is_read = session_read_register(session, names.items[i], &LAST(numbers));
     }
-    if (!names.count)
+    if (!names.count) {
         numbers = state_registers(session_state(session), true);
+        state_add_callee_registers(session_state(session), true, &numbers);
+    }
     Buffer text = {0};
     if (is_read) {
         state_add_registers(session_state(session), &numbers, false, &text);
@@ -78,6 +80,10 @@ void verb_registers(Session *session, const char *operands) {
     State changed;
     state_init(&changed, state->program);
     changed.pc = state->pc;
+    // Callees and LOOPs go on from where they are.
+    FOR_EACH (slot, state->program->slots)
+        if (slot->kind != SLOT_OWN)
+            state_store(&changed, slot->number, state_get(state, slot->number), SIZE_MAX);
     changed.from = state->from;
     changed.steps = value_copy(state->steps);
     changed.random = state->random;

@@ -46,24 +46,6 @@ bool session_begin(Session *session, Request *request, bool is_repl) {
     return true;
 }
 
-Pc session_find_place(const Session *session, const char *where) {
-    const Program *program = session->request.program;
-    Pc pc = names_find(&program->labels, where);
-    Value number = ZERO;
-    const bool is_number = value_parse(where, &number) == NUMBER_OK;
-    if (pc == NOT_FOUND && is_number)
-        pc = program_find_number(program, number);
-    value_clear(&number);
-    const char *nearest = pc == NOT_FOUND ? names_nearest(&program->labels, where) : NULL;
-    if (pc == NOT_FOUND && is_number)
-        complain("there is no instruction %s; 'list' shows their numbers", where);
-    else if (nearest)
-        complain("there is no label '%s'; did you mean '%s'?", where, nearest);
-    else if (pc == NOT_FOUND)
-        complain("there is no label '%s'; 'list' shows the program", where);
-    return pc;
-}
-
 bool session_read_register(const Session *session, const char *word, Value *number) {
     Buffer why = {0};
     if (program_parse_register(session->request.program, word, number))

@@ -22,8 +22,7 @@ bool session_begin(Session *session, Request *request, bool is_repl);
 void session_free(Session *session);
 // Ends the line that the program's output has left open, if any.
 void session_end_line(Session *session);
-// A label, or else an instruction's number. NOT_FOUND after a message.
-Pc session_find_place(const Session *session, const char *where);
+
 // Prints what is wrong.
 bool session_read_register(const Session *session, const char *word, Value *number);
 

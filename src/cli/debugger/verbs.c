@@ -1,8 +1,10 @@
 // The table of the prompt's commands, and those that move.
 #include "cli/debugger/verbs.h"
+#include "cli/debugger/places.h"
 #include "cli/debugger/view.h"
 #include "cli/files.h"
 #include "cli/loading.h"
+#include "core/origin.h"
 #include "report/table.h"
 
 #include <string.h>
@@ -27,6 +29,70 @@ static void verb_step(Session *session, const char *operands) {
         view_stop(session, timeline_go_to(&session->timeline, target));
     }
     value_clear(&target);
+}
+
+// Runs until the position is outside the stretch, or a breakpoint comes first.
+static Stop run_out_of(Session *session, Pc first, Pc end) {
+    Run *run = &session->timeline.run;
+    const size_t size = session->request.program->code.count;
+    Trap outside = {.places = NEW_ARRAY(bool, size), .orders = IF_ANY};
+    for (Pc pc = 0; pc < size; pc++)
+        outside.places[pc] =
+            (pc < first || pc >= end) && !program_at(session->request.program, pc)->is_inner;
+    PUSH(run->engine.traps, outside);
+    run_traps_changed(run);
+    Stop stop = timeline_continue(&session->timeline);
+    if (stop == STOP_TRAP && run->engine.hit == &LAST(run->engine.traps))
+        stop = STOP_STEP_LIMIT;
+    trap_free(&run->engine.traps.items[--run->engine.traps.count]);
+    // The proof that a callee never halts must outlast the move, to be shown.
+    if (stop == STOP_NEVER_HALTS)
+        view_stop(session, stop);
+    run_traps_changed(run);
+    return stop;
+}
+
+static Stop step_over(Session *session) {
+    const State *state = session_state(session);
+    Pc own = state->pc;
+    const Program *program = origin_program(state->program, &own);
+    FOR_EACH (call, program->calls) {
+        const Pc first = state->pc - own + call->first;
+        if (call->site == own)
+            return run_out_of(session, first, first + (Pc)call->callee->code.count);
+    }
+    Value target = ZERO;
+    value_add(&target, state->steps, ONE);
+    const Stop stop = timeline_go_to(&session->timeline, target);
+    value_clear(&target);
+    return stop;
+}
+
+static void verb_next(Session *session, const char *operands) {
+    Value count = ZERO;
+    if (!session->request.program->calls.count) {
+        verb_step(session, operands);
+    } else if (read_count(operands, &count)) {
+        Stop stop = STOP_STEP_LIMIT;
+        for (; stop == STOP_STEP_LIMIT && !value_is_zero(count); value_subtract(&count, count, ONE))
+            stop = *session->timeline.limits.interrupt ? STOP_INTERRUPTED : step_over(session);
+        if (stop != STOP_NEVER_HALTS)
+            view_stop(session, stop);
+    }
+    value_clear(&count);
+}
+
+static void verb_finish(Session *session, const char *operands) {
+    (void)operands;
+    Pc first = 0;
+    Pc end = 0;
+    if (!origin_find_extent(session->request.program, session_state(session)->pc, &first, &end)) {
+        complain("the program is not inside a call; 'continue' runs it to the end");
+        return;
+    }
+    const Stop stop = run_out_of(session, first, end);
+    if (stop != STOP_NEVER_HALTS)
+        view_stop(session, stop);
 }
 
 static void verb_back(Session *session, const char *operands) {
@@ -69,13 +135,10 @@ static void verb_reset(Session *session, const char *operands) {
 }
 
 static void verb_list(Session *session, const char *operands) {
-    const Program *program = session->request.program;
-    const Pc centre = *operands ? session_find_place(session, operands)
-                                : MIN(session_state(session)->pc, program->count);
-    if (!*operands && program->count <= LISTED_WHOLE)
-        view_listing(session, 0, program->count);
-    else if (centre != NOT_FOUND)
-        view_listing(session, centre - MIN(centre, LISTED_AROUND), centre + LISTED_AROUND + 1);
+    const Pc centre =
+        *operands ? places_find(session->request.program, operands) : session_state(session)->pc;
+    if (centre != NOT_FOUND)
+        view_listing(session, centre, *operands ? 0 : LISTED_WHOLE, LISTED_AROUND);
 }
 
 // Words are quoted as in a shell, but a line that is just a path needs no quotes.
@@ -137,7 +200,9 @@ static void verb_quit(Session *session, const char *operands) {
 }
 
 const Verb verbs[] = {
-    {"step s", "[N]", "make N steps", verb_step, IN_DEBUGGER | REPEATS},
+    {"step s", "[N]", "make N steps, also into a call", verb_step, IN_DEBUGGER | REPEATS},
+    {"next n", "[N]", "the same, but a whole call counts as one", verb_next, IN_DEBUGGER | REPEATS},
+    {"finish", "", "run to the end of this call", verb_finish, IN_DEBUGGER | REPEATS},
     {"back undo u", "[N]", "go back N steps, or undo N changes", verb_back, IN_BOTH | REPEATS},
     {"goto", "N", "go to step N, earlier or later", verb_goto, IN_DEBUGGER},
     {"continue play c p", "", "run to a breakpoint or the end", verb_continue,

@@ -1,5 +1,6 @@
 #include "cli/debugger/view.h"
 #include "core/listing.h"
+#include "core/origin.h"
 #include "report/run_report.h"
 #include "text/escape.h"
 #include "text/unicode.h"
@@ -27,7 +28,7 @@ static void add_comment(const Program *program, const Instruction *instruction, 
 
 static bool has_breakpoint(const Traps *traps, Pc pc) {
     FOR_EACH (trap, *traps)
-        if (!trap->is_watch && trap->pc == pc)
+        if (trap->pc != ANYWHERE && trap_guards(trap, pc))
             return true;
     return false;
 }
@@ -35,33 +36,40 @@ static bool has_breakpoint(const Traps *traps, Pc pc) {
 static void print_instruction(const Session *session, Pc pc) {
     const Engine *engine = &session->timeline.run.engine;
     const Program *program = session->request.program;
-    const Instruction *instruction = program_at(program, pc);
+    Pc own = pc;
+    const Program *origin = origin_program(program, &own);
     const bool is_next = pc == engine->state.pc;
     const bool is_bold = is_next && terminal_has_colour(stdout);
     Buffer line = {0};
     Buffer clipped = {0};
     program_add_labelled(program, pc, &line);
-    add_comment(program, instruction, &line);
+    add_comment(origin, program_at(origin, own), &line);
     text_add_clipped(&clipped, buffer_text(&line), terminal_width() - MARGIN);
     printf("%s%c%s ", is_bold ? "\x1b[1m" : "", has_breakpoint(&engine->traps, pc) ? 'o' : ' ',
            is_next ? "=>" : "  ");
     buffer_truncate(&line, 0);
-    program_add_number(program, pc, &line);
+    program_add_number(origin, own, &line);
     printf("%3s  %s%s\n",
-           pc < program->count ? buffer_text(&line) : " (inside another instruction)",
+           own < origin->count ? buffer_text(&line) : " (inside another instruction)",
            buffer_text(&clipped), is_bold ? "\x1b[0m" : "");
     buffer_free(&line);
     buffer_free(&clipped);
 }
 
-void view_listing(const Session *session, Pc first, Pc end) {
-    for (Pc pc = first; pc < MIN(end, session->request.program->count); pc++)
-        print_instruction(session, pc);
+void view_listing(const Session *session, Pc centre, Pc whole, Pc around) {
+    Pc own = centre;
+    const Program *program = origin_program(session->request.program, &own);
+    const Pc first = program_head(session->request.program, centre) - own;
+    own = MIN(own, program->count);
+    around = program->count <= whole ? whole : around;
+    for (Pc pc = own - MIN(own, around); pc < MIN(own + around + 1, program->count); pc++)
+        print_instruction(session, first + pc);
 }
 
 // Where there are many, the changed ones are always among those shown.
 static void print_registers(const State *state, const State *before) {
     Values numbers = state_registers(state, true);
+    state_add_callee_registers(state, true, &numbers);
     const bool has_colour = terminal_has_colour(stdout);
     size_t shown[2] = {0};
     Buffer line = {0};
@@ -99,13 +107,22 @@ static void print_place(Session *session) {
     Buffer text = {0};
     number_add_short(&text, VIEW(state->steps), STEP_DIGITS);
     if (state_has_halted(state)) {
-        buffer_add(&text, ": halted, with the result ");
-        value_print_short(&text, state_get(state, program->result));
+        Value result = ZERO;
+        const bool has_result = state_result(state, &result);
+        buffer_add(&text,
+                   has_result ? ": halted, with the result " : ": halted; " RESULT_TOO_LARGE);
+        if (has_result)
+            value_print_short(&text, result);
+        value_clear(&result);
     }
+    buffer_add(&text, origin_call(program, state->pc) ? ", " : "");
+    origin_add_calls(program, state->pc, &text);
     printf("step %s\n", text.data);
     buffer_free(&text);
-    if (state->pc < program->count)
-        view_listing(session, state->pc - MIN(state->pc, CONTEXT), state->pc + CONTEXT + 1);
+    Pc own = state->pc;
+    const Program *origin = origin_program(program, &own);
+    if (own < origin->count)
+        view_listing(session, state->pc, 0, CONTEXT);
     else if (program_at(program, state->pc)->op < OP_END)
         print_instruction(session, state->pc);
 }

@@ -7,7 +7,9 @@
 void view_state(Session *session);
 // Says why a move ended early, and shows the state.
 void view_stop(Session *session, Stop stop);
-void view_listing(const Session *session, Pc first, Pc end);
+// Lists the program or callee that `centre` is in: all of it if it has up to `whole` instructions,
+// and otherwise `around` on each side.
+void view_listing(const Session *session, Pc centre, Pc whole, Pc around);
 void view_trap(const Session *session, const Trap *trap, const char *prefix);
 
 #endif

@@ -1,0 +1,11 @@
+// Finds a callee's file: beside its caller, or in a --lib folder.
+#ifndef RMKIT_CLI_CALLEES_H
+#define RMKIT_CLI_CALLEES_H
+
+#include "cli/options.h"
+#include "core/reading.h"
+
+// Without `looks_beside`, only the folders count, so that no one can call a classmate's file.
+CalleeFinder callees_finder(const Options *options, bool looks_beside);
+
+#endif

@@ -1,0 +1,89 @@
+#include "text/blocks.h"
+
+#include "text/scanner.h"
+
+#include <string.h>
+
+typedef enum { LINE_OTHER, LINE_DEF, LINE_ENDDEF } LineKind;
+
+static LineKind read_line_kind(Scanner *scanner, Span *name) {
+    const char *word = scan_text(scanner, scan_word(scanner));
+    if (text_equal_caseless(word, "enddef"))
+        return scan_at_line_end(scanner) ? LINE_ENDDEF : LINE_OTHER;
+    if (!text_equal_caseless(word, "def"))
+        return LINE_OTHER;
+    *name = scan_label(scanner);
+    return !span_is_empty(*name) && scan_at_line_end(scanner) ? LINE_DEF : LINE_OTHER;
+}
+
+static bool may_have_blocks(const char *text) {
+    return strstr(text, "enddef") || strstr(text, "ENDDEF") || strstr(text, "Enddef") ||
+           strstr(text, "EndDef");
+}
+
+static bool is_named(const Source *source, const Block *block, const char *name, size_t length) {
+    return block->name.end - block->name.start == length &&
+           strncmp(source->text.data + block->name.start, name, length) == 0;
+}
+
+static void add_block(Source *source, Block block, Diagnostics *diagnostics) {
+    const char *name = source->text.data + block.name.start;
+    const int length = (int)(block.name.end - block.name.start);
+    FOR_EACH (other, source->blocks)
+        if (is_named(source, other, name, (size_t)length))
+            report_error(diagnostics, block.name, "there is already a block 'def %.*s:'", length,
+                         name);
+    PUSH(source->blocks, block);
+}
+
+// A "def" without its "enddef" is left to the reader, for which it may be a label.
+static void find_blocks(Source *source, Diagnostics *diagnostics) {
+    Scanner scanner;
+    scanner_init(&scanner, (const char *const[]){"#", ";", "%", "//", NULL}, diagnostics);
+    Block block = {0};
+    for (size_t depth = 0; scan_skip_space(&scanner); scan_next_line(&scanner)) {
+        const Span line = source_line_around(source, scanner.at);
+        Span name = {0};
+        const LineKind kind = read_line_kind(&scanner, &name);
+        if (kind == LINE_DEF && !depth++)
+            block = (Block){.whole = line, .name = name, .body.start = line.end};
+        if (kind == LINE_ENDDEF && depth && !--depth) {
+            block.whole.end = line.end;
+            block.body.end = line.start;
+            add_block(source, block, diagnostics);
+        }
+    }
+    scanner_free(&scanner);
+}
+
+void blocks_hide(Source *source, Diagnostics *diagnostics) {
+    char *text = source->text.data;
+    diagnostics->source = source;
+    if (!source->is_binary && may_have_blocks(text))
+        find_blocks(source, diagnostics);
+    FOR_EACH (block, source->blocks) {
+        block->hidden =
+            memory_copy(text + block->whole.start, block->whole.end - block->whole.start, 1);
+        for (uint32_t at = block->whole.start; at < block->whole.end; at++)
+            text[at] = text[at] == '\n' ? '\n' : ' ';
+    }
+}
+
+void blocks_restore(Source *source) {
+    FOR_EACH (block, source->blocks)
+        memcpy(source->text.data + block->whole.start, block->hidden,
+               block->whole.end - block->whole.start);
+}
+
+const Block *blocks_find(const Source *source, const char *name) {
+    FOR_EACH (block, source->blocks)
+        if (is_named(source, block, name, strlen(name)))
+            return block;
+    return NULL;
+}
+
+void blocks_add_text(const Source *source, const Block *block, Buffer *out) {
+    buffer_repeat(out, '\n', source_line_number(source, &(LineCursor){0}, block->body.start) - 1);
+    buffer_add_bytes(out, source->text.data + block->body.start,
+                     block->body.end - block->body.start);
+}
