@@ -96,6 +96,9 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 *--tape* mmov|stacks, *--start* _state_, *--halt* _state_, *--blank* _symbol_
 	Turing machines: how the tape is kept, and the special words.
 
+*--columns* _list_, *--numbers* unary, *--level* transitions|code
+	Turing machines: the order of the fields, inputs as blocks of ones, and whether to show the compiled code.
+
 *--strict*
 	LOOP, WHILE and GOTO programs: allow only the textbook's basic statements.
 

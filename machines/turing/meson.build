@@ -1,7 +1,15 @@
 machine_sources += files(
+  'columns.c',
   'compiler.c',
+  'emitter.c',
+  'endless.c',
+  'input.c',
   'machine.c',
   'mmov_tape.c',
-  'reader.c',
+  'one_line.c',
+  'rows.c',
   'stacks_tape.c',
+  'table.c',
+  'view.c',
+  'wildcards.c',
 )

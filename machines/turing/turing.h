@@ -4,38 +4,77 @@
 #define RMKIT_MACHINES_TURING_TURING_H
 
 #include "core/generator.h"
+#include "core/view.h"
 
-enum { TURING_BLANK = 0 };
+typedef enum { COLUMN_STATE, COLUMN_READ, COLUMN_NEXT, COLUMN_WRITE, COLUMN_MOVE, COLUMNS } Column;
 
+// A transition as it was written, before it is known which field is which.
 typedef struct {
-    uint32_t state, symbol, next, write;
-    int move; // -1, 0 or 1
+    Span fields[COLUMNS];
     Span span;
-} Transition;
+} Row;
 
-// States and symbols are numbered in the order in which they are met, after the blank.
 typedef struct {
-    Names states, symbols;
-    VECTOR(Transition) transitions; // sorted by state, then symbol
-    uint32_t start;
-    VECTOR(uint32_t) input;
-} TuringTable;
+    VECTOR(Row) rows;
+    Span one_line;  // the whole table in the busy-beaver form, if it is that
+    Span init;      // the state after "init:"
+    Row heading;    // a line that names the columns
+    bool is_paired; // in the two-line form of turingmachinesimulator.com
+    bool is_plain;  // every row is five words apart by spaces
+} Rows;
 
-void turing_read_table(Builder *builder, TuringTable *table);
-void turing_table_free(TuringTable *table);
+// For each column, the position of its field.
+typedef struct {
+    uint8_t field[COLUMNS];
+} Order;
 
-// The cells are even, which leaves the odd ones for a tape in memory.
+// rows.c
+void turing_read_rows(Builder *builder, Rows *rows);
+// Reports a file of another simulator that cannot be read, if it is one.
+bool turing_refuse_foreign(Builder *builder);
+
+// columns.c
+bool turing_read_move(const char *word, int *move);
+// Whether the fields, in `texts`, name the five columns.
+bool turing_read_order(const Strings *texts, Order *order);
+bool turing_find_order(Builder *builder, const Rows *rows, Order *order);
+bool turing_is_morphett(Order order);
+
+// table.c, one_line.c, wildcards.c and input.c
+
+bool turing_state_halts(const Builder *builder, const char *state, bool is_morphett);
+void turing_read_table(Builder *builder, Diagram *table);
+bool turing_is_one_line(const char *word);
+bool turing_read_one_line(Builder *builder, Diagram *table, Span span);
+// Replaces each transition that has a wildcard by those that it stands for. They stay sorted.
+#define WILDCARD (NOT_FOUND - 1)
+void turing_expand_wildcards(Builder *builder, Diagram *table);
+void turing_read_input(Builder *builder, Diagram *table, bool reads_anything);
+
+// The registers are the even cells, which leaves the odd ones for a tape in memory.
+typedef enum {
+    SLOT_COUNT,       // of the symbols that are not blank, once they are printed
+    SLOT_TRANSITIONS, // made so far
+    SLOT_SYMBOL,      // under the head
+    SLOT_BLANKS,      // seen, but not printed yet
+    SLOT_WORK,        // the first of the tape's own three
+    SLOT_KEPT =
+        SLOT_WORK + 3, // hidden copies of the symbol and the first two of those, at the halt
+} TuringSlot;
+
 typedef struct {
     Generator generator;
-    const TuringTable *table;
-    Slot count;       // of the symbols that are not blank, once they are printed
-    Slot transitions; // made so far
-    Slot symbol;      // under the head
-    Slot blanks;      // seen, but not printed yet
-    Slot work[3];     // the tape's own
+    Diagram *table;
 } TuringCompiler;
 
-// A way to keep the tape. Between any two of these, `symbol` holds the code of the symbol under
+// The slots that tell where the head is, and how much of a transition has been made.
+typedef struct {
+    const State *state;
+    Value symbol, work[2];
+    const Transition *begun; // NULL between transitions
+} TuringMoment;
+
+// A way to keep the tape. Between any two of these, SLOT_SYMBOL holds the code of the symbol under
 // the head: its number plus `bias`, or less for a blank.
 typedef struct {
     long bias;
@@ -44,10 +83,16 @@ typedef struct {
     // For printing: go to the left end, and then take each symbol in turn, until none is left.
     void (*rewind)(TuringCompiler *compiler);
     void (*take_next)(TuringCompiler *compiler, Mark when_done);
+    // Appends the cells on one side of the head, nearest first. True if there may be more.
+    bool (*read_side)(const TuringMoment *moment, int side, size_t radius, Configuration *out);
 } TuringTape;
 
 extern const TuringTape turing_mmov_tape, turing_stacks_tape;
+extern const View turing_view;
 
-void turing_compile(Builder *builder, const TuringTable *table, const TuringTape *tape);
+const TuringTape *turing_tape_of(const Program *program);
+void turing_compile(Builder *builder, Diagram *table);
+char *turing_prove(const State *state, size_t effort, uint32_t *line);
+void turing_emit(const Emission *emission, Buffer *out);
 
 #endif

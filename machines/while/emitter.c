@@ -31,7 +31,7 @@ static void emit_goto(const Emission *emission, const size_t *numbers, Buffer *o
         const Instruction *instruction = program_at(program, pc);
         const bool is_test = instruction->op == OP_JEQ || instruction->op == OP_JLT;
         emission_add_comments(emission, pc, out);
-        char *label = text_format(numbers[pc] ? "M%zu:" : "", numbers[pc]);
+        char *label = numbers[pc] ? text_format("M%zu:", numbers[pc]) : memory_copy_text("");
         buffer_format(out, "%-7s %s", label, is_test ? "IF " : "");
         free(label);
         if (instruction_is(instruction, READS_A))

@@ -22,10 +22,10 @@ bool while_read_label(Parser *parser) {
     const Span span = while_scan_word(scanner);
     if (span_is_empty(span) || !scan_accept(scanner, is_bracketed ? ']' : ':'))
         return scan_expected(scanner, "a label such as [A]");
-    if (names_set(&parser->label_keys, key_for(parser, span), (uint32_t)parser->labels.count) !=
-        NOT_FOUND)
+    if (names_find(&parser->label_keys, key_for(parser, span)) != NOT_FOUND)
         return report_error(scanner->diagnostics, span, "the label '%s' is defined twice",
                             scan_quote(scanner, span));
+    names_set(&parser->label_keys, key_for(parser, span), (uint32_t)parser->labels.count);
     PUSH(parser->labels, (Spot){span, generate_here(&parser->generator), parser->loop});
     builder_label(parser->builder, scan_text(scanner, span));
     return true;

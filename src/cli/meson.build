@@ -23,6 +23,7 @@ cli_sources = files(
   'debugger/prompt.c',
   'debugger/registers.c',
   'debugger/session.c',
+  'debugger/transitions.c',
   'debugger/verbs.c',
   'debugger/view.c',
   'feedback.c',

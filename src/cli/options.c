@@ -42,6 +42,8 @@ static const Option common[] = {
     {OPTION_FROM, 0, "from", "N", "start at step N", FOR(TRACE)},
     {OPTION_REGISTERS, 0, "registers", "LIST", "the registers to show, as in r0,r2", FOR(TRACE)},
     {OPTION_LOOPS, 0, "loops", NULL, "fold each solved loop into one row", FOR(TRACE)},
+    {OPTION_LEVEL, 0, "level", "transitions|code", "show a Turing machine, or its compiled code",
+     FOR(TRACE) | FOR(GRAPH) | FOR(DEBUG)},
     {OPTION_BINARY, 0, "binary", NULL, "write raw bytes", FOR(ASM)},
     {OPTION_COMMENTS, 0, "comments", NULL, "keep the @default and @expect lines", FOR(ASM)},
     {OPTION_CODING, 0, "coding", "cambridge|cutland", "the coding of programs", FOR(GODEL)},
@@ -232,4 +234,12 @@ bool options_format(const Options *options, CommandId command, Format *format) {
         option++;
     *format = format_named(options->values[OPTION_FORMAT]);
     return options_choice(options, OPTION_FORMAT, option->argument) >= 0;
+}
+
+bool options_level(const Options *options, bool *shows_code) {
+    const char *level = options->values[OPTION_LEVEL];
+    if (level)
+        *shows_code = text_equal_caseless(level, "code");
+    return !level || *shows_code || text_equal_caseless(level, "transitions") ||
+           complain("--level takes transitions or code, not '%s'", level);
 }

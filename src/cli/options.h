@@ -45,6 +45,7 @@ typedef enum {
     OPTION_FROM,
     OPTION_REGISTERS,
     OPTION_LOOPS,
+    OPTION_LEVEL,
     OPTION_BINARY,
     OPTION_COMMENTS,
     OPTION_CODING,
@@ -103,5 +104,8 @@ const char *option_name(OptionId id);
 
 // Reads --format, which may be any that the command has. Prints what is wrong.
 bool options_format(const Options *options, CommandId command, Format *format);
+
+// Leaves `shows_code` as it is without --level. False after a message.
+bool options_level(const Options *options, bool *shows_code);
 
 #endif

@@ -15,6 +15,13 @@ static char *tidy_check(const char *word, const char *equals) {
                        equals + 1 + strspn(equals + 1, " "));
 }
 
+// A tape may be written with spaces between its symbols.
+static void extend(char **check, const char *word) {
+    char *longer = text_format("%s %s", *check, word);
+    free(*check);
+    *check = longer;
+}
+
 bool case_parse_expectation(Case *item, const char *text) {
     if (case_is_never_halts(text))
         return true;
@@ -28,6 +35,8 @@ bool case_parse_expectation(Case *item, const char *text) {
         const char *equals = strchr(*word, '=');
         if (equals)
             PUSH(item->checks, tidy_check(*word, equals));
+        else if (item->checks.count && strncmp(LAST(item->checks), "tape=", strlen("tape=")) == 0)
+            extend(&LAST(item->checks), *word);
         else if (!item->expected && text_is_number(*word))
             item->expected = memory_copy_text(*word);
         else

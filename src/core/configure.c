@@ -2,6 +2,7 @@
 
 #include "core/inputs.h"
 #include "core/registers.h"
+#include "core/view.h"
 #include "text/directives.h"
 
 #include <string.h>
@@ -12,7 +13,8 @@ static const char *const common_directives[] = {"machine", "in", "out", "default
 static void check_words(Builder *builder, Span span, const Strings *words) {
     Buffer why = {0};
     FOR_EACH (word, *words) {
-        if (!input_is_well_formed(builder->program, *word, &why)) {
+        if (!(builder->program->machine->view && view_knows_check(*word)) &&
+            !input_is_well_formed(builder->program, *word, &why)) {
             report_error(builder->diagnostics, span, "%s", buffer_text(&why));
             break;
         }
@@ -121,6 +123,8 @@ static const char *prefix_of(const Setting *setting) {
 static bool normalise_option(const MachineOption *option, Setting *setting) {
     if (!option->argument)
         return !*setting->value;
+    if (strcmp(option->argument, "LIST") == 0)
+        return true;
     if (strcmp(option->argument, "WORD") == 0)
         return *setting->value && !strchr(setting->value, ' ');
     Strings choices = {0};

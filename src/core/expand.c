@@ -10,7 +10,7 @@ typedef struct {
     const Call *call;
     const Program *callee;
     Pc site;
-    VECTOR(Slot) slots; // by the callee's slot
+    Slot *slots; // by the callee's slot
 } Expansion;
 
 static Pc here(const Program *program) {
@@ -94,11 +94,12 @@ static Slot slot_for_register(const Expansion *expansion, Value number) {
 }
 
 static void map_slots(Expansion *expansion) {
+    expansion->slots = NEW_ARRAY(Slot, expansion->callee->slots.count);
     FOR_EACH (info, expansion->callee->slots) {
         const Slot slot = info->is_constant
                               ? program_add_slot(expansion->program, info->number, true)
                               : slot_for_register(expansion, info->number);
-        PUSH(expansion->slots, slot);
+        expansion->slots[info - expansion->callee->slots.items] = slot;
     }
 }
 
@@ -155,7 +156,7 @@ static Pc pass_arguments(const Expansion *expansion) {
 static void copy_instruction(const Expansion *expansion, Pc pc, Pc first) {
     Program *program = expansion->program;
     const Instruction *original = program_at(expansion->callee, pc);
-    const Slot *slots = expansion->slots.items;
+    const Slot *slots = expansion->slots;
     Instruction copy = {.op = original->op,
                         .is_indirect = original->is_indirect,
                         .jumps_if_false = original->jumps_if_false};
@@ -239,7 +240,7 @@ static Pc add_return(const Expansion *expansion, Pc next) {
     for (Slot slot = 0; slot < callee->slots.count; slot++) {
         const char *name = program_register_name(callee, program_slot_number(callee, slot));
         if (!program_is_constant(callee, slot) && !(name && strchr(name, ':')))
-            clear(expansion, expansion->slots.items[slot]);
+            clear(expansion, expansion->slots[slot]);
     }
     Value number = value_copy(callee->result);
     for (size_t i = 0; i <= expansion->call->arguments.count;
@@ -275,7 +276,7 @@ static void expand(Program *program, Call *call) {
     }
     at(program, call->site)->op = OP_JUMP;
     at(program, call->site)->target = entry;
-    free(expansion.slots.items);
+    free(expansion.slots);
 }
 
 static void warn_of_lost_arguments(const Call *call, Diagnostics *diagnostics) {

@@ -9,12 +9,13 @@ typedef struct Builder Builder;
 typedef struct State State;
 typedef struct Emission Emission;
 typedef struct Coding Coding;
+typedef struct View View;
 
 // Both a flag and a directive.
 typedef struct {
     const char *name;
-    const char *
-        argument; // the choices, as in "0|1"; or "N", a natural number; or "WORD"; or NULL for none
+    // The choices, as in "0|1"; or "N", a natural number; or "WORD"; or "LIST"; or NULL for none.
+    const char *argument;
     const char *help;
     bool is_carried; // a translation to the same machine keeps it; any other is built into the code
 } MachineOption;
@@ -77,6 +78,7 @@ struct Machine {
                        Buffer *out);
     // For a machine with its own way to write numbers, alone or as an operand.
     void (*spell_number)(Buffer *out, Value number, NumberRole role);
+    const View *view; // its programs then have a diagram
     const Coding *coding;
     const char *mmov_advice; // how to do without MMOV, for when a translation refuses it
 };

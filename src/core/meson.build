@@ -29,4 +29,5 @@ library_sources += files(
   'threaded.c',
   'traps.c',
   'value.c',
+  'view.c',
 )

@@ -1,6 +1,7 @@
 #include "core/program.h"
 
 #include "core/machine.h"
+#include "core/view.h"
 #include "text/unicode.h"
 
 #include <string.h>
@@ -153,6 +154,7 @@ void program_free(Program *program) {
     strings_free(&program->defaults);
     cases_free(&program->cases);
     value_clear(&program->counter);
+    diagram_free(program->diagram);
     FOR_EACH (call, program->calls) {
         free(call->name);
         free(call->arguments.items);

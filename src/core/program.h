@@ -79,7 +79,8 @@ typedef struct {
 
 typedef VECTOR(Setting) Settings;
 
-// Asks a reader for code that does what `codes_input`, `codes_result` and PRESETS_ADD would do.
+// Asks a reader for code that stands alone: it does what `codes_input`, `codes_result` and
+// PRESETS_ADD would do, and nothing for a view.
 #define SETTING_SPELL_OUT "spell out"
 
 // How the author refers to an instruction: by no number, as 3, or as L3.
@@ -92,6 +93,7 @@ typedef struct {
 } OtherReading;
 
 typedef struct Program Program;
+typedef struct Diagram Diagram;
 
 // Until calls are expanded, `site` is an instruction that only names the result.
 typedef struct {
@@ -152,6 +154,7 @@ struct Program {
     Cases cases;
     const char *counter_name; // of a register that reports show beside the steps, if any
     Value counter;
+    Diagram *diagram;
 
     VECTOR(Call) calls;        // in the order of the listing
     VECTOR(Program *) callees; // those that it owns

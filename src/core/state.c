@@ -102,6 +102,7 @@ void state_give(State *state, Value number, Value value) {
     else
         state->touched[slot] = true;
     state_store(state, number, value, SIZE_MAX);
+    state->is_given_values = true;
     if (state->program->is_dispatched)
         dispatch(state);
 }

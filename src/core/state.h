@@ -12,7 +12,8 @@ typedef struct State {
     Value *slots;  // constants included, so that an operand is always a slot
     bool *touched; // whether each slot was given a value or used by an executed instruction
     Cells cells;
-    Map given; // the registers without a slot that were given a value, as keys
+    Map given;            // the registers without a slot that were given a value, as keys
+    bool is_given_values; // from outside the program
     uint64_t random;
     uint64_t printed; // bytes
     size_t bytes;     // held by large values and by cells

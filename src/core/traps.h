@@ -17,7 +17,8 @@ typedef struct {
     Value number; // of the register
     unsigned orders;
     Value bound;
-    unsigned id; // for the user
+    unsigned id;       // for the user
+    const char *state; // likewise, if the place is a state of a diagram
 } Trap;
 
 typedef VECTOR(Trap) Traps;

@@ -1,5 +1,6 @@
 #include "judge/comparison.h"
 
+#include "core/view.h"
 #include "judge/fit.h"
 
 typedef struct {
@@ -73,9 +74,18 @@ size_t comparison_worst_point(const Comparison *comparison) {
     return worst;
 }
 
+static bool counts_transitions(const Program *program) {
+    return program->diagram && program->diagram->counts_transitions;
+}
+
+size_t candidate_instructions(const Candidate *candidate) {
+    const Program *program = candidate->program;
+    return counts_transitions(program) ? program->diagram->transitions.count : program->count;
+}
+
 size_t candidate_registers(const Candidate *candidate) {
     Values named = program_named_registers(candidate->program);
-    const size_t count = named.count;
+    const size_t count = counts_transitions(candidate->program) ? 0 : named.count;
     values_free(&named);
     return count;
 }

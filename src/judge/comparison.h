@@ -32,6 +32,7 @@ void comparison_run(Comparison *comparison, const Batch *batch);
 Finding comparison_at(const Comparison *comparison, size_t point);
 // The first point with the worst agreement.
 size_t comparison_worst_point(const Comparison *comparison);
+size_t candidate_instructions(const Candidate *candidate);
 size_t candidate_registers(const Candidate *candidate);
 void comparison_free(Comparison *comparison);
 

@@ -1,6 +1,8 @@
 #include "judge/grading.h"
 
 #include "core/registers.h"
+#include "core/view.h"
+#include "text/unicode.h"
 
 #include <math.h>
 #include <string.h>
@@ -46,6 +48,13 @@ static void inspect_register(Inspection *inspection, const State *state, const c
     value_clear(&wanted);
 }
 
+static void inspect_view(Inspection *inspection, const State *state, const char *check) {
+    Buffer actual = {0};
+    inspection->is_right &= view_check(state, check, &actual);
+    text_add_clipped(&inspection->actual, buffer_text(&actual), MOST_DIGITS_KEPT);
+    buffer_free(&actual);
+}
+
 static void inspect(void *context, const State *state) {
     Inspection *inspection = context;
     const Case *item = inspection->item;
@@ -54,7 +63,10 @@ static void inspect(void *context, const State *state) {
     FOR_EACH (check, item->checks) {
         char *name = text_format("%.*s", (int)strcspn(*check, "="), *check);
         buffer_format(&inspection->actual, "%s%s=", inspection->actual.length ? " " : "", name);
-        inspect_register(inspection, state, name, strchr(*check, '=') + 1);
+        if (state->program->diagram && view_knows_check(*check))
+            inspect_view(inspection, state, *check);
+        else
+            inspect_register(inspection, state, name, strchr(*check, '=') + 1);
         free(name);
     }
 }

@@ -21,7 +21,7 @@ void compare_write_programs(const Comparison *comparison, Format format, Writer 
     FOR_EACH (candidate, comparison->candidates) {
         table_add(&table, candidate->name);
         table_add(&table, candidate->program->machine->name);
-        table_add_count(&table, candidate->program->count);
+        table_add_count(&table, candidate_instructions(candidate));
         table_add_count(&table, candidate_registers(candidate));
     }
     table_end(&table);
@@ -199,7 +199,7 @@ void compare_add_json(const Comparison *comparison, Buffer *out) {
         json_open(out, NULL, '{');
         json_text(out, "name", candidate->name);
         json_text(out, "machine", candidate->program->machine->name);
-        json_count(out, "instructions", candidate->program->count);
+        json_count(out, "instructions", candidate_instructions(candidate));
         json_count(out, "registers", candidate_registers(candidate));
         json_text(out, "fitted_steps", candidate->formula);
         json_close(out, '}');

@@ -11,14 +11,17 @@ tool_sources += files(
   'marks_tap.c',
   'page.c',
   'run_report.c',
+  'state_diagram.c',
   'table.c',
   'trace_page.c',
   'trace_table.c',
+  'transition_report.c',
 )
 
 embed = executable('embed', 'pages/embed.c', native: true)
 tool_sources += custom_target(
-  input: ['pages/compare.html', 'pages/compare.js', 'pages/page.css', 'pages/trace.html', 'pages/trace.js'],
+  input: ['pages/compare.html', 'pages/compare.js', 'pages/page.css', 'pages/tape.js',
+           'pages/trace.html', 'pages/trace.js'],
   output: 'embedded_pages.c',
   command: [embed, '@INPUT@'],
   capture: true,

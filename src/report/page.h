@@ -5,7 +5,7 @@
 #include "core/machine.h"
 
 // Embedded at build time.
-extern const char page_css[], compare_html[], compare_js[], trace_html[], trace_js[];
+extern const char page_css[], compare_html[], compare_js[], trace_html[], trace_js[], tape_js[];
 
 // What stands for "{{name}}". It is already HTML, or JSON that is safe inside a script element.
 typedef struct {

@@ -3,13 +3,14 @@
 #include "core/listing.h"
 #include "core/machine.h"
 #include "core/origin.h"
+#include "core/view.h"
 #include "report/json.h"
 #include "report/table.h"
 #include "text/escape.h"
 
 #include <string.h>
 
-enum { MOST_REGISTERS_TOLD = 16 };
+enum { MOST_REGISTERS_TOLD = 16, TOLD_RADIUS = 16, JSON_RADIUS = 10000 };
 
 // A run that was stopped should end soon, and a number this large takes minutes to print.
 static bool is_printable(size_t bytes, const Outcome *outcome) {
@@ -70,6 +71,18 @@ static void add_json_profile(Buffer *out, const Profile *profile) {
     values_free(&counts);
 }
 
+static void add_json_view(Buffer *out, const State *state, bool has_halted) {
+    const Diagram *diagram = state->program->diagram;
+    Configuration configuration = view_look(state, has_halted ? SIZE_MAX : JSON_RADIUS);
+    Buffer tape = {0};
+    const Value head = value_of(view_add_contents(diagram, &configuration, &tape));
+    json_text(out, "state", names_text(&diagram->states, configuration.state));
+    json_text(out, "tape", buffer_text(&tape));
+    json_value(out, "head", &head);
+    buffer_free(&tape);
+    configuration_free(&configuration);
+}
+
 void run_add_json(const Engine *engine, const Outcome *outcome, Buffer *out) {
     const Program *program = engine->state.program;
     const bool has_halted = outcome->status == STATUS_HALTED;
@@ -94,6 +107,8 @@ void run_add_json(const Engine *engine, const Outcome *outcome, Buffer *out) {
     escape_json_bytes(out, buffer_text(&engine->output), engine->output.length);
     if (engine->profile)
         add_json_profile(out, engine->profile);
+    if (program->diagram)
+        add_json_view(out, &engine->state, has_halted);
     json_close(out, '}');
 }
 
@@ -142,6 +157,11 @@ void run_add_halt(const State *state, const Outcome *outcome, bool is_exact, Buf
         value_print(out, state_get(state, program->counter));
         buffer_format(out, " %s)", program->counter_name);
     }
+    if (program->diagram) {
+        buffer_add(out, ", in state ");
+        view_add_name(&program->diagram->states,
+                      (uint32_t)value_small(state->slots[program->diagram->last_state]), out);
+    }
     if (!program->machine->print && !state->printed) {
         buffer_add(out, "; it printed nothing, and its result is ");
         value_print_short(out, outcome->result);
@@ -165,6 +185,21 @@ Strings run_explain_outcome(const Outcome *outcome) {
     return lines;
 }
 
+static char *describe_configuration(const State *state) {
+    const Diagram *diagram = state->program->diagram;
+    Configuration configuration = view_look(state, TOLD_RADIUS);
+    Buffer text = {0};
+    buffer_add(&text, "    stopped after ");
+    value_print_short(&text, configuration.transitions);
+    buffer_format(&text, " transition%s, in state ",
+                  value_equal(configuration.transitions, ONE) ? "" : "s");
+    view_add_name(&diagram->states, configuration.state, &text);
+    buffer_add(&text, ", with the tape ");
+    view_add_tape(diagram, &configuration, &text);
+    configuration_free(&configuration);
+    return buffer_take(&text);
+}
+
 static char *describe_state(const State *state) {
     Buffer text = {0};
     Values numbers = program_named_registers(state->program);
@@ -186,6 +221,6 @@ Strings run_explain_stop(const State *state, const Outcome *outcome) {
     lines.items[0] = outcome->line ? text_format("%s:%u: %s", name, outcome->line, reason)
                                    : text_format("%s: %s", name, reason);
     free(reason);
-    PUSH(lines, describe_state(state));
+    PUSH(lines, state->program->diagram ? describe_configuration(state) : describe_state(state));
     return lines;
 }

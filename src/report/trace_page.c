@@ -55,8 +55,8 @@ static void add_data(const Trace *trace, const Buffer *rows, const uint32_t *lin
     buffer_free(&name);
 }
 
-void trace_page_fill(const Trace *trace, const Buffer *rows, const Strings *inputs,
-                     const char *chart, Buffer *out) {
+void trace_page_fill(const Trace *trace, const Buffer *rows, const Buffer *tape,
+                     const Strings *inputs, const char *chart, Buffer *out) {
     const Program *program = trace->run->engine.state.program;
     uint32_t *lines = NEW_ARRAY(uint32_t, program->count);
     Buffer title = {0};
@@ -74,6 +74,8 @@ void trace_page_fill(const Trace *trace, const Buffer *rows, const Strings *inpu
                         {"source", source.data},
                         {"chart", chart},
                         {"data", data.data},
+                        {"tape", tape->length ? tape->data : "null"},
+                        {"tape-script", tape_js},
                         {"script", trace_js},
                         {0}},
               out);

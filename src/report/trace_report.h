@@ -3,15 +3,23 @@
 #define RMKIT_REPORT_TRACE_REPORT_H
 
 #include "report/table.h"
-#include "run/trace.h"
+#include "run/transitions.h"
 
 void trace_table_begin(Table *table, const Trace *trace);
 void trace_table_add(Table *table, const Trace *trace, const TraceRow *row);
 
 // Collects a row in `rows`, for the page.
 void trace_page_add(Buffer *rows, const Trace *trace, const TraceRow *row);
-// `chart` is the flowchart as SVG, or "".
-void trace_page_fill(const Trace *trace, const Buffer *rows, const Strings *inputs,
-                     const char *chart, Buffer *out);
+// `chart` is the flowchart as SVG, or "". `tape` is empty, unless the rows are transitions.
+void trace_page_fill(const Trace *trace, const Buffer *rows, const Buffer *tape,
+                     const Strings *inputs, const char *chart, Buffer *out);
+
+void transition_table_begin(Table *table);
+void transition_table_add(Table *table, const Diagram *diagram, const Configuration *configuration,
+                          const Transition *next);
+void transition_page_add(Buffer *rows, const Program *program, const Configuration *configuration,
+                         const Transition *next);
+// The tape of the first row, as far as `radius` from the head.
+void transition_page_add_tape(Buffer *tape, const State *state, size_t radius);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "core/inputs.h"
 #include "core/load.h"
+#include "core/view.h"
 
 static Outcome evaluate_loaded(const Program *program, const Strings *inputs, const Limits *limits,
                                Pace pace, Inspector inspector) {
@@ -14,6 +15,8 @@ static Outcome evaluate_loaded(const Program *program, const Strings *inputs, co
     if (inputs_give(&run.engine.state, inputs, NULL, &why)) {
 
         outcome = outcome_of(&run, run_until(&run, limits));
+        if (program->diagram && program->diagram->counts_transitions)
+            value_set(&outcome.steps, state_get(&run.engine.state, program->counter));
         if (inspector.inspect && outcome.status == STATUS_HALTED)
             inspector.inspect(inspector.context, &run.engine.state);
         if (!inspector.inspect && outcome.status == STATUS_HALTED && outcome.message)

@@ -7,5 +7,6 @@ library_sources += files(
   'run.c',
   'timeline.c',
   'trace.c',
+  'transitions.c',
   'typed.c',
 )

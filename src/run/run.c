@@ -1,5 +1,8 @@
 #include "run/run.h"
 
+#include "core/machine.h"
+#include "core/view.h"
+
 enum {
     WARM_UP = 50000, // most classroom runs are over by then
     SHORTEST_WARM_UP = 2000,
@@ -15,6 +18,8 @@ enum {
     FIRST_LIFETIME = 64,
     FLOW_LIFETIME = 1024, // the proofs that explain more get their chance first
     LARGEST_SNAPSHOT = 1 << 22,
+    TRANSITIONS_PER_SLICE = 1 << 12, // that a view may try, in search of a proof
+    MOST_TRANSITIONS = 1 << 22,
 };
 
 static void drop_snapshot(Snapshot *snapshot) {
@@ -32,6 +37,8 @@ void run_state_changed(Run *run) {
     drop_snapshot(&run->snapshot);
     run->snapshot.lifetime = FIRST_LIFETIME;
     run->backoff = run->accelerator || run->pace == PACE_EAGER ? 0 : WARM_UP;
+    run->slices = 0;
+    run->has_view_proof = false;
     run->longest_backoff = FIRST_BACKOFF;
     run->starting_credit = FIRST_CREDIT;
     run_begin_limit(run);
@@ -128,11 +135,15 @@ static void detect_cycle(Run *run, const Value *limit) {
         take_snapshot(run);
 }
 
+static void need_accelerator(Run *run) {
+    if (run->accelerator)
+        return;
+    run->accelerator = accelerator_new(run->engine.state.program);
+    run->accelerator->credit = run->starting_credit;
+}
+
 Stop run_advance(Run *run, const Value *limit) {
-    if (!run->accelerator) {
-        run->accelerator = accelerator_new(run->engine.state.program);
-        run->accelerator->credit = run->starting_credit;
-    }
+    need_accelerator(run);
     return accelerator_advance(run->accelerator, &run->engine, limit);
 }
 
@@ -182,6 +193,24 @@ static Stop step_plainly(Run *run, const Value *limit) {
     return stepper_run(&run->stepper, &run->engine, steps, (size_t)steps * EFFORT_PER_STEP);
 }
 
+// It is asked ever more seldom, and also to put a proof about the code in its own words.
+static void consult_view(Run *run) {
+    const State *state = &run->engine.state;
+    const size_t slices = ++run->slices;
+    if (run->has_view_proof || run->engine.traps.count ||
+        (slices & (slices - 1) && !run_proof(run)))
+        return;
+    Proof proof = {0};
+    proof.reason = state->program->machine->view->prove(
+        state, MIN(slices * TRANSITIONS_PER_SLICE, MOST_TRANSITIONS), &proof.line);
+    run->has_view_proof = proof.reason || run_proof(run);
+    if (!proof.reason)
+        return;
+    need_accelerator(run);
+    free(run->accelerator->proof.reason);
+    run->accelerator->proof = proof;
+}
+
 // With a proof in hand a step limit is still aimed for, so that the state is that of stepping, but
 // only with so much work.
 static Stop check_limits(Run *run, const Limits *limits) {
@@ -209,6 +238,9 @@ Stop run_until(Run *run, const Limits *limits) {
     while (stop == STOP_NONE) {
         stop = run->pace == PACE_STEPPED || run->backoff ? step_plainly(run, limits->step)
                                                          : accelerate(run, limits->step);
+        if (run->engine.state.program->diagram && run->pace != PACE_STEPPED &&
+            (stop == STOP_NONE || stop == STOP_NEVER_HALTS))
+            consult_view(run);
         if (stop == STOP_NONE)
             stop = check_limits(run, limits);
         if (stop == STOP_NONE)

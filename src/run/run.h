@@ -31,6 +31,8 @@ typedef struct {
     long longest_backoff;    // the first few are short, since a try often fails only just
     long starting_credit;    // the credit for that try
     long slices_after_proof; // the work left for reaching a step limit once there is a proof
+    size_t slices;           // since the state was last changed
+    bool has_view_proof;     // the view has had its say on the proof
 } Run;
 
 void run_init(Run *run, const Program *program, Pace pace);

@@ -113,3 +113,11 @@ const char *names_nearest(const Names *names, const char *word) {
         suggestion_offer(&suggestion, names_text(names, i));
     return suggestion.best;
 }
+
+uint32_t names_intern(Names *names, const char *name) {
+    const uint32_t known = names_find(names, name);
+    if (known != NOT_FOUND)
+        return known;
+    names_set(names, name, (uint32_t)names->entries.count);
+    return (uint32_t)names->entries.count - 1;
+}

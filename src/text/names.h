@@ -33,4 +33,7 @@ typedef struct {
 void suggestion_offer(Suggestion *suggestion, const char *candidate);
 const char *names_nearest(const Names *names, const char *word);
 
+// For names that are numbered in the order in which they are met.
+uint32_t names_intern(Names *names, const char *name);
+
 #endif

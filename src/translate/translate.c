@@ -6,6 +6,7 @@
 #include "core/listing.h"
 #include "core/load.h"
 #include "core/reading.h"
+#include "core/view.h"
 #include "text/escape.h"
 #include "translate/lower.h"
 
@@ -135,7 +136,7 @@ static void set_registers(Program *lowered, const char *name, const Value *numbe
 
 static void carry_settings(const Survey *survey, Program *lowered) {
     set_registers(lowered, "in", lowered->inputs.items, lowered->inputs.count);
-    set_registers(lowered, "out", &lowered->result, 1);
+    set_registers(lowered, "out", &lowered->result, !lowered->machine->takes_words);
     FOR_EACH (setting, survey->source->settings) {
         const MachineOption *option = machine_find_option(lowered->machine, setting->name);
         if (option && option->is_carried)
@@ -227,9 +228,9 @@ bool translate(const Program *source, const Translation *translation, Diagnostic
                Buffer *out) {
     diagnostics->source = source->source;
     lint_result(source, diagnostics);
-    if (!source->is_dispatched)
+    if (!source->is_dispatched && !source->diagram)
         return translate_plain(source, translation, diagnostics, out);
-    LoadOptions options = {0};
+    LoadOptions options = {.words = source->diagram ? &source->diagram->words : NULL};
     settings_set(&options.flags, SETTING_SPELL_OUT, "", NO_SPAN);
     Program *plain = reading_repeat(source, &options, diagnostics);
     diagnostics->source = source->source;

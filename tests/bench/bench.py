@@ -147,6 +147,10 @@ def universal() -> Iterator[Figure]:
     if (report["transitions"], report["result"]) != ("47176870", "4098"):
         sys.exit("the busy beaver gives the wrong result")
     yield Figure("the five-state busy beaver", [milliseconds(beaver, 3)], "ms", 3000)
+    Path("runs_off.tm").write_text("1LB0RA_1RA1LB")
+    if json.loads(output_of(rmkit("run", "runs_off.tm", "--json")))["status"] != "never-halts":
+        sys.exit("the Turing machine is not proved endless")
+    yield Figure("proving that a Turing machine runs off", [milliseconds(rmkit("run", "runs_off.tm"))], "ms", 100)
 
 
 def stepping() -> Iterator[Figure]:

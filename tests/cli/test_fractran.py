@@ -48,7 +48,8 @@ class Fractran(Case):
 
     def test_mistakes(self):
         hard = (2**127 - 1) * (2**107 - 1)
-        for text, message in (("3/0", "1 or more"), ("-3/2", "a fraction such as"), ("[3/2", "']'"), ("3.5/2", "found '.'"),
+        for text, message in (("3/0", "1 or more"), ("-3/2", "a fraction such as"), ("[3/2", "']'"),
+                              ("3.5/2", "found '.'"),
                               ("[(3, 2), (5, 3)]", "a fraction such as"), ("3 2 5", "only whole numbers"),
                               (f"3/{hard}", "cannot be factored quickly"), ("# @in r4\n3/2", "'r4' is not a register"),
                               ("# @start 0\n3/2", "1 or more"), ("[3/2] 5/3", "end of the file")):
@@ -84,7 +85,7 @@ class Fractran(Case):
         self.assertEqual(self.report(self.write("b.urm", "R1 = a(R1, R2)\nR1 = a(R1, R1)"), 1, 2)["result"], "15")
 
     def test_primegame_gives_the_primes(self):
-        rows = json.loads(self.rmkit("trace", EXAMPLES /  "primegame.frac", "--max-steps", 800, "--format",
+        rows = json.loads(self.rmkit("trace", EXAMPLES / "primegame.frac", "--max-steps", 800, "--format",
                                      "json", code=5).out)
         powers = [row["r2"] for row in rows if sum(row[name] != "0" for name in row if name[0] == "r") == 1]
         self.assertEqual([power for power in powers if power != "0"], ["1", "2", "3", "5", "7"])

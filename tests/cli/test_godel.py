@@ -1,4 +1,4 @@
-"""Goedel numbers, the universal machines and Turing machines, against models written here."""
+"""Goedel numbers and the universal machines, against models written here."""
 
 import random
 
@@ -46,18 +46,6 @@ def random_minsky(dice):
         else ()
         for _ in range(3)
     ]
-
-
-def run_turing(table, symbols):
-    tape, head, state = dict(enumerate(symbols)), 0, "a"
-    for transitions in range(200):
-        if (state, tape.get(head, "0")) not in table:
-            marked = [place for place in tape if tape[place] != "0"] or [1, 0]
-            first, last = (min(marked), max(marked)) if set(tape.values()) - {"0"} else marked
-            return " ".join(tape.get(place, "0") for place in range(first, last + 1)), transitions
-        state, tape[head], move = table[state, tape.get(head, "0")]
-        head += "LNR".index(move) - 1
-    return None, None
 
 
 class Codings(Case):
@@ -123,61 +111,3 @@ class Universal(Case):
                 with self.subTest(program, inputs=inputs):
                     self.assertEqual(self.result(self.write("a.rm", minsky_text(program)), *inputs), result)
                     self.assertEqual(self.through_both(program, inputs), [result] * 2)
-
-
-class Turing(Case):
-    def test_random_machines_against_a_direct_simulator(self):
-        dice, tried = random.Random(2), 0
-        while tried < 25:
-            symbols = ["0", "1", "two", "é", "x"][: dice.randrange(2, 6)]
-            table = {
-                (state, symbol): (
-                    dice.choice(["a", "b", "c"] * 3 + ["halt"]),
-                    dice.choice(symbols),
-                    dice.choice("LLRRN"),
-                )
-                for state in "abc"
-                for symbol in symbols
-                if state == "a" or dice.random() < 0.9
-            }
-            inputs = dice.choices(symbols, k=dice.randrange(5))
-            tape, transitions = run_turing(table, inputs)
-            if tape is None or transitions < 4:
-                continue
-            tried += 1
-            self.write("a.tm", "".join(" ".join(key + value) + "\n" for key, value in table.items()))
-            for encoding in ("mmov", "stacks"):
-                with self.subTest(table, inputs=inputs, encoding=encoding):
-                    report = self.report("a.tm", *inputs, "--tape", encoding)
-                    self.assertEqual((report["output"], report["transitions"]), (tape + "\n", str(transitions)))
-                    self.rmkit("translate", "a.tm", *inputs, "--tape", encoding, "--to", "tiny", "-o", "a.tiny")
-                    self.assertEqual(self.rmkit("run", "a.tiny").out, tape + "\n")
-                    self.assertEqual("MMOV" in self.read("a.tiny"), encoding == "mmov")
-
-    def test_published_busy_beavers(self):
-        for table, figures in [
-            ("1RB1LB_1LA0LC_1RZ1LD_1RD0RA", ("107", 13)),
-            ("1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA", ("47176870", 4098)),
-        ]:
-            report = self.report(self.write("a.tm", table))
-            self.assertEqual((report["transitions"], report["output"].count("1")), figures)
-
-    def test_the_examples(self):
-        self.assertEqual(self.rmkit("run", EXAMPLES / "ones_to_twos.tm", 1, 1).out, "2 2\n")
-        self.assertEqual(self.rmkit("run", EXAMPLES / "double.tm", *[1] * 100).out.split(), ["1"] * 200)
-
-    def test_stacks_reach_the_counter_machines(self):
-        self.refuses("translate", EXAMPLES / "busy_beaver.tm", "--to", "urm", saying="--tape stacks")
-        for machine, name in (("urm", "a.urm"), ("remuir", "a.remuir"), ("minsky", "a.rm"), ("homu", "a.homu")):
-            self.rmkit(
-                "translate",
-                EXAMPLES / "busy_beaver.tm",
-                "--to",
-                machine,
-                "--tape",
-                "stacks",
-                "--drop-output",
-                "-o",
-                name,
-            )
-            self.assertEqual(self.result(name), 13)

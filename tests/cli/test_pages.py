@@ -55,6 +55,15 @@ class Pages(Case):
         self.assertEqual((seen["errors"], seen["isSafe"]), ([], True))
         return seen
 
+    def test_the_tape_moves(self):
+        self.write("a.tm", "<b> 1 <b> <img/src=x> R\n<b> 0 </script> 1 L")
+        self.rmkit("trace", "a.tm", 1, 1, "--html", "page.html")
+        seen = self.drive("""const tape = () => text('#tape span:not(.blank)').join(' ');
+            press('End'); seen.last = [tape(), all('.head')[0].dataset.state];
+            press('Home'); seen.first = [tape(), text('.node.current text')[0], all('.edge.current').length];""")
+        self.assertEqual(seen["last"], ["<img/src=x> <img/src=x> 1", "</script>"])
+        self.assertEqual(seen["first"], ["1 1", "<b>", 1])
+
     def test_the_trace_plays(self):
         self.write("<b>.remuir", f"# {HOSTILE}\n{HOSTILE}: decjz r0 HALT\ninc r1\ndecjz r-1 {HOSTILE}\n")
         self.rmkit("trace", "<b>.remuir", 2, "--html", "page.html")

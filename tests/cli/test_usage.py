@@ -39,7 +39,7 @@ class Usage(Case):
             (["trace", adder, "--format", "tap"], "table|csv|json|markdown|latex"),
             (["asm", adder], "urm has no machine code"),
             (["translate", adder], "--to urm"),
-            (["translate", adder, "--to", "turing"], "but not to it"),
+            (["graph", adder, "--level", "tape"], "transitions or code"),
             (["compare", adder, "--input", "5..1"], "from the smaller number"),
             (["compare", adder, "--input", "0..10^9"], "limit of 1000000"),
             (["test", adder, "--input", 1], "needs --against"),

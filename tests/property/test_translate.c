@@ -69,7 +69,7 @@ static void check_every_direction(Sample *sample) {
     const Answer answer = ask_source(sample);
     for (size_t i = 0; i < machines.count; i++) {
         const Machine *target = machines.items[i];
-        if (!target->emit)
+        if (!target->emit || target->view) // a tape is too slow for these numbers
             continue;
         Answer there = answer;
         if (!target->is_signed && value_sign(answer.result) < 0)

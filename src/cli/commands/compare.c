@@ -53,7 +53,8 @@ static bool add_translations(Comparison *comparison, const Options *options) {
     if (!text_equal_caseless(options->values[OPTION_TO], "all"))
         strings_split(&names, options->values[OPTION_TO], ", ");
     for (size_t i = 0, named = names.count; !named && i < machines.count; i++)
-        if (machines.items[i]->emit && machines.items[i] != source->machine)
+        if (machines.items[i]->emit && !machines.items[i]->view &&
+            machines.items[i] != source->machine)
             strings_add(&names, machines.items[i]->name);
     if (!source->presets.entries.count || source->preset_rule != PRESETS_GIVE_WAY)
         widen_inputs(source, comparison->grid.count);

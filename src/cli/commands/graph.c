@@ -3,6 +3,7 @@
 #include "cli/graphviz.h"
 #include "cli/request.h"
 #include "report/flowchart.h"
+#include "report/state_diagram.h"
 
 #include <string.h>
 
@@ -27,10 +28,16 @@ static bool is_known_type(const char *path) {
 static bool write_chart(const Program *program, const Profile *profile, const Options *options) {
     const char *path = options->values[OPTION_OUTPUT];
     const char *type = picture_type(path);
+    bool shows_code = false;
+    if (!options_level(options, &shows_code))
+        return false;
     Buffer chart = {0};
     Buffer picture = {0};
     Buffer why = {0};
-    flowchart_write(program, profile, false, &chart);
+    if (program->diagram && !shows_code)
+        state_diagram_write(program, profile, &chart);
+    else
+        flowchart_write(program, profile, false, &chart);
     const bool is_written =
         (!type || graphviz_render(&chart, type, &picture, &why) || complain_of(&why)) &&
         output_write(path, type ? &picture : &chart);
@@ -71,7 +78,7 @@ static ExitCode execute(const Options *options) {
 }
 
 const Command graph_command = {
-    "graph", "FILE [INPUT...]", "draw a program's flowchart",
+    "graph", "FILE [INPUT...]", "draw a flowchart or a state diagram",
     "Writes Graphviz's DOT, or with -o chart.svg, .png or .pdf a picture made by 'dot'.\n"
     "Given inputs, the arrows show how often they are taken.\n"
     "\n"

@@ -4,6 +4,7 @@
 #include "cli/request.h"
 #include "core/registers.h"
 #include "report/flowchart.h"
+#include "report/state_diagram.h"
 #include "report/trace_report.h"
 
 #include <string.h>
@@ -19,7 +20,8 @@ typedef struct {
     Value first, last; // steps
     bool has_table;
     Table table;
-    Buffer page_rows;
+    bool shows_code; // and not a view
+    Buffer page_rows, page_tape;
 } Tracer;
 
 static bool choose_registers(Tracer *tracer) {
@@ -68,8 +70,39 @@ static bool take_row(void *context, const TraceRow *row) {
     return !tracer->table.has_failed;
 }
 
+static bool take_configuration(void *context, const Configuration *configuration,
+                               const Transition *next) {
+    Tracer *tracer = context;
+    const Program *program = tracer->request.program;
+    if (tracer->options->values[OPTION_HTML] && !tracer->page_tape.length)
+        transition_page_add_tape(&tracer->page_tape, &tracer->trace.run->engine.state,
+                                 tracer->trace.most_rows);
+    if (tracer->options->values[OPTION_HTML])
+        transition_page_add(&tracer->page_rows, program, configuration, next);
+    if (tracer->has_table)
+        transition_table_add(&tracer->table, program->diagram, configuration, next);
+    return !tracer->table.has_failed;
+}
+
+// CSV and JSON are read by scripts, which expect the columns of the code.
+static bool choose_level(Tracer *tracer) {
+    const char *const *values = tracer->options->values;
+    const bool needs_code = values[OPTION_LOOPS] || values[OPTION_REGISTERS];
+    tracer->shows_code =
+        needs_code || tracer->table.format == FORMAT_CSV || tracer->table.format == FORMAT_JSON;
+    if (!options_level(tracer->options, &tracer->shows_code))
+        return false;
+    tracer->shows_code |= !tracer->request.program->diagram;
+    return tracer->shows_code || !needs_code ||
+           complain("--loops and --registers are for --level code");
+}
+
 static Stop add_rows(Tracer *tracer) {
     Run *run = tracer->trace.run;
+    tracer->trace.limits.interrupt = tracer->request.limits.interrupt;
+    tracer->trace.limits.seconds = request_seconds_left(&tracer->request);
+    if (!tracer->shows_code)
+        return trace_transitions(&tracer->trace, tracer->first, take_configuration);
     run->engine.writer = writer_discarding();
     const Stop stop = request_run(&tracer->request, run, &tracer->first);
     const bool has_arrived = value_equal(run->engine.state.steps, tracer->first);
@@ -77,7 +110,6 @@ static Stop add_rows(Tracer *tracer) {
         return stop;
     if (!has_arrived)
         remark("the program halts before that step, so only its end is shown");
-    tracer->trace.limits.interrupt = tracer->request.limits.interrupt;
     tracer->trace.limits.seconds = request_seconds_left(&tracer->request);
     return trace_rows(&tracer->trace);
 }
@@ -86,10 +118,8 @@ static ExitCode conclude(Tracer *tracer, Stop stop) {
     const size_t rows = tracer->trace.rows;
     Outcome outcome = outcome_of(tracer->trace.run, stop);
     if (stop == STOP_STEP_LIMIT && rows == tracer->trace.most_rows)
-        remark(
-            "stopped after %zu rows; --max-steps N goes on to step N, --from N starts later, and "
-            "--loops folds loops",
-            rows);
+        remark("stopped after %zu rows; --max-steps N goes on to step N, --from N starts later%s",
+               rows, tracer->shows_code ? ", and --loops folds loops" : "");
     else if (stop != STOP_HALTED && stop != STOP_WRITE_FAILED)
         request_explain(&tracer->request, tracer->trace.run, &outcome);
     const ExitCode code = stop == STOP_WRITE_FAILED ? EXIT_BAD_USE : exit_code_for(outcome.status);
@@ -98,14 +128,17 @@ static ExitCode conclude(Tracer *tracer, Stop stop) {
 }
 
 // Dot's SVG, without the prologue that a page has no use for.
-static char *draw_chart(const Program *program) {
+static char *draw_chart(const Program *program, bool shows_code) {
     Buffer chart = {0};
     Buffer picture = {0};
     Buffer why = {0};
-    flowchart_write(program, NULL, true, &chart);
-    if (program->count > LARGEST_CHART)
-        remark("the page has no flowchart, since the program has over %d instructions",
-               LARGEST_CHART);
+    if (shows_code)
+        flowchart_write(program, NULL, true, &chart);
+    else
+        state_diagram_write(program, NULL, &chart);
+    if ((shows_code ? program->count : program->diagram->transitions.count) > LARGEST_CHART)
+        remark("the page has no flowchart, since the program has over %d %s", LARGEST_CHART,
+               shows_code ? "instructions" : "transitions");
     else if (!graphviz_render(&chart, "svg", &picture, &why))
         remark("the page has no flowchart: %s", why.data);
     const char *start = strstr(buffer_text(&picture), "<svg");
@@ -119,8 +152,9 @@ static char *draw_chart(const Program *program) {
 static bool write_page(const Tracer *tracer) {
     const Request *request = &tracer->request;
     Buffer page = {0};
-    char *chart = draw_chart(request->program);
-    trace_page_fill(&tracer->trace, &tracer->page_rows, request_inputs(request), chart, &page);
+    char *chart = draw_chart(request->program, tracer->shows_code);
+    trace_page_fill(&tracer->trace, &tracer->page_rows, &tracer->page_tape, request_inputs(request),
+                    chart, &page);
     const bool is_written = output_write(tracer->options->values[OPTION_HTML], &page);
     free(chart);
     buffer_free(&page);
@@ -130,14 +164,16 @@ static bool write_page(const Tracer *tracer) {
 static ExitCode trace(Tracer *tracer) {
     const char *const *values = tracer->options->values;
     Output output;
-    if (!choose_registers(tracer) || !choose_steps(tracer) ||
-        !output_open(&output, values[OPTION_OUTPUT]))
+    if (!choose_level(tracer) || (tracer->shows_code && !choose_registers(tracer)) ||
+        !choose_steps(tracer) || !output_open(&output, values[OPTION_OUTPUT]))
         return EXIT_BAD_USE;
     tracer->trace.folds_loops = values[OPTION_LOOPS];
     tracer->has_table = !values[OPTION_HTML] || values[OPTION_FORMAT] || values[OPTION_OUTPUT];
     tracer->table.writer = output_to_file(output.file);
-    if (tracer->has_table)
+    if (tracer->has_table && tracer->shows_code)
         trace_table_begin(&tracer->table, &tracer->trace);
+    else if (tracer->has_table)
+        transition_table_begin(&tracer->table);
     const Stop stop = add_rows(tracer);
     if (tracer->has_table)
         table_end(&tracer->table);
@@ -168,6 +204,7 @@ static ExitCode execute(const Options *options) {
     value_clear(&tracer.last);
     values_free(&tracer.trace.shown);
     buffer_free(&tracer.page_rows);
+    buffer_free(&tracer.page_tape);
     return code;
 }
 

@@ -1,4 +1,5 @@
 #include "cli/debugger/places.h"
+#include "cli/debugger/transitions.h"
 #include "cli/debugger/verbs.h"
 #include "cli/debugger/view.h"
 #include "core/registers.h"
@@ -105,15 +106,19 @@ void verb_break(Session *session, const char *operands) {
     char *where = text_format("%.*s", (int)length, operands);
     Trap trap = {.pc = length ? places_find(session->request.program, where) : ANYWHERE,
                  .orders = IF_ANY};
-    free(where);
     if (length && trap.pc != NOT_FOUND)
         trap.places = places_copies(session->request.program, trap.pc);
     if (condition)
         condition += strlen("if") + strspn(condition + strlen("if"), " ");
-    if (trap.pc != NOT_FOUND && (!condition || read_condition(session, condition, &trap)))
+    const bool is_read =
+        trap.pc != NOT_FOUND && (!condition || read_condition(session, condition, &trap));
+    if (is_read && session->request.program->diagram)
+        transitions_narrow(session->request.program, where, &trap);
+    if (is_read)
         toggle(session, &trap);
     else
         trap_free(&trap);
+    free(where);
 }
 
 void verb_watch(Session *session, const char *operands) {

@@ -26,6 +26,9 @@ void session_free(Session *session) {
 }
 
 bool session_begin(Session *session, Request *request, bool is_repl) {
+    bool shows_code = false;
+    if (!options_level(session->options, &shows_code))
+        return false;
     Timeline timeline = {.on_progress = progress_of_run};
     if (!request_start(request, &timeline.run)) {
         run_free(&timeline.run);
@@ -35,6 +38,7 @@ bool session_begin(Session *session, Request *request, bool is_repl) {
     session->request = *request;
     *request = (Request){0};
     session->is_repl = is_repl;
+    session->shows_code = shows_code;
     session->timeline = timeline;
     session->timeline.limits = session->request.limits;
     Run *run = &session->timeline.run;

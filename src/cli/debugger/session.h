@@ -10,6 +10,7 @@ typedef struct {
     Request request;
     Timeline timeline;
     bool is_repl;
+    bool shows_code;   // of a machine that has a view
     bool is_line_open; // the program's output has not ended its line
     bool has_quit;
     State shown;     // when the registers were last shown, to mark what has changed
@@ -25,6 +26,10 @@ void session_end_line(Session *session);
 
 // Prints what is wrong.
 bool session_read_register(const Session *session, const char *word, Value *number);
+
+static inline bool session_has_view(const Session *session) {
+    return session->request.program->diagram && !session->shows_code;
+}
 
 static inline State *session_state(Session *session) {
     return &session->timeline.run.engine.state;

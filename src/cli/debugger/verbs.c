@@ -1,6 +1,7 @@
 // The table of the prompt's commands, and those that move.
 #include "cli/debugger/verbs.h"
 #include "cli/debugger/places.h"
+#include "cli/debugger/transitions.h"
 #include "cli/debugger/view.h"
 #include "cli/files.h"
 #include "cli/loading.h"
@@ -31,17 +32,12 @@ static void verb_step(Session *session, const char *operands) {
     value_clear(&target);
 }
 
-// Runs until the position is outside the stretch, or a breakpoint comes first.
-static Stop run_out_of(Session *session, Pc first, Pc end) {
+// Makes the move with one more trap, which it takes over. Reaching that is no news to the user.
+static Stop move_to_trap(Session *session, Trap trap, Stop (*move)(Timeline *)) {
     Run *run = &session->timeline.run;
-    const size_t size = session->request.program->code.count;
-    Trap outside = {.places = NEW_ARRAY(bool, size), .orders = IF_ANY};
-    for (Pc pc = 0; pc < size; pc++)
-        outside.places[pc] =
-            (pc < first || pc >= end) && !program_at(session->request.program, pc)->is_inner;
-    PUSH(run->engine.traps, outside);
+    PUSH(run->engine.traps, trap);
     run_traps_changed(run);
-    Stop stop = timeline_continue(&session->timeline);
+    Stop stop = move(&session->timeline);
     if (stop == STOP_TRAP && run->engine.hit == &LAST(run->engine.traps))
         stop = STOP_STEP_LIMIT;
     trap_free(&run->engine.traps.items[--run->engine.traps.count]);
@@ -50,6 +46,30 @@ static Stop run_out_of(Session *session, Pc first, Pc end) {
         view_stop(session, stop);
     run_traps_changed(run);
     return stop;
+}
+
+// Runs until the position is outside the stretch, or a breakpoint comes first.
+static Stop run_out_of(Session *session, Pc first, Pc end) {
+    const size_t size = session->request.program->code.count;
+    Trap outside = {.places = NEW_ARRAY(bool, size), .orders = IF_ANY};
+    for (Pc pc = 0; pc < size; pc++)
+        outside.places[pc] =
+            (pc < first || pc >= end) && !program_at(session->request.program, pc)->is_inner;
+    return move_to_trap(session, outside, timeline_continue);
+}
+
+static void move_by_transitions(Session *session, const char *operands, bool goes_back) {
+    Value count = ZERO;
+    if (read_count(operands, &count)) {
+        const Stop stop =
+            value_is_zero(count)
+                ? STOP_STEP_LIMIT
+                : move_to_trap(session, transitions_trap(session_state(session), count, goes_back),
+                               goes_back ? timeline_reverse : timeline_continue);
+        if (stop != STOP_NEVER_HALTS)
+            view_stop(session, stop);
+    }
+    value_clear(&count);
 }
 
 static Stop step_over(Session *session) {
@@ -70,7 +90,9 @@ static Stop step_over(Session *session) {
 
 static void verb_next(Session *session, const char *operands) {
     Value count = ZERO;
-    if (!session->request.program->calls.count) {
+    if (session->request.program->diagram) {
+        move_by_transitions(session, operands, false);
+    } else if (!session->request.program->calls.count) {
         verb_step(session, operands);
     } else if (read_count(operands, &count)) {
         Stop stop = STOP_STEP_LIMIT;
@@ -103,6 +125,13 @@ static void verb_back(Session *session, const char *operands) {
         view_stop(session, timeline_back(&session->timeline, count));
     }
     value_clear(&count);
+}
+
+static void verb_previous(Session *session, const char *operands) {
+    if (session->request.program->diagram)
+        move_by_transitions(session, operands, true);
+    else
+        verb_back(session, operands);
 }
 
 static void verb_goto(Session *session, const char *operands) {
@@ -201,9 +230,12 @@ static void verb_quit(Session *session, const char *operands) {
 
 const Verb verbs[] = {
     {"step s", "[N]", "make N steps, also into a call", verb_step, IN_DEBUGGER | REPEATS},
-    {"next n", "[N]", "the same, but a whole call counts as one", verb_next, IN_DEBUGGER | REPEATS},
+    {"next n", "[N]", "the same, but a call or a transition counts as one", verb_next,
+     IN_DEBUGGER | REPEATS},
     {"finish", "", "run to the end of this call", verb_finish, IN_DEBUGGER | REPEATS},
     {"back undo u", "[N]", "go back N steps, or undo N changes", verb_back, IN_BOTH | REPEATS},
+    {"previous", "[N]", "the same, but a transition counts as one", verb_previous,
+     IN_DEBUGGER | REPEATS},
     {"goto", "N", "go to step N, earlier or later", verb_goto, IN_DEBUGGER},
     {"continue play c p", "", "run to a breakpoint or the end", verb_continue,
      IN_DEBUGGER | REPEATS},

@@ -1,4 +1,5 @@
 #include "cli/debugger/view.h"
+#include "cli/debugger/transitions.h"
 #include "core/listing.h"
 #include "core/origin.h"
 #include "report/run_report.h"
@@ -57,6 +58,10 @@ static void print_instruction(const Session *session, Pc pc) {
 }
 
 void view_listing(const Session *session, Pc centre, Pc whole, Pc around) {
+    if (session_has_view(session)) {
+        transitions_list(session->request.program);
+        return;
+    }
     Pc own = centre;
     const Program *program = origin_program(session->request.program, &own);
     const Pc first = program_head(session->request.program, centre) - own;
@@ -121,7 +126,9 @@ static void print_place(Session *session) {
     buffer_free(&text);
     Pc own = state->pc;
     const Program *origin = origin_program(program, &own);
-    if (own < origin->count)
+    if (session_has_view(session))
+        transitions_show(state);
+    else if (own < origin->count)
         view_listing(session, state->pc, 0, CONTEXT);
     else if (program_at(program, state->pc)->op < OP_END)
         print_instruction(session, state->pc);
@@ -135,6 +142,8 @@ void view_state(Session *session) {
         return;
     }
     print_place(session);
+    if (session_has_view(session))
+        return;
     print_registers(state, &session->shown);
     state_free(&session->shown);
     session->shown = state_copy(state);
@@ -147,6 +156,9 @@ void view_trap(const Session *session, const Trap *trap, const char *prefix) {
     if (trap->is_watch) {
         buffer_add(&text, " on ");
         program_add_register(program, trap->number, &text);
+    } else if (trap->state) {
+        buffer_add(&text, " at the state ");
+        text_add_printable(&text, trap->state, strlen(trap->state));
     } else if (trap->pc != ANYWHERE) {
         buffer_add(&text, " at ");
         program_add_number(program, trap->pc, &text);
@@ -155,7 +167,9 @@ void view_trap(const Session *session, const Trap *trap, const char *prefix) {
         program_add_labelled(program, trap->pc, &text);
         buffer_add(&text, trap->pc == program->count ? "the end)" : ")");
     }
-    if (!trap->is_watch && trap->orders != IF_ANY) {
+    const Slot slot = program_find_register(program, trap->number);
+    if (!trap->is_watch && trap->orders != IF_ANY &&
+        (slot == NOT_FOUND || program->slots.items[slot].kind != SLOT_TEMPORARY)) {
         buffer_add(&text, " if ");
         program_add_register(program, trap->number, &text);
         buffer_format(&text, " %s ", signs[trap->orders]);

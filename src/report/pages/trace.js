@@ -6,6 +6,8 @@ const { registers, lines, rows } = JSON.parse(byId('data').textContent);
 const last = rows.length - 1;
 const sourceLines = document.querySelectorAll('.source li');
 const slider = byId('slider');
+const tape = JSON.parse(byId('first-tape').textContent);
+const showTape = tape && makeTape(byId('tape'), tape, rows);
 let shown = 0;
 let timer = null;
 
@@ -32,7 +34,7 @@ function show(index) {
   shown = Math.min(Math.max(index, 0), last);
   const row = rows[shown];
   slider.value = shown;
-  byId('count').textContent = `step ${row.step}`;
+  byId('count').textContent = `${tape ? 'transition' : 'step'} ${row.step}`;
   byId('action').textContent = describe(row);
   byId('back').disabled = shown === 0;
   byId('step').disabled = shown === last;
@@ -42,7 +44,11 @@ function show(index) {
     box.classList.toggle('changed', shown > 0 && row.values[i] !== rows[shown - 1].values[i]);
   });
   document.querySelectorAll('.current').forEach((element) => element.classList.remove('current'));
-  light(sourceLines[lines[row.at] - 1]);
+  if (tape) {
+    showTape(shown);
+    light(byId(`e${row.at}-${row.next}`));
+  }
+  light(sourceLines[(tape ? row.line : lines[row.at]) - 1]);
   light(byId(`n${row.at}`));
 }
 
@@ -96,6 +102,7 @@ slider.addEventListener('input', () => goTo(Number(slider.value)));
 // A tall chart scrolls, rather than shrinking until it cannot be read.
 const chart = document.querySelector('#chart svg');
 if (chart) chart.style.minHeight = `${chart.viewBox.baseVal.height * 0.8}px`;
+byId('tape').hidden = !tape;
 byId('chart').hidden = !chart;
 byId('output').hidden = !rows.some((row) => row.prints);
 slider.max = last;
