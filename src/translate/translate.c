@@ -14,6 +14,8 @@
 
 // A program that names r1000000 can hardly mean that it has a million inputs.
 enum { MOST_IMPLIED_INPUTS = 256 };
+// Instructions times registers, for a machine that has to walk to a register.
+enum { LARGEST_WALK = 500000 };
 
 // The last register that is given a plain input by one of the program's own lines, counted from 1.
 static size_t shown_arity(const Program *source) {
@@ -202,11 +204,19 @@ static void add_heading(const Program *source, const Program *lowered, Buffer *o
     buffer_add_char(out, '\n');
 }
 
+static bool check_size(const Program *lowered, long registers, Diagnostics *diagnostics) {
+    return !lowered->machine->view || lowered->count * (size_t)registers <= LARGEST_WALK ||
+           report_error(diagnostics, NO_SPAN,
+                        "the translation would be too large: each of its %u instructions needs "
+                        "states to pass up to %ld registers",
+                        lowered->count, registers);
+}
+
 static bool translate_plain(const Program *source, const Translation *translation,
                             Diagnostics *diagnostics, Buffer *out) {
     Survey survey;
     survey_init(&survey, source, translation, find_inputs(source, diagnostics));
-    const bool is_possible = survey_check(&survey, diagnostics);
+    bool is_possible = survey_check(&survey, diagnostics);
     if (is_possible) {
         Emission emission = {.is_bare = translation->is_bare, .is_source = translation->is_source};
         Program *lowered = lower(&survey, &emission.spare);
@@ -214,9 +224,11 @@ static bool translate_plain(const Program *source, const Translation *translatio
         carry_cases(&survey, lowered, diagnostics);
         emission.program = lowered;
         emission.labels = name_labels(lowered);
-        if (!translation->is_bare)
+        is_possible = check_size(lowered, emission.spare, diagnostics);
+        if (is_possible && !translation->is_bare)
             add_heading(source, lowered, out);
-        translation->target->emit(&emission, out);
+        if (is_possible)
+            translation->target->emit(&emission, out);
         strings_free(&emission.labels);
         program_free(lowered);
     }

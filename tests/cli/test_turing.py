@@ -144,7 +144,12 @@ class Turing(Case):
         self.write("a.tm", INCREMENT + "# @expect 011 -> tape=100\n# @expect 0 0 -> 2 tape=0 1 state=done")
         self.rmkit("test", "a.tm")
         self.write("cases.csv", "input,expected\n1 1,state=accept\n1,state=accept\n")
-        self.assertIn("state=reject", self.rmkit("test", self.write("b.tm", PARITY), "--cases", "cases.csv", code=1).out)
+        self.write("b.tm", PARITY)
+        self.assertIn("state=reject", self.rmkit("test", "b.tm", "--cases", "cases.csv", code=1).out)
+
+    def test_a_translation_of_quadratic_size_is_refused(self):
+        self.write("a.remuir", "".join(f"inc r{i}\n" for i in range(300, 2000)))
+        self.refuses("translate", "a.remuir", "--to", "turing", saying="too large")
 
     def test_register_machines_translate_to_it(self):
         for machine in MACHINES:
