@@ -1,11 +1,9 @@
 #include "accel/accelerator.h"
 
+#include "accel/growth.h"
 #include "accel/solve.h"
 
-// Roughly what each piece of work costs, in plain steps.
-enum { STEP_COST = 140, PLAN_COST = 200, LEAP_COST = 600, TERM_COST = 250 };
-enum { MOST_CREDIT = 1 << 24, LARGE_STEP_WORTH = 16, FEW_TURNS = 3 };
-enum { FREE_FAILURES = 16, MOST_FAILURES = 40 };
+enum { FEW_TURNS = 3, MOST_REFUSALS = 12 };
 
 Accelerator *accelerator_new(const Program *program) {
     Accelerator *accelerator = NEW(Accelerator);
@@ -15,9 +13,10 @@ Accelerator *accelerator_new(const Program *program) {
 }
 
 void accelerator_lose_track(Accelerator *accelerator) {
-    accelerator->followed.period = accelerator->pause = 0;
+    accelerator->followed.period = 0;
     accelerator->leapt = NULL;
     repeats_break(&accelerator->repeats);
+    repeats_break(&accelerator->outlines);
 }
 
 void accelerator_forget_rules(Accelerator *accelerator) {
@@ -38,7 +37,9 @@ void accelerator_free(Accelerator *accelerator) {
     accelerator_forget_rules(accelerator);
     free((void *)accelerator->rules);
     free(accelerator->heads.items);
-    free(accelerator->proof.reason);
+    proof_free(&accelerator->proof);
+    free(accelerator->setbacks.items.items);
+    repeats_free(&accelerator->outlines);
     leap_free(&accelerator->leap);
     repeats_free(&accelerator->repeats);
     shadow_free(&accelerator->shadow);
@@ -73,107 +74,150 @@ static void keep_rule(Accelerator *accelerator, Rule *rule) {
 
 typedef enum { ATTEMPT_SOLVED, ATTEMPT_BRIEF, ATTEMPT_UNSOLVED } Attempt;
 
-// A loop is brief if it ended, or is about to; a rule for it is still kept if it applies at all.
-static Attempt learn(Accelerator *accelerator, const Engine *engine) {
-    Shadow *shadow = &accelerator->shadow;
+// A rule for a loop that is about to end is still kept, if it applies at all.
+static Attempt try_rule(Accelerator *accelerator, const Engine *engine, bool allows_growth) {
     Leap *leap = &accelerator->leap;
-    if (shadow->algebra.has_failed || engine->state.pc != shadow->head ||
-        !repeats_continue(&accelerator->repeats, accelerator->followed))
-        return ATTEMPT_BRIEF;
-    Rule *rule = solve_loop(shadow, &engine->state);
+    Rule *rule = solve_loop(&accelerator->shadow, &engine->state, allows_growth);
     if (rule && leap_plan(leap, rule, engine)) {
         keep_rule(accelerator, rule);
         return leap->is_endless || mpz_cmp_ui(leap->turns, FEW_TURNS) >= 0 ? ATTEMPT_SOLVED
                                                                            : ATTEMPT_BRIEF;
     }
-    const Attempt attempt = rule && !leap->fails_conditions ? ATTEMPT_BRIEF : ATTEMPT_UNSOLVED;
+    const Attempt attempt =
+        rule && !leap->fails_conditions && !allows_growth ? ATTEMPT_BRIEF : ATTEMPT_UNSOLVED;
     if (rule)
         rule_free(rule);
-    if (!accelerator->proof.reason && solve_grows_forever(shadow, &engine->state))
-        accelerator->proof = proof_by_growth(shadow, engine);
     return attempt;
 }
 
-// An outer loop without a closed form, such as Collatz's, keeps showing new repeats while its inner
-// loops keep the credit full. So failures in a row also bring pauses, in proportion to their cost.
-static void conclude(Accelerator *accelerator, const Engine *engine) {
+static Attempt learn(Accelerator *accelerator, const Engine *engine) {
+    Shadow *shadow = &accelerator->shadow;
+    if (shadow->algebra.has_failed) {
+        shadow->obstacle = shadow->obstacle == OBSTACLE_PATH ? OBSTACLE_SIZE : shadow->obstacle;
+        return ATTEMPT_BRIEF;
+    }
+    if (engine->state.pc != shadow->head ||
+        !repeats_continue(accelerator->source, accelerator->followed))
+        return ATTEMPT_BRIEF;
+    Attempt attempt = try_rule(accelerator, engine, false);
+    if (attempt == ATTEMPT_UNSOLVED && !shadow->keeps_quotients)
+        attempt = try_rule(accelerator, engine, true);
+    if (attempt == ATTEMPT_UNSOLVED)
+        shadow->obstacle =
+            shadow->algebra.work > shadow->algebra.budget ? OBSTACLE_SIZE : OBSTACLE_NO_FORM;
+    if (attempt == ATTEMPT_UNSOLVED && !accelerator->proof.reason)
+        accelerator->proof = proof_by_growth(shadow, &engine->state);
+    return attempt;
+}
+
+static void conclude(Accelerator *accelerator, const Engine *engine, Schedule *schedule) {
     accelerator->leapt = NULL; // learning may drop a rule
     const Attempt attempt = learn(accelerator, engine);
-    if (attempt == ATTEMPT_SOLVED) {
-        accelerator->failures = 0;
-    } else {
-        repeats_back_off(&accelerator->repeats, accelerator->followed, attempt == ATTEMPT_UNSOLVED);
-        accelerator->failures = MIN(accelerator->failures + 1, MOST_FAILURES);
+    if (attempt != ATTEMPT_SOLVED) {
+        repeats_back_off(accelerator->source, accelerator->followed, attempt == ATTEMPT_UNSOLVED);
+        setbacks_note(&accelerator->setbacks, &accelerator->shadow, engine->state.program,
+                      schedule->total);
     }
-    const size_t work = accelerator->shadow.algebra.work;
-    if (accelerator->failures > FREE_FAILURES)
-        accelerator->pause = work * (accelerator->failures - FREE_FAILURES) / 2;
     accelerator->followed.period = 0;
-    accelerator->credit -= TERM_COST * (long)work;
+    accelerator->work += schedule_note_solving(
+        schedule, WORK_TERM * (Work)accelerator->shadow.algebra.work, attempt == ATTEMPT_SOLVED);
+}
+
+// Where the remainders of inner loops change from turn to turn, their quotients may not. That makes
+// for shorter leaps, so it is the second choice: after a failure, or for an outline that persists.
+static void follow_repeat(Accelerator *accelerator, const Engine *engine,
+                          const Schedule *schedule) {
+    Repeat repeat = repeats_find(accelerator->source = &accelerator->repeats);
+    bool keeps_quotients = repeat.failures % 3 == 2;
+    if (!repeat.period && accelerator->last_remainder) {
+        repeat = repeats_find(accelerator->source = &accelerator->outlines);
+        keeps_quotients = true;
+        if (repeat.period && (repeat.failures < 3 ||
+                              repeat.period < accelerator->clock - accelerator->last_remainder)) {
+            repeats_back_off(accelerator->source, repeat, false);
+            return;
+        }
+    }
+    accelerator->followed = repeat;
+    accelerator->symbols_left = repeat.period;
+    if (repeat.period)
+        shadow_begin(&accelerator->shadow, engine->state.pc, keeps_quotients,
+                     (size_t)(schedule_solving_budget(schedule) / WORK_TERM));
 }
 
 // This comes before an advance rather than after it, so that the caller can look at the last leap.
-static void review(Accelerator *accelerator, const Engine *engine) {
-    if (accelerator->pause) {
-        accelerator->pause--;
-    } else if (!accelerator->followed.period) {
-        accelerator->followed = repeats_find(&accelerator->repeats);
-        accelerator->symbols_left = accelerator->followed.period;
-        if (accelerator->followed.period)
-            shadow_begin(&accelerator->shadow, engine->state.pc);
-    } else if (!accelerator->symbols_left || accelerator->shadow.algebra.has_failed) {
-        conclude(accelerator, engine);
-    }
+static void review(Accelerator *accelerator, const Engine *engine, Schedule *schedule) {
+    if (!accelerator->followed.period && schedule->solving.is_open)
+        follow_repeat(accelerator, engine, schedule);
+    else if (accelerator->followed.period &&
+             (!accelerator->symbols_left || accelerator->shadow.algebra.has_failed))
+        conclude(accelerator, engine, schedule);
 }
 
-// A rule that has just run out is not tried again.
+static bool plan_with(Accelerator *accelerator, Rule *rule, const Engine *engine) {
+    Leap *leap = &accelerator->leap;
+    if (rule->skips) {
+        rule->skips--;
+        return false;
+    }
+    accelerator->work += WORK_PLAN;
+    const bool applies = leap_plan(leap, rule, engine);
+    if (rule_grows(rule) && !leap->fails_conditions) {
+        rule->refusals = applies ? 0 : MIN(rule->refusals + 1, MOST_REFUSALS);
+        rule->skips = (1U << rule->refusals) - 1;
+    }
+    return applies;
+}
+
+// A rule that has just run out is not tried again, unless it has new quotients.
 static Rule *plan_leap(Accelerator *accelerator, const Engine *engine, const Value *limit) {
     const RuleSet *set = accelerator->rules[engine->state.pc];
     Leap *leap = &accelerator->leap;
+    const Rule *spent = leap->is_cut ? NULL : accelerator->leapt;
     leap->is_too_large = false;
     for (size_t i = 0; set && i < set->count && !leap->is_too_large; i++) {
-        if (set->items[i] == accelerator->leapt)
-            continue;
-        accelerator->credit -= PLAN_COST;
-        if (!leap_plan(leap, set->items[i], engine))
+        Rule *rule = set->items[i];
+        if ((rule == spent && !rule->quotients.count) || !plan_with(accelerator, rule, engine))
             continue;
         if (leap->is_endless && !accelerator->proof.reason)
-            accelerator->proof = proof_by_rule(leap, engine);
+            accelerator->proof = proof_by_rule(leap, &engine->state);
         if (!limit || leap_limit(leap, engine, *limit))
-            return set->items[i];
+            return rule;
     }
     return NULL;
 }
 
-// The remainder is part of the symbol, so that a loop around this one repeats only when it does.
-static uint64_t symbol_of(Leap *leap) {
-    if (!leap->bound)
-        return leap->rule->id;
+// What a loop around this one has to pin: the remainders, or for a rule with a ratio the count.
+static uint64_t detail_of(Leap *leap) {
+    if (leap->is_cut || rule_grows(leap->rule))
+        return mpz_getlimbn(leap->turns, 0);
     leap_remainder(leap, leap->binomials[0]);
-    return hash_word(leap->rule->id + mpz_getlimbn(leap->binomials[0], 0));
+    return leap->remainders + mpz_getlimbn(leap->binomials[0], 0);
 }
 
 static Stop make_leap(Accelerator *accelerator, Engine *engine, Rule *rule) {
     Leap *leap = &accelerator->leap;
     if (leap->is_endless)
         return STOP_NEVER_HALTS;
-    if (!leap->bound)
+    if (leap->is_cut)
         accelerator_lose_track(accelerator);
     if (accelerator->followed.period)
         shadow_leap(&accelerator->shadow, leap, engine);
-    const uint64_t symbol = symbol_of(leap);
-    const mp_limb_t before = mpz_getlimbn(VIEW(engine->state.steps), 0);
+    const uint64_t detail = detail_of(leap);
+    const uint32_t before = (uint32_t)mpz_getlimbn(VIEW(engine->state.steps), 0);
     const size_t effort = engine->effort;
     if (!leap_make(leap, engine))
         return STOP_MEMORY_LIMIT;
-    mp_limb_t saved = mpz_getlimbn(VIEW(engine->state.steps), 0) - before;
-    if (saved > MOST_CREDIT || mpz_sizeinbase(leap->turns, 2) > 24)
-        saved = MOST_CREDIT;
-    if (engine->effort > effort)
-        saved *= LARGE_STEP_WORTH;
-    accelerator->credit = MIN(accelerator->credit + (long)saved - LEAP_COST, MOST_CREDIT);
+    // The lowest bits of the step count tell how much was saved, unless that is very much.
+    accelerator->saved = mpz_sizeinbase(leap->turns, 2) > 24
+                             ? UINT32_MAX
+                             : (uint32_t)mpz_getlimbn(VIEW(engine->state.steps), 0) - before;
+    accelerator->saved *= engine->effort > effort ? WORK_LARGE_STEP : 1;
+    accelerator->work += WORK_LEAP;
     rule->last_used = ++accelerator->clock;
-    repeats_add(&accelerator->repeats, symbol);
+    accelerator->last_remainder = detail ? accelerator->clock : accelerator->last_remainder;
+    repeats_add(&accelerator->repeats, hash_word(rule->id + detail));
+    repeats_add(&accelerator->outlines, rule->id);
     return STOP_NONE;
 }
 
@@ -181,18 +225,21 @@ static Stop make_leap(Accelerator *accelerator, Engine *engine, Rule *rule) {
 static Stop make_step(Accelerator *accelerator, Engine *engine) {
     uint64_t symbol = 0;
     Stop stop = STOP_NONE;
-    accelerator->credit -= STEP_COST;
     do {
+        accelerator->work += WORK_WATCHED_STEP;
         symbol = hash_word(symbol + engine->state.pc + 1);
         stop = accelerator->followed.period ? shadow_step_part(&accelerator->shadow, engine)
                                             : engine_step_part(engine);
     } while (stop == STOP_NONE && state_is_inside_step(&engine->state));
     repeats_add(&accelerator->repeats, symbol);
+    repeats_add(&accelerator->outlines, symbol);
     return stop;
 }
 
-Stop accelerator_advance(Accelerator *accelerator, Engine *engine, const Value *limit) {
-    review(accelerator, engine);
+Stop accelerator_advance(Accelerator *accelerator, Engine *engine, const Value *limit,
+                         Schedule *schedule) {
+    accelerator->work = accelerator->saved = 0;
+    review(accelerator, engine, schedule);
     if (accelerator->proof.reason && !limit)
         return STOP_NEVER_HALTS;
     Rule *rule = plan_leap(accelerator, engine, limit);
@@ -203,5 +250,10 @@ Stop accelerator_advance(Accelerator *accelerator, Engine *engine, const Value *
     accelerator->symbols_left--;
     if (stop != STOP_NONE)
         accelerator_lose_track(accelerator);
+    // Stepping would have had to do the arithmetic on large values too.
+    const Work arithmetic = (Work)((engine->effort + accelerator->leap.effort) / BYTES_PER_WORK);
+    engine->effort = accelerator->leap.effort = 0;
+    schedule_note_search(schedule, accelerator->work + arithmetic,
+                         accelerator->saved + (rule ? arithmetic : 0));
     return stop;
 }

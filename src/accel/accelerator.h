@@ -5,6 +5,7 @@
 
 #include "accel/proof.h"
 #include "accel/repeats.h"
+#include "accel/setbacks.h"
 
 enum { RULES_PER_HEAD = 8 };
 
@@ -15,29 +16,30 @@ typedef struct {
 } RuleSet;
 
 typedef struct {
-
-    // Steps saved less the work done, counted in plain steps. The caller may add to it.
-    long credit;
+    Setbacks setbacks;
     Proof proof;
     const Rule *leapt; // the rule that the last advance applied, for `leap.turns` turns; or NULL
 
     RuleSet **rules; // by head
     VECTOR(Pc) heads;
-    uint64_t clock;
+    uint64_t clock;          // counts leaps and new rules
+    uint64_t last_remainder; // the time of the last leap that left one
     Leap leap;
     Repeats repeats;
+    Repeats outlines; // the same history without the remainders that its loops leave
+    Repeats *source;  // of `followed`
     Shadow shadow;
     Repeat followed; // what the shadow is following, if its period is not 0
     size_t symbols_left;
-    unsigned failures; // to learn anything, in a row
-    size_t pause;      // symbols to let pass before the next try
+    Work work, saved; // in this advance
 } Accelerator;
 
 Accelerator *accelerator_new(const Program *program);
 void accelerator_free(Accelerator *accelerator);
 // Does not pass step `limit`, which is ahead, or NULL. Without a limit, a loop that never ends
 // gives STOP_NEVER_HALTS; with one, it only leaves a proof.
-Stop accelerator_advance(Accelerator *accelerator, Engine *engine, const Value *limit);
+Stop accelerator_advance(Accelerator *accelerator, Engine *engine, const Value *limit,
+                         Schedule *schedule);
 // For when the state has changed in any other way.
 void accelerator_lose_track(Accelerator *accelerator);
 // For when the traps have changed.

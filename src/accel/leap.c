@@ -16,50 +16,11 @@ void leap_free(Leap *leap) {
     FOR_EACH (gain, leap->gains)
         mpz_clear(gain);
     free(leap->gains.items);
+    values_free(&leap->quotients);
 }
 
 static size_t bytes_of(mpz_srcptr number) {
     return mpz_size(number) * sizeof(mp_limb_t);
-}
-
-static void add_product(Leap *leap, const Term *term, mpz_t sum) {
-    mpz_set(leap->product, VIEW(term->coefficient));
-    for (Monomial rest = term->monomial; rest; rest >>= 8) {
-        const Value factor = leap->inputs[(Variable)rest];
-        leap->is_too_large |= bytes_of(leap->product) + value_bytes(factor) > leap->room;
-        if (leap->is_too_large)
-            return;
-        mpz_mul(leap->product, leap->product, VIEW(factor));
-    }
-    mpz_add(sum, sum, leap->product);
-}
-
-static void evaluate_numerator(Leap *leap, const Poly *poly, mpz_t sum) {
-    mpz_set_ui(sum, 0);
-    for (const Term *term = poly->terms; term < poly->terms + poly->count; term++) {
-        if (!term->monomial)
-            mpz_set(sum, VIEW(term->coefficient));
-        else if (term->monomial > UINT8_MAX)
-            add_product(leap, term, sum);
-        else if (value_equal(term->coefficient, ONE))
-            mpz_add(sum, sum, VIEW(leap->inputs[term->monomial]));
-        else
-            mpz_addmul(sum, VIEW(term->coefficient), VIEW(leap->inputs[term->monomial]));
-    }
-}
-
-// The conditions make every other polynomial of the rule a whole number.
-void leap_evaluate(Leap *leap, const Poly *poly, mpz_t result) {
-    evaluate_numerator(leap, poly, result);
-    if (!poly_has_whole_coefficients(poly))
-        mpz_divexact(result, result, VIEW(poly->denominator));
-}
-
-static bool holds(Leap *leap, const Guard *guard) {
-    evaluate_numerator(leap, guard->poly, leap->scratch);
-    if (guard->test == IS_WHOLE)
-        return mpz_divisible_p(leap->scratch, VIEW(guard->poly->denominator));
-    return guard->test == IS_ZERO ? mpz_sgn(leap->scratch) == 0 : mpz_sgn(leap->scratch) >= 0;
 }
 
 static void load_sequence(Leap *leap, const Series *series) {
@@ -75,6 +36,7 @@ static void shorten(Leap *leap, const Bound *bound) {
     mpz_swap(leap->turns, leap->scratch);
     leap->is_endless = false;
     leap->bound = bound;
+    leap->is_cut = !bound;
 }
 
 static bool has_turns(const Leap *leap) {
@@ -109,29 +71,53 @@ static bool count_turns(Leap *leap, const Bound *bound) {
     return true;
 }
 
+// The conditions are not checked yet, so a value may be wrong. One of them then fails.
+static bool find_quotients(Leap *leap) {
+    size_t count = 0;
+    leap->remainders = 0;
+    FOR_EACH (quotient, leap->rule->quotients) {
+        if (count == leap->quotients.count)
+            PUSH(leap->quotients, ZERO);
+        leap_evaluate(leap, quotient->dividend, leap->scratch);
+        leap_evaluate(leap, quotient->divisor, leap->stride);
+        if (mpz_sgn(leap->stride) <= 0)
+            return false;
+        mpz_fdiv_qr(leap->scratch, leap->stride, leap->scratch, leap->stride);
+        leap->remainders = hash_word(leap->remainders + mpz_getlimbn(leap->stride, 0));
+        value_set_mpz(&leap->quotients.items[count], leap->scratch);
+        leap->inputs[quotient->variable] = leap->quotients.items[count++];
+    }
+    return true;
+}
+
 bool leap_plan(Leap *leap, const Rule *rule, const Engine *engine) {
     leap->rule = rule;
     leap->is_endless = true;
     leap->bound = NULL;
-    leap->is_too_large = false;
+    leap->is_too_large = leap->is_cut = false;
     leap->room = engine->memory_limit;
     for (size_t i = 0; i < rule->slots.count; i++)
-        leap->inputs[i + 1] = engine->state.slots[rule->slots.items[i]];
+        if (rule->slots.items[i] != NOT_FOUND)
+            leap->inputs[i + 1] = engine->state.slots[rule->slots.items[i]];
     leap->fails_conditions = true;
+    if (!find_quotients(leap))
+        return false;
     FOR_EACH (condition, rule->conditions)
-        if (!holds(leap, condition))
+        if (!leap_holds(leap, condition))
             return false;
     leap->fails_conditions = false;
     for (size_t i = 0; i < rule->bounds.count && has_turns(leap); i++)
         if (count_turns(leap, &rule->bounds.items[i]))
             shorten(leap, &rule->bounds.items[i]);
-    return has_turns(leap);
+    return has_turns(leap) && (!rule_grows(rule) || leap_plan_growth(leap)) && has_turns(leap);
 }
 
 bool leap_limit(Leap *leap, const Engine *engine, Value limit) {
     Sequence *left = &leap->sequence; // the steps left after t turns
     load_sequence(leap, &leap->rule->changes.items[0].gain);
     mpz_sub(left->terms[0], VIEW(limit), VIEW(engine->state.steps));
+    if (rule_grows(leap->rule))
+        leap_limit_growth(leap, left->terms[0]);
     for (unsigned k = 1; k <= left->degree; k++)
         mpz_neg(left->terms[k], left->terms[k]);
     if (sequence_first_negative(left, leap->scratch)) {
@@ -173,6 +159,11 @@ static bool evaluate_gains(Leap *leap, Engine *engine) {
     size_t growth = 0;
     FOR_EACH (change, leap->rule->changes) {
         size_t largest = 0;
+        if (change->curve) {
+            mpz_ptr gain = gain_at(leap, index++);
+            leap_evaluate_curve(leap, change->curve, mpz_get_ui(leap->turns), gain);
+            largest = bytes_of(gain);
+        }
         for (unsigned k = 1; k <= change->gain.degree; k++) {
             mpz_ptr gain = gain_at(leap, index++);
             leap_evaluate(leap, change->gain.terms[k], gain);
@@ -195,6 +186,8 @@ bool leap_make(Leap *leap, Engine *engine) {
     FOR_EACH (change, leap->rule->changes) {
         Value *place = find_place(engine, change->place);
         const size_t before = value_bytes(*place);
+        if (change->curve)
+            value_add_mpz_product(place, gain++, VIEW(ONE));
         for (unsigned k = 1; k <= change->gain.degree; k++, gain++) {
             while (known < k && mpz_sgn(gain)) {
                 known++;

@@ -11,12 +11,16 @@ typedef struct {
     const Rule *rule;
     bool is_endless;
     mpz_t turns;        // unless it is endless
-    const Bound *bound; // the one that ends the loop; NULL if the step limit does
+    const Bound *bound; // the one that ends the loop, unless the rule has a ratio
+    bool is_cut;        // short of the loop's end, by the step limit or by the size of the numbers
     bool fails_conditions;
     bool is_too_large; // for the memory limit
 
+    size_t effort; // as the engine counts it
     size_t room;
-    Value inputs[VARIABLE_LIMIT]; // borrowed from the state
+    Value inputs[VARIABLE_LIMIT]; // borrowed from the state, or from `quotients`
+    Values quotients;
+    uint64_t remainders; // a hash of those that the quotients leave
     Sequence sequence;
     mpz_t binomials[MAX_DEGREE + 1];
     mpz_t product, stride, scratch;
@@ -35,8 +39,15 @@ bool leap_make(Leap *leap, Engine *engine);
 
 // Between planning and making: the value of one of the rule's polynomials.
 void leap_evaluate(Leap *leap, const Poly *poly, mpz_t result);
+bool leap_holds(Leap *leap, const Guard *guard);
+void leap_add_term(Leap *leap, const Term *term, mpz_t sum);
 // Between planning and making: the value of a linear bound on the last turn, which is less than
 // its stride. It decides where in the body the loop is left.
 void leap_remainder(Leap *leap, mpz_t remainder);
+
+// leap_growth.c
+bool leap_plan_growth(Leap *leap);
+void leap_limit_growth(Leap *leap, mpz_srcptr steps);
+void leap_evaluate_curve(Leap *leap, const Poly *curve, unsigned long turn, mpz_t result);
 
 #endif

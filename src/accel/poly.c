@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-// Past these, solving a loop would cost more than it is likely to save.
-enum { MOST_TERMS = 600, MOST_WORK = 1 << 21, LARGEST_CONSTANT_BYTES = 1 << 20 };
+// Past these, applying a rule would cost more than it is likely to save.
+enum { MOST_TERMS = 2000, LARGEST_CONSTANT_BYTES = 1 << 20 };
 
 void algebra_reset(Algebra *algebra) {
     FOR_EACH (item, algebra->pool) {
@@ -26,8 +26,8 @@ void algebra_free(Algebra *algebra) {
 
 static void add_term(Algebra *algebra, Monomial monomial, Value a, Value b) {
     algebra->work += 1 + (value_bytes(a) + value_bytes(b)) / 64;
-    algebra->has_failed |=
-        algebra->work > MOST_WORK || value_bytes(a) + value_bytes(b) > LARGEST_CONSTANT_BYTES;
+    algebra->has_failed |= (algebra->budget && algebra->work > algebra->budget) ||
+                           value_bytes(a) + value_bytes(b) > LARGEST_CONSTANT_BYTES;
     if (algebra->has_failed)
         return;
     PUSH(algebra->pending, (Term){monomial, ZERO});
@@ -95,7 +95,7 @@ const Poly *poly_constant(Algebra *algebra, Value value) {
 }
 
 const Poly *poly_variable(Algebra *algebra, Variable variable) {
-    add_term(algebra, variable, ONE, ONE);
+    add_term(algebra, monomial_of(variable, 1), ONE, ONE);
     return collect(algebra, ONE, ONE);
 }
 
@@ -123,15 +123,21 @@ const Poly *poly_offset(Algebra *algebra, const Poly *a, long amount) {
 }
 
 static Monomial multiply_monomials(Algebra *algebra, Monomial a, Monomial b) {
+    if (!a || !b)
+        return a | b;
     Monomial product = 0;
-    for (unsigned degree = 0; a || b; degree++) {
-        if (degree == MAX_DEGREE) {
+    for (unsigned count = 0; a || b; count++) {
+        const Variable variable = MAX(monomial_variable(a), monomial_variable(b));
+        const bool is_in_a = monomial_variable(a) == variable;
+        const bool is_in_b = monomial_variable(b) == variable;
+        const unsigned exponent = is_in_a * monomial_exponent(a) + is_in_b * monomial_exponent(b);
+        if (count == MOST_POWERS || exponent > MAX_DEGREE) {
             algebra->has_failed = true;
             break;
         }
-        Monomial *greater = (Variable)a > (Variable)b ? &a : &b;
-        product |= (Monomial)(Variable)*greater << 8 * degree;
-        *greater >>= 8;
+        product |= monomial_of(variable, exponent) << POWER_BITS * count;
+        a >>= is_in_a * POWER_BITS;
+        b >>= is_in_b * POWER_BITS;
     }
     return product;
 }
@@ -156,14 +162,16 @@ const Poly *poly_copy(Algebra *algebra, const Poly *a) {
 // The term without the factors that have an image, times those images.
 static const Poly *substitute_term(Algebra *algebra, const Term *term, const Images *images) {
     Monomial kept = 0;
-    for (Monomial rest = term->monomial; rest; rest >>= 8)
-        if (!images->of[(Variable)rest])
-            kept = multiply_monomials(algebra, kept, (Variable)rest);
+    for (Monomial rest = term->monomial; rest; rest >>= POWER_BITS)
+        if (!images->of[monomial_variable(rest)])
+            kept = multiply_monomials(algebra, kept, (uint16_t)rest);
     add_term(algebra, kept, term->coefficient, ONE);
     const Poly *product = collect(algebra, ONE, ONE);
-    for (Monomial rest = term->monomial; rest; rest >>= 8)
-        if (images->of[(Variable)rest])
-            product = poly_multiply(algebra, product, images->of[(Variable)rest]);
+    for (Monomial rest = term->monomial; rest; rest >>= POWER_BITS) {
+        const Poly *image = images->of[monomial_variable(rest)];
+        for (unsigned i = 0; image && i < monomial_exponent(rest); i++)
+            product = poly_multiply(algebra, product, image);
+    }
     return product;
 }
 
@@ -174,39 +182,83 @@ const Poly *poly_substitute(Algebra *algebra, const Poly *a, const Images *image
     return poly_has_whole_coefficients(a) ? sum : poly_scale(algebra, sum, ONE, a->denominator);
 }
 
-static unsigned turn_degree(Monomial monomial) {
+unsigned monomial_degree(Monomial monomial, Variable variable) {
+    while (monomial_variable(monomial) > variable)
+        monomial >>= POWER_BITS;
+    return monomial_variable(monomial) == variable ? monomial_exponent(monomial) : 0;
+}
+
+unsigned poly_degree(const Poly *a, Variable variable) {
     unsigned degree = 0;
-    for (; (Variable)monomial == TURNS; monomial >>= 8)
-        degree++;
+    for (size_t i = 0; i < a->count; i++) {
+        const unsigned own = monomial_degree(a->terms[i].monomial, variable);
+        degree = MAX(degree, own);
+    }
     return degree;
 }
 
-const Poly *poly_at_turn(Algebra *algebra, const Poly *a, const Poly *turn) {
-    if (!poly_mentions(a, TURNS))
-        return a;
-    return poly_substitute(algebra, a, &(Images){.of[TURNS] = turn});
+bool poly_mentions(const Poly *a, Variable variable) {
+    return poly_degree(a, variable) > 0;
 }
 
-// t^n is the sum of S(n, k) * C(t, k), where S(n, k) counts the ways to map n things onto k.
-static long surjections(unsigned n, unsigned k) {
-    if (!n || !k)
-        return n == k;
-    return (long)k * (surjections(n - 1, k) + surjections(n - 1, k - 1));
+static Monomial without(Algebra *algebra, Monomial monomial, Variable variable) {
+    Monomial kept = 0;
+    for (; monomial; monomial >>= POWER_BITS)
+        if (monomial_variable(monomial) != variable)
+            kept = multiply_monomials(algebra, kept, (uint16_t)monomial);
+    return kept;
+}
+
+const Poly *poly_part(Algebra *algebra, const Poly *a, Variable variable, unsigned exponent) {
+    for (const Term *term = a->terms; term < a->terms + a->count; term++)
+        if (monomial_degree(term->monomial, variable) == exponent)
+            add_term(algebra, without(algebra, term->monomial, variable), term->coefficient, ONE);
+    return collect(algebra, a->denominator, ONE);
+}
+
+// t^n is the sum of S(n, k) * C(t, k), where S(n, k) counts the ways to map n things onto k. That
+// is k * (S(n - 1, k) + S(n - 1, k - 1)), so each column of the table follows from the one before.
+static void next_surjections(Value *column, unsigned degree, unsigned k) {
+    Value above_left = column[0];
+    column[0] = ZERO;
+    for (unsigned n = 1; n <= degree; n++) {
+        Value left = column[n];
+        value_add(&above_left, above_left, column[n - 1]);
+        value_multiply(&above_left, above_left, value_of(k));
+        column[n] = above_left;
+        above_left = left;
+    }
+    value_clear(&above_left);
 }
 
 Series series_of(Algebra *algebra, const Poly *a) {
-    Series series = {0};
-    for (size_t i = 0; i < a->count; i++)
-        series.degree = MAX(series.degree, turn_degree(a->terms[i].monomial));
+    Series series;
+    series.degree = poly_degree(a, TURNS);
+    series.terms[0] = a;
+    if (!series.degree)
+        return series;
+    Value surjections[MAX_DEGREE + 1] = {ONE};
     for (unsigned k = 0; k <= series.degree; k++) {
         for (const Term *term = a->terms; term < a->terms + a->count; term++) {
-            const unsigned degree = turn_degree(term->monomial);
-            add_term(algebra, degree == MAX_DEGREE ? 0 : term->monomial >> 8 * degree,
-                     term->coefficient, value_of(surjections(degree, k)));
+            const unsigned degree = monomial_degree(term->monomial, TURNS);
+            if (!value_is_zero(surjections[degree]))
+                add_term(algebra, term->monomial >> (degree ? POWER_BITS : 0), term->coefficient,
+                         surjections[degree]);
         }
         series.terms[k] = collect(algebra, a->denominator, ONE);
+        next_surjections(surjections, series.degree, k + 1);
     }
     return series;
+}
+
+Series series_sum(Algebra *algebra, const Poly *a) {
+    const Series each = series_of(algebra, a);
+    Series sum = {.degree = MIN(each.degree + 1, MAX_DEGREE),
+                  .terms[0] = poly_constant(algebra, ZERO)};
+    algebra->has_failed |= each.degree == MAX_DEGREE;
+    for (unsigned k = 1; k <= sum.degree; k++)
+        sum.terms[k] = each.terms[k - 1];
+    return sum;
 }
 
 const Poly *series_at(Algebra *algebra, const Series *series, const Poly *turn) {
@@ -220,14 +272,6 @@ const Poly *series_at(Algebra *algebra, const Series *series, const Poly *turn) 
         sum = poly_add(algebra, sum, poly_multiply(algebra, series->terms[k], binomial));
     }
     return sum;
-}
-
-bool poly_mentions(const Poly *a, Variable variable) {
-    for (size_t i = 0; i < a->count; i++)
-        for (Monomial rest = a->terms[i].monomial; rest; rest >>= 8)
-            if ((Variable)rest == variable)
-                return true;
-    return false;
 }
 
 bool poly_is_parallel(const Poly *a, const Poly *b) {

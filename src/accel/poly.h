@@ -5,14 +5,32 @@
 
 #include "core/value.h"
 
-#define MAX_DEGREE 8
+// In any one variable. Long before this, it is mostly the budget that ends the work.
+#define MAX_DEGREE 64
 
-// Variables count from 1. The last one is the number of turns that a loop has made.
+// Variables count from 1. The last one is the number of turns that a loop has made, and the one
+// before is for "accel/recurrence.h".
 typedef uint8_t Variable;
-enum { TURNS = UINT8_MAX, VARIABLE_LIMIT };
+enum { GROWTH = UINT8_MAX - 1, TURNS, VARIABLE_LIMIT };
 
-// The variables of a product, a byte each, the greatest in the lowest byte.
-typedef uint64_t Monomial;
+// Up to eight powers, each a variable's byte above its exponent's; the greatest variable is lowest.
+__extension__ typedef unsigned __int128 Monomial;
+enum { POWER_BITS = 16, MOST_POWERS = 8 };
+
+static inline Monomial monomial_of(Variable variable, unsigned exponent) {
+    return (Monomial)variable << 8 | exponent;
+}
+
+// These two are of the lowest power.
+static inline Variable monomial_variable(Monomial monomial) {
+    return (Variable)(monomial >> 8);
+}
+
+static inline unsigned monomial_exponent(Monomial monomial) {
+    return (uint8_t)monomial;
+}
+
+unsigned monomial_degree(Monomial monomial, Variable variable);
 
 typedef struct {
     Monomial monomial;
@@ -30,6 +48,7 @@ typedef struct {
     VECTOR(Poly *) pool;
     VECTOR(Term) pending;
     size_t work;     // terms made so far
+    size_t budget;   // for those; 0 for no limit
     bool has_failed; // some result was too large, and nothing made since can be trusted
 } Algebra;
 
@@ -58,11 +77,15 @@ const Poly *poly_multiply(Algebra *algebra, const Poly *a, const Poly *b);
 const Poly *poly_scale(Algebra *algebra, const Poly *a, Value factor, Value divisor);
 const Poly *poly_copy(Algebra *algebra, const Poly *a);
 const Poly *poly_substitute(Algebra *algebra, const Poly *a, const Images *images);
-const Poly *poly_at_turn(Algebra *algebra, const Poly *a, const Poly *turn);
 
 Series series_of(Algebra *algebra, const Poly *a);
+// The sum of `a` over the turns before this one.
+Series series_sum(Algebra *algebra, const Poly *a);
 const Poly *series_at(Algebra *algebra, const Series *series, const Poly *turn);
 
+unsigned poly_degree(const Poly *a, Variable variable);
+// The coefficient of that power.
+const Poly *poly_part(Algebra *algebra, const Poly *a, Variable variable, unsigned exponent);
 bool poly_mentions(const Poly *a, Variable variable);
 // Whether they differ by a constant at most.
 bool poly_is_parallel(const Poly *a, const Poly *b);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LONGEST_HISTORY = 1 << 15, PERIODS_TRIED = 8, MOST_DOUBLINGS = 24 };
+enum { LONGEST_HISTORY = 1 << 17, PERIODS_TRIED = 8, MOST_VISITS = 64, MOST_DOUBLINGS = 24 };
 
 void repeats_break(Repeats *repeats) {
     if (repeats->history.count)
@@ -39,13 +39,17 @@ Repeat repeats_find(Repeats *repeats) {
     const size_t now = repeats->history.count - 1;
     size_t then = history[now].previous;
     Repeat brief = {0, SIZE_MAX}; // one whose multiples are passed over
-    for (int tries = 0; tries < PERIODS_TRIED && 2 * then >= now; tries++) {
+    const uint64_t symbol = history[now].sum - history[now - 1].sum;
+    for (int tries = 0, visits = 0;
+         tries < PERIODS_TRIED && visits < MOST_VISITS && 2 * then >= now && then; visits++) {
+        tries += history[then].sum - history[then - 1].sum == symbol;
         const Repeat repeat = {history[now].sum - history[then].sum, now - then};
         if (history[then].sum - history[then - repeat.period].sum == repeat.key &&
             repeat.key != repeat.period / brief.period * brief.key) {
             Backoff *backoff = backoff_for(repeats, repeat.key);
             if (backoff->key != repeat.key || !backoff->wait)
-                return repeat;
+                return (Repeat){repeat.key, repeat.period,
+                                backoff->key == repeat.key ? backoff->failures : 0};
             backoff->wait--;
             brief = backoff->is_unsolved ? brief : repeat;
         }

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     uint64_t key; // the same wherever in its cycle a stretch begins
     size_t period;
+    unsigned failures; // of earlier tries
 } Repeat;
 
 typedef struct {

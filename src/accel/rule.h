@@ -4,7 +4,7 @@
 #ifndef RMKIT_ACCEL_RULE_H
 #define RMKIT_ACCEL_RULE_H
 
-#include "accel/poly.h"
+#include "accel/recurrence.h"
 #include "core/program.h"
 
 typedef enum { IS_NATURAL, IS_ZERO, IS_WHOLE } Test;
@@ -26,7 +26,8 @@ typedef struct {
 
 typedef struct {
     Place place;
-    Series gain; // over so many turns; its first term is zero
+    Series gain;       // over so many turns; its first term is zero
+    const Poly *curve; // in its place, if that mentions GROWTH
 } Change;
 
 // Turn t, from 0, is made only if the series is not negative at t.
@@ -37,17 +38,41 @@ typedef struct {
     const Poly *reach;
 } Bound;
 
+// A variable that is no register. It is worked out on entry, and stays the same. The rule is right
+// for any whole number there, but it is this one that lets the guards hold.
+typedef struct {
+    Variable variable;
+    const Poly *dividend, *divisor;
+} Quotient;
+
+typedef VECTOR(Quotient) Quotients;
+
+// Turn t + 1 is made only if the ratio's denominator to the power `power * t` divides it.
+typedef struct {
+    const Poly *poly;
+    unsigned power;
+} Divisible;
+
+// A rule with a ratio leaves shorter loops alone, which are polynomials to a loop around them.
+enum { FEWEST_GROWING_TURNS = MAX_DEGREE };
+
 typedef struct {
     uint64_t id;
     uint64_t last_used;
     Pc head;
     unsigned depth;     // 1 for a loop with none inside
-    VECTOR(Slot) slots; // of variables 1, 2, ...
+    VECTOR(Slot) slots; // of variables 1, 2, ...; NOT_FOUND for a quotient
+    Quotients quotients;
     VECTOR(Slot) touched;
     Guards conditions; // on entry
     VECTOR(Bound) bounds;
     VECTOR(Change) changes; // the step count's comes first
     Values edges;           // the ways that a turn takes; see edge_key
+    Ratio ratio;
+    VECTOR(const Poly *) falling; // bounds that mention GROWTH, and never rise
+    VECTOR(Divisible) divisibles;
+    unsigned refusals,
+        skips; // since planning with a ratio takes long: in a row, and tries to leave out
     Algebra algebra;
 } Rule;
 
@@ -55,8 +80,13 @@ static inline Value edge_key(Pc from, bool is_jump) {
     return value_of(2 * (long)from + is_jump);
 }
 
-// Adds a guard unless it always holds or a stronger one is there. False if it never holds.
-bool guards_add(Guards *guards, Guard guard);
+static inline bool rule_grows(const Rule *rule) {
+    return !value_is_zero(rule->ratio.above);
+}
+
+// Adds a guard unless it always holds or one as strong is there. If it never holds, the algebra
+// fails.
+void guards_add(Guards *guards, Guard guard, Algebra *algebra);
 void rule_free(Rule *rule);
 
 #endif

@@ -8,10 +8,15 @@ static void forget(Shadow *shadow) {
     shadow->tracked.count = shadow->guards.count = shadow->tallies.count = shadow->edges.count = 0;
 }
 
-void shadow_begin(Shadow *shadow, Pc head) {
+void shadow_begin(Shadow *shadow, Pc head, bool keeps_quotients, size_t budget) {
     forget(shadow);
     shadow->head = head;
     shadow->depth = 0;
+    shadow->quotients.count = 0;
+    shadow->obstacle = OBSTACLE_PATH;
+    shadow->keeps_quotients = keeps_quotients;
+    shadow->has_divided = false;
+    shadow->algebra.budget = budget;
     PUSH(shadow->tallies, (Tally){.leapt = poly_constant(&shadow->algebra, ZERO)});
 }
 
@@ -20,21 +25,26 @@ void shadow_free(Shadow *shadow) {
     algebra_free(&shadow->algebra);
     free(shadow->tracked.items);
     free(shadow->guards.items);
+    free(shadow->quotients.items);
     free(shadow->tallies.items);
     free(shadow->edges.items);
+}
+
+static Tracked *add_variable(Shadow *shadow, Slot slot, Value start) {
+    if (shadow->tracked.count + 1 == GROWTH) {
+        shadow->algebra.has_failed = true;
+        return &LAST(shadow->tracked);
+    }
+    const Poly *variable = poly_variable(&shadow->algebra, (Variable)(shadow->tracked.count + 1));
+    PUSH(shadow->tracked, (Tracked){slot, value_copy(start), variable});
+    return &LAST(shadow->tracked);
 }
 
 Tracked *shadow_track(Shadow *shadow, const State *state, Slot slot) {
     FOR_EACH (tracked, shadow->tracked)
         if (tracked->slot == slot)
             return tracked;
-    if (shadow->tracked.count + 1 == TURNS) {
-        shadow->algebra.has_failed = true;
-        return &LAST(shadow->tracked);
-    }
-    const Poly *variable = poly_variable(&shadow->algebra, (Variable)(shadow->tracked.count + 1));
-    PUSH(shadow->tracked, (Tracked){slot, value_copy(state->slots[slot]), variable});
-    return &LAST(shadow->tracked);
+    return add_variable(shadow, slot, state->slots[slot]);
 }
 
 const Poly *shadow_read(Shadow *shadow, const State *state, Slot slot) {
@@ -55,7 +65,7 @@ Tally *shadow_tally(Shadow *shadow, Place place) {
 }
 
 void shadow_require(Shadow *shadow, const Poly *poly, Test test) {
-    shadow->algebra.has_failed |= !guards_add(&shadow->guards, (Guard){poly, test});
+    guards_add(&shadow->guards, (Guard){poly, test}, &shadow->algebra);
 }
 
 const Poly *shadow_times_sign(Shadow *shadow, const Poly *poly, int sign) {
@@ -73,4 +83,28 @@ void shadow_require_sign(Shadow *shadow, const Poly *poly, int sign) {
 
 const Poly *shadow_less(Shadow *shadow, const Poly *poly, Value value) {
     return poly_subtract(&shadow->algebra, poly, poly_constant(&shadow->algebra, value));
+}
+
+// A quotient by 1 or 2 hardly ever stays the same for long.
+const Poly *shadow_divide(Shadow *shadow, const Poly *dividend, const Poly *divisor,
+                          mpz_srcptr dividend_value, mpz_srcptr divisor_value) {
+    Algebra *algebra = &shadow->algebra;
+    const bool is_short = poly_is_constant(divisor) && mpz_cmp_ui(divisor_value, 2) <= 0;
+    Value by = value_from_mpz(divisor_value);
+    Value number = value_from_mpz(dividend_value);
+    const Poly *quotient = NULL;
+    shadow->has_divided |= !is_short;
+    if (shadow->keeps_quotients && !is_short) {
+        value_divide(&number, number, by);
+        quotient = add_variable(shadow, NOT_FOUND, number)->now;
+        PUSH(shadow->quotients, (Quotient){(Variable)shadow->tracked.count, dividend, divisor});
+    } else {
+        value_modulo(&number, number, by);
+        shadow_require(shadow, shadow_less(shadow, divisor, by), IS_ZERO);
+        quotient = poly_scale(algebra, shadow_less(shadow, dividend, number), ONE, by);
+        shadow_require(shadow, quotient, IS_WHOLE);
+    }
+    value_clear(&by);
+    value_clear(&number);
+    return quotient;
 }

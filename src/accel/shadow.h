@@ -7,8 +7,18 @@
 
 #include "accel/leap.h"
 
+// Why a loop was not solved. The later ones tell more.
+typedef enum {
+    OBSTACLE_PATH,
+    OBSTACLE_NO_FORM,
+    OBSTACLE_SIZE,
+    OBSTACLE_MEMORY,
+    OBSTACLE_RANDOM,
+    OBSTACLE_PRINTS
+} Obstacle;
+
 typedef struct {
-    Slot slot;
+    Slot slot; // NOT_FOUND for a quotient
     Value start;
     const Poly *now;
     bool is_used; // by an instruction, and not just looked at by a breakpoint
@@ -23,6 +33,10 @@ typedef struct {
 
 typedef struct {
     Algebra algebra; // has_failed also when the turn cannot be followed
+    Obstacle obstacle;
+    bool keeps_quotients; // of divisions, and not their remainders
+    bool has_divided;
+    Quotients quotients;
     Pc head;
     unsigned depth;          // of the deepest loop inside
     VECTOR(Tracked) tracked; // variable v is at v - 1
@@ -32,7 +46,7 @@ typedef struct {
     Values edges;
 } Shadow;
 
-void shadow_begin(Shadow *shadow, Pc head);
+void shadow_begin(Shadow *shadow, Pc head, bool keeps_quotients, size_t budget);
 // Executes one instruction of the shared form with the engine.
 Stop shadow_step_part(Shadow *shadow, Engine *engine);
 // For a leap that is planned, and ends by a bound, but is not made yet.
@@ -43,11 +57,20 @@ void shadow_free(Shadow *shadow);
 // still has its starting value then.
 Tracked *shadow_track(Shadow *shadow, const State *state, Slot slot);
 const Poly *shadow_read(Shadow *shadow, const State *state, Slot slot);
+// The quotient of a division that has these values now; the divisor's is positive. Either the
+// divisor and the remainder are pinned, or it is a new variable. The caller's guards must bound the
+// remainder.
+const Poly *shadow_divide(Shadow *shadow, const Poly *dividend, const Poly *divisor,
+                          mpz_srcptr dividend_value, mpz_srcptr divisor_value);
 Tally *shadow_tally(Shadow *shadow, Place place);
 void shadow_require(Shadow *shadow, const Poly *poly, Test test);
 // "Not equal" is kept as "less" or as "greater", whichever it is now.
 void shadow_require_sign(Shadow *shadow, const Poly *poly, int sign);
 const Poly *shadow_times_sign(Shadow *shadow, const Poly *poly, int sign);
 const Poly *shadow_less(Shadow *shadow, const Poly *poly, Value value);
+
+static inline Value tracked_value(const Tracked *tracked, const State *state) {
+    return tracked->slot == NOT_FOUND ? tracked->start : state->slots[tracked->slot];
+}
 
 #endif

@@ -2,36 +2,39 @@
 #include "accel/shadow.h"
 
 static Series substitute_series(Shadow *shadow, const Series *series, const Images *images) {
-    Series result = {.degree = series->degree};
+    Series result;
+    result.degree = series->degree;
     for (unsigned k = 0; k <= series->degree; k++)
         result.terms[k] = poly_substitute(&shadow->algebra, series->terms[k], images);
     return result;
 }
 
-// A linear bound a - s * t allows (a - r) / s + 1 turns, as long as s and the remainder r stay as
-// they are. Any other count is pinned. The count need not be the greatest possible: the guards of
-// the steps that follow see to it that the loop is left.
+// `dividend` and `divisor` are the rule's own, and the second is taken with this sign.
+static const Poly *divide(Shadow *shadow, Leap *leap, const Poly *dividend, const Poly *divisor,
+                          int sign, const Images *images) {
+    mpz_t values[2];
+    mpz_inits(values[0], values[1], NULL);
+    leap_evaluate(leap, dividend, values[0]);
+    leap_evaluate(leap, divisor, values[1]);
+    mpz_mul_si(values[1], values[1], sign);
+    const Poly *quotient = shadow_divide(
+        shadow, poly_substitute(&shadow->algebra, dividend, images),
+        shadow_times_sign(shadow, poly_substitute(&shadow->algebra, divisor, images), sign),
+        values[0], values[1]);
+    mpz_clears(values[0], values[1], NULL);
+    return quotient;
+}
+
+// A linear bound a - s * t allows a / s + 1 turns. Any other count is pinned. The count need not be
+// the greatest possible: the guards of the steps that follow see to it that the loop is left.
 static const Poly *count_turns(Shadow *shadow, Leap *leap, const Images *images) {
-    Algebra *algebra = &shadow->algebra;
-    Value number = value_from_mpz(leap->turns);
-    const Poly *turns = NULL;
-    if (leap->bound->reach) {
-        const Series bound = substitute_series(shadow, &leap->bound->series, images);
-        mpz_t scratch;
-        mpz_init(scratch);
-        leap_remainder(leap, scratch);
-        value_set_mpz(&number, scratch);
-        const Poly *distance = shadow_less(shadow, bound.terms[0], number);
-        leap_evaluate(leap, leap->bound->series.terms[1], scratch);
-        value_set_mpz(&number, scratch);
-        shadow_require(shadow, shadow_less(shadow, bound.terms[1], number), IS_ZERO);
-        value_subtract(&number, ZERO, number);
-        turns = poly_offset(algebra, poly_scale(algebra, distance, ONE, number), 1);
-        shadow_require(shadow, turns, IS_WHOLE);
-        mpz_clear(scratch);
-    } else {
-        turns = poly_constant(algebra, number);
+    if (!rule_grows(leap->rule) && leap->bound->reach) {
+        const Series *bound = &leap->bound->series;
+        return poly_offset(&shadow->algebra,
+                           divide(shadow, leap, bound->terms[0], bound->terms[1], -1, images), 1);
     }
+    Value number = value_from_mpz(leap->turns);
+    const Poly *turns = poly_constant(&shadow->algebra, number);
     value_clear(&number);
     return turns;
 }
@@ -66,12 +69,44 @@ static void require_throughout(Shadow *shadow, Leap *leap, const Series *origina
     mpz_clear(slope);
 }
 
+// The count of turns is pinned, so the power of the ratio is a constant.
+static const Poly *curve_at(Shadow *shadow, const Leap *leap, const Poly *curve,
+                            const Images *images, long from_end) {
+    return poly_substitute(&shadow->algebra,
+                           recurrence_at(&shadow->algebra, curve, leap->rule->ratio,
+                                         mpz_get_si(leap->turns) - from_end),
+                           images);
+}
+
+static void require_growth(Shadow *shadow, const Leap *leap, const Images *images) {
+    const Rule *rule = leap->rule;
+    FOR_EACH (curve, rule->falling)
+        shadow_require(shadow, curve_at(shadow, leap, *curve, images, 1), IS_NATURAL);
+    FOR_EACH (divisible, rule->divisibles)
+        shadow_require(shadow,
+                       ratio_scale(&shadow->algebra,
+                                   poly_substitute(&shadow->algebra, divisible->poly, images),
+                                   (Ratio){ONE, rule->ratio.below},
+                                   (long)divisible->power * (mpz_get_si(leap->turns) - 2)),
+                       IS_WHOLE);
+}
+
 void shadow_leap(Shadow *shadow, Leap *leap, const Engine *engine) {
     Algebra *algebra = &shadow->algebra;
     const Rule *rule = leap->rule;
+    // Quotients of quotients would only join a few short leaps, with twice the guards each time.
+    if (shadow->keeps_quotients && rule->quotients.count) {
+        algebra->has_failed = true;
+        shadow->obstacle = OBSTACLE_NO_FORM;
+        return;
+    }
     Images images = {0};
     for (size_t i = 0; i < rule->slots.count; i++)
-        images.of[i + 1] = shadow_read(shadow, &engine->state, rule->slots.items[i]);
+        if (rule->slots.items[i] != NOT_FOUND)
+            images.of[i + 1] = shadow_read(shadow, &engine->state, rule->slots.items[i]);
+    FOR_EACH (quotient, rule->quotients)
+        images.of[quotient->variable] =
+            divide(shadow, leap, quotient->dividend, quotient->divisor, 1, &images);
     FOR_EACH (slot, rule->touched)
         shadow_track(shadow, &engine->state, *slot)->is_used = true;
     FOR_EACH (condition, rule->conditions)
@@ -81,12 +116,15 @@ void shadow_leap(Shadow *shadow, Leap *leap, const Engine *engine) {
     shadow_require(shadow, last, IS_NATURAL);
     FOR_EACH (bound, rule->bounds)
         require_throughout(shadow, leap, &bound->series, &images, last);
+    require_growth(shadow, leap, &images);
     FOR_EACH (change, rule->changes) {
         const Series gain = substitute_series(shadow, &change->gain, &images);
         const Poly **place = change->place.kind == PLACE_SLOT
                                  ? &shadow_track(shadow, &engine->state, change->place.index)->now
                                  : &shadow_tally(shadow, change->place)->leapt;
-        *place = poly_add(algebra, *place, series_at(algebra, &gain, turns));
+        *place = poly_add(algebra, *place,
+                          change->curve ? curve_at(shadow, leap, change->curve, &images, 0)
+                                        : series_at(algebra, &gain, turns));
     }
     FOR_EACH (edge, rule->edges)
         PUSH(shadow->edges, *edge);

@@ -30,12 +30,20 @@ static void pin_bitwise(Shadow *shadow, const State *state, const Instruction *i
 }
 
 static const Poly *divide(Shadow *shadow, const State *state, const Instruction *instruction) {
-    const Value divisor = state->slots[instruction->b];
-    if (value_is_zero(divisor))
+    Algebra *algebra = &shadow->algebra;
+    if (value_is_zero(state->slots[instruction->b]))
         return NULL;
-    pin(shadow, state, instruction->b);
-    const Poly *quotient = keep_remainder(shadow, state, instruction->a, divisor);
-    return instruction->op == OP_DIV ? quotient : NULL;
+    const Poly *a = shadow_read(shadow, state, instruction->a);
+    const Poly *b = shadow_read(shadow, state, instruction->b);
+    const size_t known = shadow->quotients.count;
+    const Poly *quotient = shadow_divide(shadow, a, b, VIEW(state->slots[instruction->a]),
+                                         VIEW(state->slots[instruction->b]));
+    if (shadow->quotients.count == known)
+        return instruction->op == OP_DIV ? quotient : NULL;
+    const Poly *remainder = poly_subtract(algebra, a, poly_multiply(algebra, quotient, b));
+    shadow_require(shadow, remainder, IS_NATURAL);
+    shadow_require_sign(shadow, poly_subtract(algebra, b, remainder), 1);
+    return instruction->op == OP_DIV ? quotient : remainder;
 }
 
 static void guard_branch(Shadow *shadow, const State *state, const Instruction *instruction) {
@@ -120,6 +128,7 @@ static Store predict_move(Shadow *shadow, const State *state, const Instruction 
     if (to != NOT_FOUND && from != NOT_FOUND)
         return (Store){to, shadow_read(shadow, state, from)};
     shadow->algebra.has_failed = true;
+    shadow->obstacle = OBSTACLE_MEMORY;
     return (Store){NOT_FOUND, NULL};
 }
 
@@ -127,6 +136,9 @@ static Store before_step(Shadow *shadow, const Engine *engine, const Instruction
     const State *state = &engine->state;
     const Opcode op = instruction->op;
     if (op == OP_RANDOM || op == OP_PRINT_CHAR || op == OP_PRINT_NUMBER || op >= OP_HALT) {
+        shadow->obstacle = op >= OP_HALT     ? OBSTACLE_PATH
+                           : op == OP_RANDOM ? OBSTACLE_RANDOM
+                                             : OBSTACLE_PRINTS;
         shadow->algebra.has_failed = true;
         return (Store){NOT_FOUND, NULL};
     }

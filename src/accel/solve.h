@@ -5,10 +5,7 @@
 #include "accel/shadow.h"
 
 // For a shadow that has come back to its head, with `state` as the turn left it. NULL if the loop
-// has no polynomial closed form.
-Rule *solve_loop(Shadow *shadow, const State *state);
-// Whether the loop goes on forever from `state` because its registers only move further the way
-// they went in this turn. This needs no closed form.
-bool solve_grows_forever(Shadow *shadow, const State *state);
+// has no closed form: a polynomial, or with `allows_growth` one that has a ratio.
+Rule *solve_loop(Shadow *shadow, const State *state, bool allows_growth);
 
 #endif

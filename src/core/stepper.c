@@ -22,6 +22,7 @@ void stepper_free(Stepper *stepper) {
     stepper_forget(stepper);
     free((void *)stepper->paths);
     free(stepper->starts.items);
+    free(stepper->is_unsettled);
     *stepper = (Stepper){0};
 }
 
@@ -89,6 +90,31 @@ static Kind choose_kind(Stepper *stepper, const Engine *engine, const Instructio
     return plain[instruction->op];
 }
 
+static bool stores_constant(const Program *program, const Instruction *instruction) {
+    return instruction->op == OP_SUBNEG && !instruction->is_indirect &&
+           program_is_constant(program, instruction->a) &&
+           program_is_constant(program, instruction->b);
+}
+
+// A one-instruction machine's goto has to store something. If all that is ever stored there is one
+// constant, then doing so once, when the path is recorded, is enough.
+static bool *find_unsettled(const Program *program) {
+    bool *is_unsettled = NEW_ARRAY(bool, program->slots.count);
+    const Instruction **writers = NEW_ARRAY(const Instruction *, program->slots.count);
+    const bool has_mmov = program_find_opcode(program, OP_MMOV) != NOT_FOUND;
+    FOR_EACH (instruction, program->code) {
+        if (!instruction_is(instruction, WRITES))
+            continue;
+        const Instruction *other = writers[instruction->to];
+        is_unsettled[instruction->to] |=
+            has_mmov || !stores_constant(program, instruction) ||
+            (other && (other->a != instruction->a || other->b != instruction->b));
+        writers[instruction->to] = instruction;
+    }
+    free((void *)writers);
+    return is_unsettled;
+}
+
 // A jump that is always or never made needs no operation: the path just goes on where it leads.
 static bool is_only_a_step(const Program *program, const Instruction *instruction) {
     return instruction_is(instruction, JUMPS) && !instruction_is(instruction, WRITES) &&
@@ -111,7 +137,8 @@ static void record_last_step(Stepper *stepper, Engine *engine, Recording *record
     const uint16_t before = recording->steps;
     recording->steps += !instruction->is_inner;
     recording->length++;
-    if (is_only_a_step(state->program, instruction))
+    if (is_only_a_step(state->program, instruction) ||
+        (instruction_is(instruction, WRITES) && !stepper->is_unsettled[instruction->to]))
         return;
     Operation *op = &recording->operations[recording->count++];
     *op = (Operation){.to = &state->slots[instruction->to],
@@ -218,8 +245,10 @@ static Stop follow(const Stepper *stepper, Engine *engine, const Path *path, lon
 
 Stop stepper_run(Stepper *stepper, Engine *engine, long steps, size_t most_effort) {
     stepper->most_effort = most_effort;
-    if (!stepper->paths)
+    if (!stepper->paths) {
         stepper->paths = NEW_ARRAY(Path *, engine->state.program->code.count);
+        stepper->is_unsettled = find_unsettled(engine->state.program);
+    }
     Stop stop = STOP_NONE;
     for (engine->effort = 0; steps > 0 && stop == STOP_NONE && engine->effort <= most_effort;) {
         const Path *path = stepper->paths[engine->state.pc];

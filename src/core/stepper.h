@@ -12,6 +12,7 @@
 // All zeros is ready. The paths point into the engine's state.
 typedef struct {
     Path **paths;
+    bool *is_unsettled; // by slot: storing to it again might change it
     VECTOR(Pc) starts;
     size_t operations;
     size_t most_effort;

@@ -2,6 +2,8 @@
 
 #include "accel/poly.h"
 
+enum { HIGHEST_FIT = 8 }; // degree
+
 // A fit over the points that lie at least `skipped` places along each axis that varies.
 typedef struct {
     const Grid *grid;
@@ -16,7 +18,7 @@ static size_t first_place(const Fit *fit, size_t axis) {
 
 // The order of the differences that must all be zero.
 static size_t vanishing_order(const Fit *fit, size_t axis) {
-    return MIN(fit->grid->items[axis].count - first_place(fit, axis) - 1, MAX_DEGREE + 1);
+    return MIN(fit->grid->items[axis].count - first_place(fit, axis) - 1, HIGHEST_FIT + 1);
 }
 
 static void take_differences(Fit *fit, size_t axis) {
@@ -68,8 +70,9 @@ static const Poly *newton_term(Fit *fit, size_t point) {
 
 static unsigned degree_in(Monomial monomial, size_t variable) {
     unsigned degree = 0;
-    for (; monomial; monomial >>= 8)
-        degree += !variable || (Variable)monomial == variable;
+    for (; monomial; monomial >>= POWER_BITS)
+        degree +=
+            !variable || monomial_variable(monomial) == variable ? monomial_exponent(monomial) : 0;
     return degree;
 }
 
@@ -154,7 +157,7 @@ static char *try_fit(const Grid *grid, const Value *values, size_t skipped) {
 }
 
 char *fit_polynomial(const Grid *grid, const Value *values) {
-    if (grid_size(grid) < 3 || grid->count >= TURNS)
+    if (grid_size(grid) < 3 || grid->count >= GROWTH)
         return NULL;
     char *formula = try_fit(grid, values, 0);
     return formula ? formula : try_fit(grid, values, 1);

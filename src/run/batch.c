@@ -15,36 +15,36 @@ typedef struct {
     atomic_size_t next, done;
     pthread_mutex_t lock;
     pthread_cond_t finished;
-} Work;
+} Jobs;
 
 static void *work_on(void *argument) {
-    Work *work = argument;
-    for (size_t index; (index = atomic_fetch_add(&work->next, 1)) < work->count;) {
-        work->task(work->context, index);
-        atomic_fetch_add(&work->done, 1);
+    Jobs *jobs = argument;
+    for (size_t index; (index = atomic_fetch_add(&jobs->next, 1)) < jobs->count;) {
+        jobs->task(jobs->context, index);
+        atomic_fetch_add(&jobs->done, 1);
     }
-    pthread_mutex_lock(&work->lock);
-    pthread_cond_signal(&work->finished);
-    pthread_mutex_unlock(&work->lock);
+    pthread_mutex_lock(&jobs->lock);
+    pthread_cond_signal(&jobs->finished);
+    pthread_mutex_unlock(&jobs->lock);
     return NULL;
 }
 
-static void report_until_done(Work *work, const Batch *batch) {
-    pthread_mutex_lock(&work->lock);
-    while (atomic_load(&work->done) < work->count) {
+static void report_until_done(Jobs *jobs, const Batch *batch) {
+    pthread_mutex_lock(&jobs->lock);
+    while (atomic_load(&jobs->done) < jobs->count) {
         struct timespec until;
         clock_gettime(CLOCK_REALTIME, &until);
         until.tv_nsec += REPORT_NANOSECONDS;
         until.tv_sec += until.tv_nsec / NANOSECONDS;
         until.tv_nsec %= NANOSECONDS;
-        if (pthread_cond_timedwait(&work->finished, &work->lock, &until) != 0)
-            batch->report(atomic_load(&work->done), work->count);
+        if (pthread_cond_timedwait(&jobs->finished, &jobs->lock, &until) != 0)
+            batch->report(atomic_load(&jobs->done), jobs->count);
     }
-    pthread_mutex_unlock(&work->lock);
+    pthread_mutex_unlock(&jobs->lock);
 }
 
 void batch_run(const Batch *batch, size_t count, void (*task)(void *, size_t), void *context) {
-    Work work = {.task = task,
+    Jobs jobs = {.task = task,
                  .context = context,
                  .count = count,
                  .lock = PTHREAD_MUTEX_INITIALIZER,
@@ -55,16 +55,16 @@ void batch_run(const Batch *batch, size_t count, void (*task)(void *, size_t), v
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES); // some C libraries give very little
     size_t started = 0;
-    while (started < wanted && pthread_create(&threads[started], &attributes, work_on, &work) == 0)
+    while (started < wanted && pthread_create(&threads[started], &attributes, work_on, &jobs) == 0)
         started++;
     if (!started)
-        work_on(&work);
+        work_on(&jobs);
     if (batch->report)
-        report_until_done(&work, batch);
+        report_until_done(&jobs, batch);
     while (started)
         pthread_join(threads[--started], NULL);
     pthread_attr_destroy(&attributes);
-    pthread_cond_destroy(&work.finished);
-    pthread_mutex_destroy(&work.lock);
+    pthread_cond_destroy(&jobs.finished);
+    pthread_mutex_destroy(&jobs.lock);
     free(threads);
 }

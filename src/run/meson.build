@@ -1,6 +1,7 @@
 library_sources += files(
   'alternatives.c',
   'batch.c',
+  'cycles.c',
   'evaluate.c',
   'limits.c',
   'outcome.c',

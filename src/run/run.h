@@ -6,6 +6,7 @@
 
 #include "accel/accelerator.h"
 #include "core/stepper.h"
+#include "run/cycles.h"
 #include "run/limits.h"
 
 typedef enum {
@@ -14,25 +15,15 @@ typedef enum {
     PACE_EAGER,   // solves every loop that it can, whether or not that pays
 } Pace;
 
-// An earlier state, for Brent's cycle detection: it is taken anew at intervals that double.
-typedef struct {
-    State state;
-    Values counts; // of the profile
-    size_t age, lifetime;
-} Snapshot;
-
 typedef struct {
     Engine engine;
     Pace pace;
     Stepper stepper;
     Accelerator *accelerator; // made when it is first needed
     Snapshot snapshot;
-    long backoff;            // plain steps to make before the accelerator's next try
-    long longest_backoff;    // the first few are short, since a try often fails only just
-    long starting_credit;    // the credit for that try
-    long slices_after_proof; // the work left for reaching a step limit once there is a proof
-    size_t slices;           // since the state was last changed
-    bool has_view_proof;     // the view has had its say on the proof
+    Schedule schedule;
+    Work proved_at;      // the schedule's total when a proof was found
+    bool has_view_proof; // the view has had its say on the proof
 } Run;
 
 void run_init(Run *run, const Program *program, Pace pace);

@@ -2,7 +2,7 @@
 
 #include "core/listing.h"
 
-enum { LOOKAHEAD_SYMBOLS = 20000 };
+enum { LOOKAHEAD = 16 * WORK_SLICE };
 
 static void describe_loop(const Run *run, const Rule *rule, TraceRow *row) {
     const Program *program = run->engine.state.program;
@@ -63,13 +63,16 @@ static Stop add_row(Trace *trace, double deadline) {
 }
 
 // A loop is learnt from its first turns. Looking ahead lets those be folded too.
-static void look_ahead(Run *run) {
+static void look_ahead(const Trace *trace, double deadline) {
+    Run *run = trace->run;
+    const Value *last = trace->limits.step;
     State start = state_copy(&run->engine.state);
     run->pace = PACE_EAGER;
     run->engine.writer = writer_discarding();
-    run->engine.effort = 0;
-    for (int i = 0; i < LOOKAHEAD_SYMBOLS && run->engine.effort < NUMBER_MAX_BITS; i++)
-        if (run_advance(run, NULL) != STOP_NONE)
+    for (const Work end = run->schedule.total + LOOKAHEAD;
+         run->schedule.total < end && !(last && value_equal(run->engine.state.steps, *last));)
+        if (limits_check_clock(&trace->limits, deadline) != STOP_NONE ||
+            run_advance(run, last) != STOP_NONE)
             break;
     run_restore(run, &start);
     run->engine.written = start.printed;
@@ -79,7 +82,7 @@ static void look_ahead(Run *run) {
 Stop trace_rows(Trace *trace) {
     const double deadline = limits_deadline(&trace->limits);
     if (trace->folds_loops)
-        look_ahead(trace->run);
+        look_ahead(trace, deadline);
     trace->run->engine.writer = (Writer){0};
     Stop stop = STOP_NONE;
     while (stop == STOP_NONE)

@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -11,6 +12,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator, Sequence
+
+import classroom as programs
 
 HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parent.parent / "examples"
@@ -153,6 +156,48 @@ def universal() -> Iterator[Figure]:
     yield Figure("proving that a Turing machine runs off", [milliseconds(rmkit("run", "runs_off.tm"))], "ms", 100)
 
 
+def write_classroom(program: Callable[[programs.Code], int], code: programs.Code) -> Path:
+    path = Path(f"{program.__name__}.{code.machine}")
+    path.write_text(programs.text_of(programs.build(program, code).lines))
+    return path
+
+
+def closed_forms() -> Iterator[Figure]:
+    """With RMKIT_BASELINE, also against that build, which is given 25 seconds at most."""
+    urm, counter = programs.Urm, programs.Code
+    works: list[tuple[str, Path, Words, int, int]] = [
+        ("2^(10^6) on the URM", write_classroom(programs.power, urm()), [2, 10**6], 2 ** 10**6, 100),
+        ("a sum through 2^x 3^y", write_classroom(programs.two_counters, counter()), [10**5] * 2, 200_000, 50),
+        ("trial division of 1,000,003", write_classroom(programs.is_prime, counter()), [1_000_003], 1, 10),
+        ("the 1000th prime", write_classroom(programs.nth_prime, urm()), [1000], 7919, 5),
+        ("the sum of i mod 400 to 10^30", write_classroom(programs.sum_mod, urm()), [10**30, 400], 1995 * 10**29, 25),
+        ("the 10th root of 10^100", write_classroom(programs.root, urm()), [10**100, 10], 10**10, 25),
+    ]
+    for work, path, inputs, expected, factor in works:
+        taken = timed_result(path, inputs, expected)
+        yield Figure(work, [taken], "ms", 1000)
+        if "RMKIT_BASELINE" in os.environ:
+            before = seconds_once([os.environ["RMKIT_BASELINE"], "run", path, *inputs, "--timeout", 25])
+            yield Figure("the baseline against that", [1000 * before / taken], "x", factor, is_floor=True)
+    game = rmkit("run", EXAMPLES / "primegame.frac", "--max-steps", 10**11)
+    yield Figure("10^11 steps of PRIMEGAME", [milliseconds(game, 3)], "ms", 1000)
+
+
+def slips() -> Iterator[Figure]:
+    verdicts = []
+    for program, inputs, result in programs.PROGRAMS:
+        for kind in (programs.Code, programs.Urm):
+            path = write_classroom(program, kind())
+            timed_result(path, inputs, result)
+            texts = list(programs.slips(programs.build(program, kind())))
+            for text in random.Random(2).sample(texts, min(len(texts), 600)):
+                path.write_text(text)
+                report = output_of(rmkit("run", path, *inputs, "--json", "--timeout", 0.3))
+                verdicts.append(json.loads(report)["status"])
+    share = 100 * verdicts.count("limit") / len(verdicts)
+    yield Figure(f"undecided in 0.3 s, of {len(verdicts):,} one-edit slips", [share], "%", 0.3)
+
+
 def stepping() -> Iterator[Figure]:
     works: list[tuple[str, Words]] = [("mul", [10**9, 1000]), ("collatz", [77_031 * 2**12 + 1])]
     for name, inputs in works:
@@ -232,7 +277,7 @@ def slowest_step_back() -> float:
 
 
 def main() -> int:
-    sections: list[Callable[[], Iterator[Figure]]] = [loops, universal, stepping, memory, loading, classroom]
+    sections = [loops, closed_forms, slips, universal, stepping, memory, loading, classroom]
     getattr(sys, "set_int_max_str_digits", int)(0)
     print(f"Five figures are for {' / '.join(MACHINES)}.\n\n| work | measured | target |\n| --- | --- | --- |")
     are_met = True

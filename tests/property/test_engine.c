@@ -1,11 +1,18 @@
 // However a run is made, it goes through the states of the plain interpreter.
+#include "accel/prover.h"
+#include "core/flow.h"
 #include "support/plain.h"
 #include "support/samples.h"
 #include "translate/translate.h"
 
 #include <string.h>
 
-enum { LONGEST_RUN = 30000, PROOF_CHECK_STEPS = 30000, NEARBY_STEPS = 300 };
+enum {
+    LONGEST_RUN = 30000,
+    PROOF_CHECK_STEPS = 30000,
+    CLAIM_CHECK_STEPS = 2000,
+    NEARBY_STEPS = 300
+};
 
 // A run to a huge step may never get there. It is then given up, and checked where it got to.
 static const double PATIENCE = 0.01;
@@ -37,15 +44,59 @@ static void check_same(const Sample *sample, const Run *run, Stop stop, Plain *p
         check_profile(sample, engine->profile, plain);
 }
 
-static void check_proof(const Sample *sample, const Run *run) {
-    if (!run_proof(run))
+static void check_effects(const Sample *sample, const Proof *proof, const State *before,
+                          const State *after) {
+    Value gain = ZERO;
+    REQUIRE(sample,
+            before->pc == after->pc && (!proof->repeats_state || state_repeats(before, after)));
+    FOR_EACH (effect, proof->effects) {
+        value_subtract(&gain, after->slots[effect->slot], before->slots[effect->slot]);
+        REQUIRE(sample, value_sign(gain) == effect->sign &&
+                            (value_is_zero(effect->amount) || value_equal(gain, effect->amount)));
+    }
+    value_clear(&gain);
+}
+
+// What is said of a turn can be checked only where it is known when a turn ends.
+static void check_claims(const Sample *sample, const Proof *proof, const State *state) {
+    Engine engine = {.state = state_copy(state), .memory_limit = SIZE_MAX};
+    State earlier = {0};
+    const long period =
+        value_is_below(proof->turn_steps, PROOF_CHECK_STEPS) ? value_small(proof->turn_steps) : 0;
+    Value phase = ZERO;
+    value_subtract(&phase, state->steps, proof->since);
+    value_modulo(&phase, phase, value_of(MAX(period, 1)));
+    for (long steps = value_small(phase); steps < CLAIM_CHECK_STEPS; steps++) {
+        if (period && steps % period == 0) {
+            if (earlier.program)
+                check_effects(sample, proof, &earlier, &engine.state);
+            state_free(&earlier);
+            earlier = state_copy(&engine.state);
+        }
+        do {
+            REQUIRE(sample, engine_step_part(&engine) == STOP_NONE);
+            REQUIRE(sample, !proof->ways || proof->ways[engine.last.from] &
+                                                (engine.last.is_jump ? CAN_JUMP : CAN_GO_ON));
+        } while (state_is_inside_step(&engine.state));
+    }
+    state_free(&earlier);
+    engine_free(&engine);
+}
+
+static void check_proof(const Sample *sample, const Proof *proof, const State *state) {
+    if (!proof || !proof->reason)
         return;
     Plain plain;
-    plain_init(&plain, &run->engine.state);
+    plain_init(&plain, state);
     plain_run(&plain, PROOF_CHECK_STEPS);
     REQUIRE(sample, plain.status == PLAIN_RUNNING && !plain.output.length);
     REQUIRE(sample, !(sample->shape & SHAPE_BOUNDED));
     plain_free(&plain);
+    check_claims(sample, proof, state);
+}
+
+static void check_own_proof(const Sample *sample, const Run *run) {
+    check_proof(sample, run_proof(run), &run->engine.state);
 }
 
 // One run of each pace stops at both limits, and another goes to the second at once.
@@ -65,7 +116,7 @@ static void check_program(Sample *sample, const Program *program) {
         for (size_t i = 0; i < COUNT_OF(runs) - !stage; i++)
             check_same(sample, &runs[i], run_to(&runs[i], limits[stage]), &plain);
     }
-    check_proof(sample, &runs[run_proof(&runs[PACE_EAGER]) ? PACE_EAGER : PACE_ACCELERATED]);
+    check_own_proof(sample, &runs[run_proof(&runs[PACE_EAGER]) ? PACE_EAGER : PACE_ACCELERATED]);
     for (size_t i = 0; i < COUNT_OF(runs); i++)
         run_free(&runs[i]);
     plain_free(&plain);
@@ -105,7 +156,7 @@ static void check_far_away(Sample *sample) {
     sample_start(sample, sample->program, PACE_ACCELERATED, &direct);
     sample_start(sample, sample->program, PACE_EAGER, &indirect);
     const Stop stop = run_patiently(&direct, &step);
-    check_proof(sample, &direct);
+    check_own_proof(sample, &direct);
     value_subtract(&step, direct.engine.state.steps, value_of(NEARBY_STEPS));
     if (value_sign(step) >= 0 && run_patiently(&indirect, &step) == STOP_STEP_LIMIT) {
         Plain plain;
@@ -115,10 +166,35 @@ static void check_far_away(Sample *sample) {
         REQUIRE(sample, (plain.status == PLAIN_HALTED) == (stop == STOP_HALTED));
         plain_free(&plain);
     }
-    check_proof(sample, &indirect);
+    check_own_proof(sample, &indirect);
     run_free(&direct);
     run_free(&indirect);
     value_clear(&step);
+}
+
+// From a state at which most programs have yet to halt.
+static void check_closed_set(Sample *sample) {
+    Run run;
+    sample_start(sample, sample->program, PACE_STEPPED, &run);
+    if (run_to(&run, sample_draw(sample, 20)) == STOP_STEP_LIMIT) {
+        Proof proof = proof_by_closed_set(&run.engine.state, &(Work){WORK_SLICE});
+        check_proof(sample, &proof, &run.engine.state);
+        proof_free(&proof);
+    }
+    run_free(&run);
+}
+
+static void closed_sets_hold_when_stepped(void **state) {
+    (void)state;
+    for_samples(SHAPE_SEQUENCE, 2000, check_closed_set);
+    for_samples(SHAPE_NESTED, 400, check_closed_set);
+    for_samples(SHAPE_BOUNDED | WITH_HUGE_INPUTS, 400, check_closed_set);
+    for_samples(SHAPE_ARITHMETIC, 200, check_closed_set);
+}
+
+static void products_and_quotients_run_as_stepped(void **state) {
+    (void)state;
+    for_samples(SHAPE_ARITHMETIC, 600, check_sample);
 }
 
 static void random_sequences_run_as_stepped(void **state) {
@@ -140,6 +216,7 @@ static void far_leaps_land_where_steps_do(void **state) {
     (void)state;
     for_samples(SHAPE_SEQUENCE | WITH_HUGE_INPUTS, 300, check_far_away);
     for_samples(SHAPE_NESTED | WITH_HUGE_INPUTS, 150, check_far_away);
+    for_samples(SHAPE_ARITHMETIC | WITH_HUGE_INPUTS, 60, check_far_away);
 }
 
 static void loops_that_end_after_10_to_the_100_turns_are_not_called_endless(void **state) {
@@ -152,6 +229,8 @@ int main(int argc, char **argv) {
         cmocka_unit_test(random_sequences_run_as_stepped),
         cmocka_unit_test(nested_loops_run_as_stepped),
         cmocka_unit_test(translated_loops_run_as_stepped),
+        cmocka_unit_test(products_and_quotients_run_as_stepped),
+        cmocka_unit_test(closed_sets_hold_when_stepped),
         cmocka_unit_test(far_leaps_land_where_steps_do),
         cmocka_unit_test(loops_that_end_after_10_to_the_100_turns_are_not_called_endless),
     };

@@ -60,7 +60,9 @@ void for_samples(unsigned shape, unsigned long usual_count, void (*check)(Sample
     for (unsigned long seed = first; seed < first + count; seed++) {
         Sample sample = {
             .seed = seed, .generator = hash_word(seed) + ((uint64_t)shape << 32), .shape = shape};
-        (shape & SHAPE_SEQUENCE ? sample_write_sequence : sample_write_nested)(&sample);
+        (shape & SHAPE_SEQUENCE     ? sample_write_sequence
+         : shape & SHAPE_ARITHMETIC ? sample_write_arithmetic
+                                    : sample_write_nested)(&sample);
         Diagnostics diagnostics = {0};
         const LoadOptions options = {.machines = machines_built_in(),
                                      .machine = machines_find(machines_built_in(), sample.machine)};

@@ -20,6 +20,7 @@ typedef enum {
     SHAPE_BOUNDED = 4,  // the same, with only loops that are sure to end
     WITH_HUGE_INPUTS = 8,
     ONLY_TRANSLATABLE = 16,
+    SHAPE_ARITHMETIC = 32, // loops that multiply and divide
 } Shape;
 
 typedef struct {
@@ -43,5 +44,6 @@ void sample_require(const Sample *sample, bool holds, const char *what);
 // shapes.c
 void sample_write_sequence(Sample *sample);
 void sample_write_nested(Sample *sample);
+void sample_write_arithmetic(Sample *sample);
 
 #endif

@@ -175,3 +175,38 @@ void sample_write_nested(Sample *sample) {
     else
         add_counter_block(&nest, 0, 0);
 }
+
+static void add_choice(Sample *sample, const char *choices) {
+    Strings forms = {0};
+    strings_split(&forms, choices, "|");
+    add_form(sample, forms.items[sample_draw(sample, (unsigned)forms.count)], 0);
+    strings_free(&forms);
+}
+
+// The second loop may divide what the first has multiplied, and a third may go round both.
+void sample_write_arithmetic(Sample *sample) {
+    static const char tests[] =
+        "LOOP x3 + 70 DO|LOOP 66 + $C DO|WHILE x0 < 1000000000000000000000000000000000000000 + x$R "
+        "DO|WHILE x0 MOD 2 = 0 DO|WHILE x0 MOD 3 != 1 DO|WHILE x0 MOD ($C + 2) != $C DO|WHILE x0 > "
+        "x$R DO|WHILE x0 != x1 DO|WHILE x2 < 900 DO";
+    static const char bodies[] =
+        "x0 := x0 * 2|x0 := x0 * ($C + 1) + $C|x0 := 3 * x0 + x$R|x0 := x0 DIV 2|x0 := x0 DIV 2 * "
+        "3|x0 := x0 DIV 3 * 2|x1 := x1 + x0|x0 := x0 + x1|x1 := x1 * 4 + 1|x2++|x1 := x1 + "
+        "$C|x2++; x1 := x1 + 5000 MOD x2|x2++; x3 := x3 + x1 DIV x2|x2++; IF (x3 + 7919) MOD x2 = "
+        "0 THEN x1++ END|x1 := x0";
+    const bool is_nested = sample_draw(sample, 2);
+    sample->machine = "while";
+    buffer_add(&sample->text, "# @in x1 x2 x3\n");
+    add_choice(sample, "x0 := x1 + 1|x0 := 1208925819614629174706176 * x1|x0 := "
+                       "147808829414345923316083210206383297601");
+    if (is_nested)
+        add_choice(sample,
+                   "LOOP 40 DO|LOOP 90 DO x1 := x1 + $C + 1; x0 := x1|LOOP 90 DO x1++; x0 := x1");
+    for (unsigned loops = 1 + sample_draw(sample, 2); loops > 0; loops--) {
+        add_choice(sample, tests);
+        for (unsigned count = 1 + sample_draw(sample, 3); count > 0; count--)
+            add_choice(sample, bodies);
+        buffer_add(&sample->text, "END\n");
+    }
+    buffer_add(&sample->text, is_nested ? "END\n" : "");
+}

@@ -6,6 +6,8 @@
 
 #include <unistd.h>
 
+enum { SLOW_RUN = 256 * WORK_SLICE };
+
 static void print_answer(const Request *request, const Engine *engine, const Outcome *outcome,
                          const Options *options) {
     const char *const *values = options->values;
@@ -27,6 +29,18 @@ static void tell_of_halt(const State *state, const Outcome *outcome, bool is_exa
     Buffer text = {0};
     run_add_halt(state, outcome, is_exact, &text);
     tell("%s", text.data);
+    buffer_free(&text);
+}
+
+static void tell_of_hottest_loop(const Run *run, Status status) {
+    const State *state = &run->engine.state;
+    if (!run->accelerator || (status != STATUS_LIMIT && run->schedule.total < SLOW_RUN))
+        return;
+    Buffer text = {0};
+    if (run->accelerator->setbacks.items.count || status != STATUS_HALTED)
+        setbacks_explain(&run->accelerator->setbacks, state->program, state->pc, &text);
+    if (text.length && (status != STATUS_LIMIT || run->schedule.total > WORK_SLICE))
+        tell("%s", text.data);
     buffer_free(&text);
 }
 
@@ -58,6 +72,8 @@ static ExitCode run_and_report(const Request *request, Run *run, const Options *
         request_suggest_reading(request, outcome.status);
     else if (tells)
         tell_of_halt(&engine->state, &outcome, values[OPTION_STATS]);
+    if (values[OPTION_STATS])
+        tell_of_hottest_loop(run, outcome.status);
     const bool lacks_result = stop == STOP_HALTED && outcome.message && values[OPTION_RESULT];
     if (lacks_result)
         tell("note: %s", outcome.message);

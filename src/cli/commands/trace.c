@@ -4,6 +4,7 @@
 #include "cli/request.h"
 #include "core/registers.h"
 #include "report/flowchart.h"
+#include "report/run_report.h"
 #include "report/state_diagram.h"
 #include "report/trace_report.h"
 
@@ -12,6 +13,7 @@
 enum { USUAL_ROWS = 1000, MOST_PAGE_ROWS = 100000 };
 // A larger chart takes dot long to lay out, and could not be read on a screen.
 enum { LARGEST_CHART = 200 };
+static const double PROOF_SECONDS = 0.1;
 
 typedef struct {
     const Options *options;
@@ -114,6 +116,24 @@ static Stop add_rows(Tracer *tracer) {
     return trace_rows(&tracer->trace);
 }
 
+static void tell_if_endless(const Tracer *tracer) {
+    Run *run = tracer->trace.run;
+    FOR_EACH (trap, run->engine.traps)
+        trap_free(trap);
+    run->engine.traps.count = 0;
+    run_traps_changed(run);
+    run->engine.writer = writer_discarding();
+    const Limits limits = {.seconds = PROOF_SECONDS, .interrupt = tracer->request.limits.interrupt};
+    if (run->pace == PACE_STEPPED || run_until(run, &limits) != STOP_NEVER_HALTS)
+        return;
+    Outcome outcome = outcome_of(run, STOP_NEVER_HALTS);
+    Strings lines = run_explain_outcome(&outcome);
+    FOR_EACH (line, lines)
+        tell("%s%s", line == lines.items ? "the program " : "", *line);
+    strings_free(&lines);
+    outcome_free(&outcome);
+}
+
 static ExitCode conclude(Tracer *tracer, Stop stop) {
     const size_t rows = tracer->trace.rows;
     Outcome outcome = outcome_of(tracer->trace.run, stop);
@@ -122,6 +142,8 @@ static ExitCode conclude(Tracer *tracer, Stop stop) {
                rows, tracer->shows_code ? ", and --loops folds loops" : "");
     else if (stop != STOP_HALTED && stop != STOP_WRITE_FAILED)
         request_explain(&tracer->request, tracer->trace.run, &outcome);
+    if (stop == STOP_STEP_LIMIT && rows == tracer->trace.most_rows)
+        tell_if_endless(tracer);
     const ExitCode code = stop == STOP_WRITE_FAILED ? EXIT_BAD_USE : exit_code_for(outcome.status);
     outcome_free(&outcome);
     return code;

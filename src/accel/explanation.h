@@ -1,0 +1,12 @@
+// Puts a proof's claims into words. Clauses after the first start with "; ".
+#ifndef RMKIT_ACCEL_EXPLANATION_H
+#define RMKIT_ACCEL_EXPLANATION_H
+
+#include "accel/proof.h"
+
+// "the loop on lines 3-6". Returns the first line.
+uint32_t explanation_add_loop(const Program *program, const uint8_t *ways, Buffer *out);
+void explanation_add_turn(const Program *program, const Proof *proof, Buffer *out);
+void explanation_add_exits(const Program *program, const uint8_t *ways, Buffer *out);
+
+#endif

@@ -1,0 +1,106 @@
+// The parts of a leap that are for a rule with a ratio.
+#include "accel/leap.h"
+
+// A leap makes the numbers at most this much longer than twice what they were, so that the clock
+// and the memory limit get their turn.
+enum { LEAP_BITS = 1 << 21 };
+
+// With the ratio p / q and the degree n, it finds q^(n t) times the value by Horner's rule.
+void leap_evaluate_curve(Leap *leap, const Poly *curve, unsigned long turn, mpz_t result) {
+    mpz_t above;
+    mpz_t below;
+    mpz_t scale;
+    mpz_t part;
+    mpz_inits(above, below, part, NULL);
+    mpz_init_set_ui(scale, 1);
+    mpz_pow_ui(above, VIEW(leap->rule->ratio.above), turn);
+    mpz_pow_ui(below, VIEW(leap->rule->ratio.below), turn);
+    leap->inputs[TURNS] = value_of((long)turn);
+    leap->inputs[GROWTH] = ONE;
+    mpz_set_ui(result, 0);
+    for (unsigned power = poly_degree(curve, GROWTH) + 1; power-- > 0;) {
+        mpz_set_ui(part, 0);
+        for (const Term *term = curve->terms; term < curve->terms + curve->count; term++)
+            if (monomial_degree(term->monomial, GROWTH) == power)
+                leap_add_term(leap, term, part);
+        mpz_mul(result, result, above);
+        mpz_addmul(result, part, scale);
+        mpz_mul(scale, scale, power ? below : VIEW(curve->denominator));
+    }
+    mpz_fdiv_q(result, result, scale);
+    leap->effort += sizeof(mp_limb_t) * 16 * (mpz_size(above) + mpz_size(below) + mpz_size(result));
+    mpz_clears(above, below, scale, part, NULL);
+}
+
+static void cut_to(Leap *leap, unsigned long turns, bool is_cut) {
+    if (!leap->is_endless && mpz_cmp_ui(leap->turns, turns) <= 0)
+        return;
+    mpz_set_ui(leap->turns, turns);
+    leap->is_endless = false;
+    leap->is_cut = is_cut;
+}
+
+static void cut_to_size(Leap *leap) {
+    const Rule *rule = leap->rule;
+    size_t bits = 0;
+    for (size_t i = 1; i <= rule->slots.count; i++)
+        bits = MAX(bits, CHAR_BIT * value_bytes(leap->inputs[i]));
+    const size_t bits_per_turn =
+        MAX(mpz_sizeinbase(VIEW(rule->ratio.above), 2), mpz_sizeinbase(VIEW(rule->ratio.below), 2));
+    cut_to(leap, MAX((bits + LEAP_BITS) / bits_per_turn, FEWEST_GROWING_TURNS), true);
+}
+
+static bool is_within(Leap *leap, const Poly *curve, unsigned long turn, mpz_srcptr most) {
+    leap_evaluate_curve(leap, curve, turn, leap->scratch);
+    return most ? mpz_cmp(leap->scratch, most) <= 0 : mpz_sgn(leap->scratch) >= 0;
+}
+
+// The first turn before `end` at which a monotonic curve is negative, or above `most`; or `end`.
+static unsigned long find_failure(Leap *leap, const Poly *curve, unsigned long end,
+                                  mpz_srcptr most) {
+    unsigned long low = 0; // all before this are good
+    for (unsigned long probe = 1; low < end; probe = MIN(2 * probe, end)) {
+        const unsigned long turn = probe < end ? probe - 1 : low ? low + (end - low) / 2 : 0;
+        if (is_within(leap, curve, turn, most))
+            low = turn + 1;
+        else
+            end = turn;
+    }
+    return end;
+}
+
+static void count_divisions(Leap *leap, const Divisible *divisible) {
+    leap_evaluate(leap, divisible->poly, leap->scratch);
+    if (!mpz_sgn(leap->scratch))
+        return;
+    const size_t count = mpz_remove(leap->scratch, leap->scratch, VIEW(leap->rule->ratio.below));
+    cut_to(leap, count / divisible->power + 2, false);
+}
+
+static bool has_enough(const Leap *leap) {
+    return leap->is_endless || mpz_cmp_ui(leap->turns, FEWEST_GROWING_TURNS) >= 0;
+}
+
+bool leap_plan_growth(Leap *leap) {
+    const Rule *rule = leap->rule;
+    for (size_t i = 0; i < rule->divisibles.count && has_enough(leap); i++)
+        count_divisions(leap, &rule->divisibles.items[i]);
+    if (rule->falling.count || !leap->is_endless)
+        cut_to_size(leap);
+    for (size_t i = 0; i < rule->falling.count && has_enough(leap); i++) {
+        const Poly *curve = rule->falling.items[i];
+        const unsigned long turns = mpz_get_ui(leap->turns);
+        if (!is_within(leap, curve, FEWEST_GROWING_TURNS - 1, NULL))
+            return false;
+        if (!is_within(leap, curve, turns - 1, NULL))
+            cut_to(leap, find_failure(leap, curve, turns, NULL), false);
+    }
+    return has_enough(leap);
+}
+
+void leap_limit_growth(Leap *leap, mpz_srcptr steps) {
+    const Poly *curve = leap->rule->changes.items[0].curve;
+    cut_to_size(leap);
+    if (curve)
+        cut_to(leap, find_failure(leap, curve, mpz_get_ui(leap->turns) + 1, steps) - 1, true);
+}

@@ -1,0 +1,11 @@
+// Chooses which closed sets to search for.
+#ifndef RMKIT_ACCEL_PROVER_H
+#define RMKIT_ACCEL_PROVER_H
+
+#include "accel/proof.h"
+#include "accel/schedule.h"
+
+// Takes about `*budget` at most, and leaves there what it took.
+Proof proof_by_closed_set(const State *state, Work *budget);
+
+#endif
