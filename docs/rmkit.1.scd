@@ -60,6 +60,11 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 *rmkit graph* _file_ [_input_...]
 	Write a flowchart as DOT, or through *dot*(1) to an output that ends in .svg, .png or .pdf.
 
+*rmkit explain* _file_
+	Say what function the program computes, with proof. *--arity* _n_ gives the number of inputs.
+	*test* can mark against a formula with *--function* _formula_, and *--prove* takes *test* and
+	*compare* on to all inputs.
+
 *rmkit godel* encode _file_, *rmkit godel* decode _number_
 	*--coding* is cambridge or cutland. *--list* and *--pair* encode data, and *--as* says what to
 	decode. *--explain* shows the calculation, and *--homu* writes the number as a block.

@@ -1,6 +1,6 @@
 library_sources = []
 tool_sources = []
-foreach folder : ['text', 'core', 'accel', 'run', 'api', 'translate', 'judge', 'report']
+foreach folder : ['text', 'core', 'accel', 'run', 'api', 'translate', 'explain', 'judge', 'report']
   subdir(folder)
 endforeach
 

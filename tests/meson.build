@@ -17,7 +17,10 @@ support = static_library(
   dependencies: [internals_dep, cmocka],
   build_by_default: false,
 )
-foreach name : ['property/test_engine', 'property/test_timeline', 'property/test_translate', 'unit/test_sequence', 'unit/test_values']
+foreach name : [
+  'property/test_engine', 'property/test_explain', 'property/test_timeline', 'property/test_translate',
+  'unit/test_sequence', 'unit/test_values',
+]
   program = executable(
     name.split('/')[1],
     name + '.c',
@@ -33,8 +36,8 @@ test(
 )
 
 cli_tests = '''
-  calls class debug docs doubts fractran godel layout marking notations numbers pages programs
-  proofs run sheets spellings text trace translate turing usage while
+  calls class debug docs doubts explain fractran godel layout marking notations numbers pages
+  programs proofs run sheets spellings text trace translate turing usage while
 '''
 foreach name : cli_tests.split()
   test(

@@ -3,6 +3,8 @@
 #include "accel/growth.h"
 #include "accel/solve.h"
 
+#include <string.h>
+
 enum { FEW_TURNS = 3, MOST_REFUSALS = 12 };
 
 Accelerator *accelerator_new(const Program *program) {
@@ -256,4 +258,20 @@ Stop accelerator_advance(Accelerator *accelerator, Engine *engine, const Value *
     schedule_note_search(schedule, accelerator->work + arithmetic,
                          accelerator->saved + (rule ? arithmetic : 0));
     return stop;
+}
+
+void accelerator_forget_failures(Accelerator *accelerator) {
+    memset(accelerator->repeats.backoffs, 0, sizeof accelerator->repeats.backoffs);
+    memset(accelerator->outlines.backoffs, 0, sizeof accelerator->outlines.backoffs);
+    accelerator->setbacks.items.count = 0;
+    accelerator->setbacks.noted = 0;
+}
+
+const Rule *accelerator_plan(Accelerator *accelerator, const Engine *engine, const Rule *spent) {
+    const RuleSet *set = accelerator->rules[engine->state.pc];
+    for (size_t i = 0; set && i < set->count; i++)
+        if (set->items[i] != spent && !set->items[i]->quotients.count &&
+            leap_plan(&accelerator->leap, set->items[i], engine))
+            return set->items[i];
+    return NULL;
 }

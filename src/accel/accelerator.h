@@ -45,4 +45,9 @@ void accelerator_lose_track(Accelerator *accelerator);
 // For when the traps have changed.
 void accelerator_forget_rules(Accelerator *accelerator);
 
+// So that loops which were too brief on other inputs are tried again at once.
+void accelerator_forget_failures(Accelerator *accelerator);
+// Plans a leap by a known rule that makes all of a loop's turns, and is not `spent`; or gives NULL.
+const Rule *accelerator_plan(Accelerator *accelerator, const Engine *engine, const Rule *spent);
+
 #endif

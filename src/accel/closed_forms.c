@@ -83,10 +83,36 @@ static int find_power(Solver *solver, const Poly *factor) {
     return -1;
 }
 
+// Another register that the turn sets to c times this one, plus a constant, stays so. That becomes
+// a guard, and the other is put in terms of this one.
+static const Poly *eliminate_twins(Solver *solver, Variable variable) {
+    Algebra *algebra = solver->algebra;
+    const Poly *own = tracked_of(solver->shadow, variable)->now;
+    const Poly *slope = poly_part(algebra, own, variable, 1);
+    Images twins = {0};
+    for (Variable other = 1;
+         other <= solver->shadow->tracked.count && slope->count && poly_is_constant(slope);
+         other++) {
+        if (other == variable || solver->closed.of[other] || !poly_mentions(own, other))
+            continue;
+        const Poly *update = tracked_of(solver->shadow, other)->now;
+        const Poly *factor = poly_divide(algebra, poly_part(algebra, update, variable, 1), slope);
+        const Poly *rest = poly_subtract(algebra, update, poly_multiply(algebra, factor, own));
+        if (!poly_is_constant(factor) || !poly_is_constant(rest))
+            continue;
+        twins.of[other] = poly_add(
+            algebra, poly_multiply(algebra, factor, poly_variable(algebra, variable)), rest);
+        PUSH(solver->assumptions,
+             (Guard){poly_subtract(algebra, poly_variable(algebra, other), twins.of[other]),
+                     IS_ZERO});
+    }
+    return poly_substitute(algebra, own, &twins);
+}
+
 // For a register that becomes a x + b, where a stays the same and b is known. The a is pinned.
 static const Poly *find_growth(Solver *solver, Variable variable) {
     Algebra *algebra = solver->algebra;
-    const Poly *update = tracked_of(solver->shadow, variable)->now;
+    const Poly *update = eliminate_twins(solver, variable);
     const Poly *factor = poly_part(algebra, update, variable, 1);
     const Poly *added = poly_part(algebra, update, variable, 0);
     if (poly_degree(update, variable) != 1 || !is_known(solver, factor) || !is_known(solver, added))

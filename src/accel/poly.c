@@ -285,3 +285,29 @@ bool poly_is_parallel(const Poly *a, const Poly *b) {
             return false;
     return true;
 }
+
+const Poly *poly_divide(Algebra *algebra, const Poly *a, const Poly *divisor) {
+    if (algebra->has_failed)
+        return a;
+    Value above = value_copy(divisor->denominator);
+    Value below = value_copy(poly_constant_term(divisor));
+    if (value_sign(below) < 0) {
+        value_subtract(&above, ZERO, above);
+        value_subtract(&below, ZERO, below);
+    }
+    a = poly_scale(algebra, a, above, below);
+    value_clear(&above);
+    value_clear(&below);
+    return a;
+}
+
+const Poly *poly_negative_part(Algebra *algebra, const Poly *a) {
+    for (const Term *term = a->terms; term < a->terms + a->count; term++)
+        if (value_sign(term->coefficient) < 0)
+            add_term(algebra, term->monomial, term->coefficient, ONE);
+    return collect(algebra, a->denominator, ONE);
+}
+
+bool poly_equal(const Poly *a, const Poly *b) {
+    return poly_is_parallel(a, b) && value_equal(poly_constant_term(a), poly_constant_term(b));
+}

@@ -75,6 +75,9 @@ const Poly *poly_offset(Algebra *algebra, const Poly *a, long amount);
 const Poly *poly_multiply(Algebra *algebra, const Poly *a, const Poly *b);
 // `divisor` is positive.
 const Poly *poly_scale(Algebra *algebra, const Poly *a, Value factor, Value divisor);
+// `divisor` is a constant other than 0.
+const Poly *poly_divide(Algebra *algebra, const Poly *a, const Poly *divisor);
+const Poly *poly_negative_part(Algebra *algebra, const Poly *a);
 const Poly *poly_copy(Algebra *algebra, const Poly *a);
 const Poly *poly_substitute(Algebra *algebra, const Poly *a, const Images *images);
 
@@ -87,6 +90,7 @@ unsigned poly_degree(const Poly *a, Variable variable);
 // The coefficient of that power.
 const Poly *poly_part(Algebra *algebra, const Poly *a, Variable variable, unsigned exponent);
 bool poly_mentions(const Poly *a, Variable variable);
+bool poly_equal(const Poly *a, const Poly *b);
 // Whether they differ by a constant at most.
 bool poly_is_parallel(const Poly *a, const Poly *b);
 

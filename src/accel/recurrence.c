@@ -43,22 +43,6 @@ const Poly *recurrence_at(Algebra *algebra, const Poly *a, Ratio ratio, long tur
                   .of[GROWTH] = ratio_scale(algebra, poly_constant(algebra, ONE), ratio, turn)});
 }
 
-// `divisor` is a constant other than 0.
-static const Poly *divide(Algebra *algebra, const Poly *a, const Poly *divisor) {
-    if (algebra->has_failed)
-        return a;
-    Value above = value_copy(divisor->denominator);
-    Value below = value_copy(poly_constant_term(divisor));
-    if (value_sign(below) < 0) {
-        value_subtract(&above, ZERO, above);
-        value_subtract(&below, ZERO, below);
-    }
-    a = poly_scale(algebra, a, above, below);
-    value_clear(&above);
-    value_clear(&below);
-    return a;
-}
-
 // With c = ratio^power and h = ratio^own: a polynomial Q in TURNS with h Q(t + 1) - c Q(t) = P(t).
 // If h is c, that is a sum. Otherwise it is (h - c) Q + h D Q = P, where D takes differences, so Q
 // is a geometric series in D, which ends since P is a polynomial.
@@ -74,7 +58,7 @@ static const Poly *find_particular(Algebra *algebra, const Poly *p, Ratio ratio,
                                     ratio_scale(algebra, one, ratio, power));
     const Poly *q = poly_constant(algebra, ZERO);
     while (p->count && !algebra->has_failed) {
-        p = divide(algebra, p, gap);
+        p = poly_divide(algebra, p, gap);
         q = poly_add(algebra, q, p);
         p = ratio_scale(algebra, poly_subtract(algebra, p, recurrence_shift(algebra, p, ratio, 1)),
                         ratio, own);

@@ -2,7 +2,13 @@
 
 #include <string.h>
 
-enum { LONGEST_HISTORY = 1 << 17, PERIODS_TRIED = 8, MOST_VISITS = 64, MOST_DOUBLINGS = 24 };
+enum {
+    LONGEST_HISTORY = 1 << 17,
+    PERIODS_TRIED = 8,
+    MOST_VISITS = 64,
+    FAILURES_BEFORE_MULTIPLES = 3,
+    MOST_DOUBLINGS = 24
+};
 
 void repeats_break(Repeats *repeats) {
     if (repeats->history.count)
@@ -51,7 +57,8 @@ Repeat repeats_find(Repeats *repeats) {
                 return (Repeat){repeat.key, repeat.period,
                                 backoff->key == repeat.key ? backoff->failures : 0};
             backoff->wait--;
-            brief = backoff->is_unsolved ? brief : repeat;
+            brief = backoff->is_unsolved && backoff->failures >= FAILURES_BEFORE_MULTIPLES ? brief
+                                                                                           : repeat;
         }
         then = history[then].previous;
     }

@@ -42,9 +42,9 @@ void repeats_add(Repeats *repeats, uint64_t symbol);
 Repeat repeats_find(Repeats *repeats);
 // Whether the last symbols are that repeat once more.
 bool repeats_continue(const Repeats *repeats, Repeat repeat);
-// Puts off the next try at this repeat, for longer each time. Only if it `is_unsolved` are two or
-// more of its turns tried as one: such a rule is left at uneven places, which hides the loop
-// around.
+// Puts off the next try at this repeat, for longer each time. Only if it `is_unsolved` again and
+// again are two or more of its turns tried as one: such a rule is left at uneven places, which
+// hides the loop around.
 void repeats_back_off(Repeats *repeats, Repeat repeat, bool is_unsolved);
 // For a gap in the history.
 void repeats_break(Repeats *repeats);

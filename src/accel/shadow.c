@@ -20,6 +20,13 @@ void shadow_begin(Shadow *shadow, Pc head, bool keeps_quotients, size_t budget) 
     PUSH(shadow->tallies, (Tally){.leapt = poly_constant(&shadow->algebra, ZERO)});
 }
 
+void shadow_begin_run(Shadow *shadow) {
+    FOR_EACH (tracked, shadow->tracked)
+        value_clear(&tracked->start);
+    shadow->tracked.count = shadow->edges.count = 0;
+    shadow->tallies.items[0] = (Tally){.leapt = poly_constant(&shadow->algebra, ZERO)};
+}
+
 void shadow_free(Shadow *shadow) {
     forget(shadow);
     algebra_free(&shadow->algebra);
@@ -31,11 +38,13 @@ void shadow_free(Shadow *shadow) {
 }
 
 static Tracked *add_variable(Shadow *shadow, Slot slot, Value start) {
-    if (shadow->tracked.count + 1 == GROWTH) {
+    if (shadow->tracked.count + 1 == GROWTH && !shadow->parameters) {
         shadow->algebra.has_failed = true;
         return &LAST(shadow->tracked);
     }
-    const Poly *variable = poly_variable(&shadow->algebra, (Variable)(shadow->tracked.count + 1));
+    const Poly *variable =
+        shadow->parameters ? poly_constant(&shadow->algebra, start)
+                           : poly_variable(&shadow->algebra, (Variable)(shadow->tracked.count + 1));
     PUSH(shadow->tracked, (Tracked){slot, value_copy(start), variable});
     return &LAST(shadow->tracked);
 }
@@ -89,6 +98,8 @@ const Poly *shadow_less(Shadow *shadow, const Poly *poly, Value value) {
 const Poly *shadow_divide(Shadow *shadow, const Poly *dividend, const Poly *divisor,
                           mpz_srcptr dividend_value, mpz_srcptr divisor_value) {
     Algebra *algebra = &shadow->algebra;
+    if (shadow->parameters)
+        return shadow->parameters->divide(shadow->parameters->context, dividend, divisor);
     const bool is_short = poly_is_constant(divisor) && mpz_cmp_ui(divisor_value, 2) <= 0;
     Value by = value_from_mpz(divisor_value);
     Value number = value_from_mpz(dividend_value);
@@ -107,4 +118,14 @@ const Poly *shadow_divide(Shadow *shadow, const Poly *dividend, const Poly *divi
     value_clear(&by);
     value_clear(&number);
     return quotient;
+}
+
+const Poly *shadow_bound_remainder(Shadow *shadow, const Poly *dividend, const Poly *divisor,
+                                   const Poly *quotient) {
+    Algebra *algebra = &shadow->algebra;
+    const Poly *remainder =
+        poly_subtract(algebra, dividend, poly_multiply(algebra, quotient, divisor));
+    shadow_require(shadow, remainder, IS_NATURAL);
+    shadow_require_sign(shadow, poly_subtract(algebra, divisor, remainder), 1);
+    return remainder;
 }

@@ -31,8 +31,17 @@ typedef struct {
     const Poly *leapt;
 } Tally;
 
+// For a shadow of a whole run, whose variables are not registers but the caller's. Each function
+// gives a polynomial, or else makes the algebra fail.
 typedef struct {
-    Algebra algebra; // has_failed also when the turn cannot be followed
+    const Poly *(*divide)(void *context, const Poly *dividend, const Poly *divisor);
+    const Poly *(*raise)(void *context, Value base, const Poly *exponent);
+    void *context;
+} Parameters;
+
+typedef struct {
+    const Parameters *parameters; // NULL for the shadow of a turn
+    Algebra algebra;              // has_failed also when the turn cannot be followed
     Obstacle obstacle;
     bool keeps_quotients; // of divisions, and not their remainders
     bool has_divided;
@@ -47,9 +56,11 @@ typedef struct {
 } Shadow;
 
 void shadow_begin(Shadow *shadow, Pc head, bool keeps_quotients, size_t budget);
+// With parameters: starts on another run, and keeps the guards.
+void shadow_begin_run(Shadow *shadow);
 // Executes one instruction of the shared form with the engine.
 Stop shadow_step_part(Shadow *shadow, Engine *engine);
-// For a leap that is planned, and ends by a bound, but is not made yet.
+// For a leap that is planned, but is not made yet. Only with parameters may it be endless or cut.
 void shadow_leap(Shadow *shadow, Leap *leap, const Engine *engine);
 void shadow_free(Shadow *shadow);
 
@@ -62,6 +73,9 @@ const Poly *shadow_read(Shadow *shadow, const State *state, Slot slot);
 // remainder.
 const Poly *shadow_divide(Shadow *shadow, const Poly *dividend, const Poly *divisor,
                           mpz_srcptr dividend_value, mpz_srcptr divisor_value);
+// Demands that the quotient is the floor, and returns the remainder.
+const Poly *shadow_bound_remainder(Shadow *shadow, const Poly *dividend, const Poly *divisor,
+                                   const Poly *quotient);
 Tally *shadow_tally(Shadow *shadow, Place place);
 void shadow_require(Shadow *shadow, const Poly *poly, Test test);
 // "Not equal" is kept as "less" or as "greater", whichever it is now.

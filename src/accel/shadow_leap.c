@@ -25,10 +25,18 @@ static const Poly *divide(Shadow *shadow, Leap *leap, const Poly *dividend, cons
     return quotient;
 }
 
+// A power with a variable exponent can be kept only with parameters.
+static bool has_open_count(const Shadow *shadow, const Leap *leap) {
+    const Rule *rule = leap->rule;
+    return leap->bound && leap->bound->reach &&
+           (!rule_grows(rule) || (shadow->parameters && !leap->is_cut && !rule->falling.count &&
+                                  value_equal(rule->ratio.below, ONE)));
+}
+
 // A linear bound a - s * t allows a / s + 1 turns. Any other count is pinned. The count need not be
 // the greatest possible: the guards of the steps that follow see to it that the loop is left.
 static const Poly *count_turns(Shadow *shadow, Leap *leap, const Images *images) {
-    if (!rule_grows(leap->rule) && leap->bound->reach) {
+    if (has_open_count(shadow, leap)) {
         const Series *bound = &leap->bound->series;
         return poly_offset(&shadow->algebra,
                            divide(shadow, leap, bound->terms[0], bound->terms[1], -1, images), 1);
@@ -91,6 +99,37 @@ static void require_growth(Shadow *shadow, const Leap *leap, const Images *image
                        IS_WHOLE);
 }
 
+static void require_endless(Shadow *shadow, const Rule *rule, const Images *images) {
+    FOR_EACH (bound, rule->bounds)
+        for (unsigned k = 0; k <= bound->series.degree; k++)
+            shadow_require(shadow,
+                           poly_substitute(&shadow->algebra, bound->series.terms[k], images),
+                           IS_NATURAL);
+    FOR_EACH (divisible, rule->divisibles)
+        shadow_require(shadow, poly_substitute(&shadow->algebra, divisible->poly, images), IS_ZERO);
+}
+
+static void apply_changes(Shadow *shadow, const Leap *leap, const State *state, Images *images,
+                          const Poly *turns) {
+    Algebra *algebra = &shadow->algebra;
+    const bool has_power = rule_grows(leap->rule) && has_open_count(shadow, leap);
+    if (has_power) {
+        images->of[TURNS] = turns;
+        images->of[GROWTH] =
+            shadow->parameters->raise(shadow->parameters->context, leap->rule->ratio.above, turns);
+    }
+    FOR_EACH (change, leap->rule->changes) {
+        const Series series = substitute_series(shadow, &change->gain, images);
+        const Poly *gain = !change->curve ? series_at(algebra, &series, turns)
+                           : has_power    ? poly_substitute(algebra, change->curve, images)
+                                          : curve_at(shadow, leap, change->curve, images, 0);
+        const Poly **place = change->place.kind == PLACE_SLOT
+                                 ? &shadow_track(shadow, state, change->place.index)->now
+                                 : &shadow_tally(shadow, change->place)->leapt;
+        *place = poly_add(algebra, *place, gain);
+    }
+}
+
 void shadow_leap(Shadow *shadow, Leap *leap, const Engine *engine) {
     Algebra *algebra = &shadow->algebra;
     const Rule *rule = leap->rule;
@@ -111,21 +150,17 @@ void shadow_leap(Shadow *shadow, Leap *leap, const Engine *engine) {
         shadow_track(shadow, &engine->state, *slot)->is_used = true;
     FOR_EACH (condition, rule->conditions)
         shadow_require(shadow, poly_substitute(algebra, condition->poly, &images), condition->test);
+    if (leap->is_endless) {
+        require_endless(shadow, rule, &images);
+        return;
+    }
     const Poly *turns = count_turns(shadow, leap, &images);
     const Poly *last = poly_offset(algebra, turns, -1);
     shadow_require(shadow, last, IS_NATURAL);
     FOR_EACH (bound, rule->bounds)
         require_throughout(shadow, leap, &bound->series, &images, last);
     require_growth(shadow, leap, &images);
-    FOR_EACH (change, rule->changes) {
-        const Series gain = substitute_series(shadow, &change->gain, &images);
-        const Poly **place = change->place.kind == PLACE_SLOT
-                                 ? &shadow_track(shadow, &engine->state, change->place.index)->now
-                                 : &shadow_tally(shadow, change->place)->leapt;
-        *place = poly_add(algebra, *place,
-                          change->curve ? curve_at(shadow, leap, change->curve, &images, 0)
-                                        : series_at(algebra, &gain, turns));
-    }
+    apply_changes(shadow, leap, &engine->state, &images, turns);
     FOR_EACH (edge, rule->edges)
         PUSH(shadow->edges, *edge);
     shadow->depth = MAX(shadow->depth, rule->depth);

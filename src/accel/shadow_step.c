@@ -30,20 +30,18 @@ static void pin_bitwise(Shadow *shadow, const State *state, const Instruction *i
 }
 
 static const Poly *divide(Shadow *shadow, const State *state, const Instruction *instruction) {
-    Algebra *algebra = &shadow->algebra;
-    if (value_is_zero(state->slots[instruction->b]))
+    if (value_is_zero(state->slots[instruction->b])) {
+        pin(shadow, state, instruction->b);
         return NULL;
+    }
     const Poly *a = shadow_read(shadow, state, instruction->a);
     const Poly *b = shadow_read(shadow, state, instruction->b);
-    const size_t known = shadow->quotients.count;
     const Poly *quotient = shadow_divide(shadow, a, b, VIEW(state->slots[instruction->a]),
                                          VIEW(state->slots[instruction->b]));
-    if (shadow->quotients.count == known)
-        return instruction->op == OP_DIV ? quotient : NULL;
-    const Poly *remainder = poly_subtract(algebra, a, poly_multiply(algebra, quotient, b));
-    shadow_require(shadow, remainder, IS_NATURAL);
-    shadow_require_sign(shadow, poly_subtract(algebra, b, remainder), 1);
-    return instruction->op == OP_DIV ? quotient : remainder;
+    const Poly *remainder = shadow_bound_remainder(shadow, a, b, quotient);
+    return instruction->op == OP_DIV                       ? quotient
+           : shadow->keeps_quotients || shadow->parameters ? remainder
+                                                           : NULL;
 }
 
 static void guard_branch(Shadow *shadow, const State *state, const Instruction *instruction) {
@@ -135,7 +133,10 @@ static Store predict_move(Shadow *shadow, const State *state, const Instruction 
 static Store before_step(Shadow *shadow, const Engine *engine, const Instruction *instruction) {
     const State *state = &engine->state;
     const Opcode op = instruction->op;
-    if (op == OP_RANDOM || op == OP_PRINT_CHAR || op == OP_PRINT_NUMBER || op >= OP_HALT) {
+    const bool ends_turns = op == OP_PRINT_CHAR || op == OP_PRINT_NUMBER || op >= OP_HALT;
+    if (op == OP_PRINT_CHAR) // since a wrong character is a fault
+        pin(shadow, state, instruction->a);
+    if (op == OP_RANDOM || (ends_turns && !shadow->parameters)) {
         shadow->obstacle = op >= OP_HALT     ? OBSTACLE_PATH
                            : op == OP_RANDOM ? OBSTACLE_RANDOM
                                              : OBSTACLE_PRINTS;
@@ -189,11 +190,11 @@ Stop shadow_step_part(Shadow *shadow, Engine *engine) {
                           state->slots[instruction->target])
             : NULL;
     const Stop stop = engine_step_part(engine);
-    shadow->algebra.has_failed |= stop != STOP_NONE;
-    if (shadow->algebra.has_failed)
-        return stop;
-    if (same_target && engine->last.is_jump)
+    shadow->algebra.has_failed |= stop != STOP_NONE && (stop != STOP_FAULT || !shadow->parameters);
+    if (same_target && (engine->last.is_jump || stop != STOP_NONE))
         shadow_require(shadow, same_target, IS_ZERO);
+    if (shadow->algebra.has_failed || stop != STOP_NONE)
+        return stop;
     if (stored.slot != NOT_FOUND)
         store(shadow, engine, stored);
     if (!state_is_inside_step(state))

@@ -4,10 +4,13 @@
 #include "cli/limits.h"
 #include "cli/loading.h"
 #include "cli/terminal.h"
+#include "explain/arity.h"
 #include "judge/sheet.h"
 #include "text/documents.h"
 
 #include <string.h>
+
+enum { LARGEST_USUAL_BYTES = 256 };
 
 bool answers_from_sheet(const char *path, const Submissions *submissions, Cases *cases,
                         Buffer *columns) {
@@ -33,20 +36,52 @@ bool answers_from_sheet(const char *path, const Submissions *submissions, Cases 
     return is_read;
 }
 
-// Without --input, the inputs are those of the reference's own @expect lines.
-static bool list_inputs(const Options *options, Cases *cases, Program *reference) {
+// The inputs in turn take each large value, and the others a medium one.
+static void add_usual_inputs(size_t arity, Cases *cases) {
+    static const char *const large[] = {"97", "1000", "12345"};
+    const size_t side = arity == 1 ? 21 : arity == 2 ? 8 : arity == 3 ? 4 : 2;
+    size_t count = 1;
+    for (size_t i = 0; i < arity; i++)
+        count *= side;
+    for (size_t point = 0; point < count + COUNT_OF(large) * arity; point++) {
+        Case item = {0};
+        for (size_t i = 0, stride = count / side; i < arity; i++, stride /= side) {
+            if (point < count)
+                PUSH(item.inputs, text_format("%zu", point / stride % side));
+            else
+                strings_add(&item.inputs,
+                            (point - count) % arity == i ? large[(point - count) / arity] : "31");
+        }
+        PUSH(*cases, item);
+    }
+}
+
+static bool list_grid(const Options *options, Cases *cases) {
     Grid grid = {0};
     const bool is_read = read_grid(options, &grid);
     for (size_t point = 0; is_read && grid.count && point < grid_size(&grid); point++)
         PUSH(*cases, (Case){.inputs = grid_inputs(&grid, point)});
     grid_free(&grid);
-    if (is_read && !cases->count) {
+    return is_read;
+}
+
+// Without --input, the inputs are those of the reference's own @expect lines.
+static bool list_inputs(const Options *options, Cases *cases, Program *reference) {
+    if (!list_grid(options, cases))
+        return false;
+    if (!cases->count) {
         *cases = reference->cases;
         reference->cases = (Cases){0};
     }
-    return is_read &&
-           (cases->count ||
-            complain("--against needs one --input for each argument, as in: --input 0..9"));
+    if (!cases->count && options->values[OPTION_PROVE] && !explore_refusal(reference)) {
+        size_t arity = arity_stated(reference);
+        if (!arity)
+            remark("guessed that the number of inputs is %zu; one --input for each says otherwise",
+                   arity = arity_guess(reference));
+        add_usual_inputs(MIN(arity, MOST_INPUTS), cases);
+    }
+    return cases->count ||
+           complain("--against needs one --input for each argument, as in: --input 0..9");
 }
 
 // With `option` NULL, whether a submission is for the machine; otherwise, whether one has that
@@ -94,13 +129,59 @@ static Program *load_reference(const Options *options, const Submissions *submis
 }
 
 bool answers_from_reference(const Options *options, const Submissions *submissions,
-                            const Batch *batch, Cases *cases) {
-    Program *reference = load_reference(options, submissions);
+                            const Batch *batch, Cases *cases, Program **reference) {
+    *reference = load_reference(options, submissions);
     Buffer why = {0};
-    const bool is_answered =
-        reference && (grading_check_reference(reference, batch, &why) || complain_of(&why)) &&
-        list_inputs(options, cases, reference) &&
-        (grading_ask_reference(cases, reference, batch, &why) || complain_of(&why));
-    program_free(reference);
-    return is_answered;
+    return *reference && (grading_check_reference(*reference, batch, &why) || complain_of(&why)) &&
+           list_inputs(options, cases, *reference) &&
+           (grading_ask_reference(cases, (Subject){*reference}, batch, &why) || complain_of(&why));
+}
+
+static bool read_function(const char *text, Formula *formula) {
+    size_t stop = 0;
+    const NumberStatus status = formula_parse_function(text, formula, &stop);
+    if (status == NUMBER_OK)
+        return formula_arity(formula) <= MOST_INPUTS ||
+               complain("--function takes %d inputs at most", MOST_INPUTS);
+    if (status != NUMBER_MALFORMED)
+        return complain(
+            "--function: the formula is too long, or has a number that is too large or not whole");
+    return complain(text[stop] ? "--function: cannot read '%.40s'; %s"
+                               : "--function: the formula ends too soon%s; %s",
+                    text + stop, "write it like 'x - y if x >= y else undefined'");
+}
+
+// A value that would take a counting machine too long to reach is not asked for.
+static void drop_huge_cases(const Formula *formula, Cases *cases) {
+    Value value = ZERO;
+    size_t kept = 0;
+    FOR_EACH (item, *cases) {
+        if (formula_value_at(formula, &item->inputs, &value) == STATUS_LIMIT ||
+            value_bytes(value) > LARGEST_USUAL_BYTES)
+            case_free(item);
+        else
+            cases->items[kept++] = *item;
+    }
+    cases->count = kept;
+    value_clear(&value);
+}
+
+bool answers_from_formula(const Options *options, const Batch *batch, Cases *cases,
+                          Formula *formula) {
+    Buffer why = {0};
+    if (!read_function(options->values[OPTION_FUNCTION], formula) || !list_grid(options, cases))
+        return false;
+    const size_t arity = MAX(formula_arity(formula), 1);
+    if (!cases->count) {
+        add_usual_inputs(arity, cases);
+        drop_huge_cases(formula, cases);
+    }
+    if (!cases->count)
+        return complain("--function: the formula has no value that can be worked out");
+    const size_t given = cases->items[0].inputs.count;
+    if (given < arity || given > MOST_INPUTS)
+        return complain("the formula needs one --input for each of its %zu inputs, and %d at most",
+                        arity, MOST_INPUTS);
+    return grading_ask_reference(cases, (Subject){.formula = formula}, batch, &why) ||
+           complain_of(&why);
 }

@@ -8,6 +8,7 @@ cli_sources = files(
   'commands/completion.c',
   'commands/debug.c',
   'commands/disasm.c',
+  'commands/explain.c',
   'commands/godel.c',
   'commands/graph.c',
   'commands/help.c',
@@ -36,6 +37,7 @@ cli_sources = files(
   'request.c',
   'submission.c',
   'submissions.c',
+  'tabulate.c',
   'terminal.c',
   'transcribe.c',
 )

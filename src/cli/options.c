@@ -10,7 +10,7 @@
 #define RUNNERS (FOR(RUN) | FOR(TRACE) | FOR(DEBUG) | FOR(COMPARE) | FOR(TEST) | FOR(GRAPH))
 #define WRITERS                                                                        \
     (FOR(TRACE) | FOR(ASM) | FOR(DISASM) | FOR(TRANSLATE) | FOR(COMPARE) | FOR(TEST) | \
-     FOR(GRAPH) | FOR(GODEL))
+     FOR(GRAPH) | FOR(GODEL) | FOR(EXPLAIN))
 #define READERS (RUNNERS | WRITERS | FOR(REPL) | FOR(CHECK))
 
 enum { FIRST_CODE = 256 }; // of what getopt_long returns for a long option
@@ -20,6 +20,7 @@ static const Option common[] = {
     {OPTION_LIB, 0, "lib", "DIR", "a folder of programs that can be called", READERS},
     {OPTION_RESULT, 0, "result", NULL, "print only the value of the result register", FOR(RUN)},
     {OPTION_JSON, 0, "json", NULL, "print one JSON object, whether or not it halts", FOR(RUN)},
+    {OPTION_JSON, 0, "json", NULL, "the same as --format json", FOR(EXPLAIN)},
     {OPTION_STATS, 0, "stats", NULL, "say how the run ended, and after how many steps", FOR(RUN)},
     {OPTION_PROFILE, 0, "profile", NULL, "list how often each instruction ran", FOR(RUN)},
     {OPTION_TO, 0, "to", "NAME", "the machine to translate to", FOR(TRANSLATE)},
@@ -38,6 +39,14 @@ static const Option common[] = {
     {OPTION_FORMAT, 0, "format", "table|csv|json|markdown", "the form of the output", FOR(COMPARE)},
     {OPTION_FORMAT, 0, "format", "table|csv|excel|json|markdown|tap|junit",
      "the form of the output", FOR(TEST)},
+    {OPTION_FORMAT, 0, "format", "table|json|latex", "the form of the output", FOR(EXPLAIN)},
+    {OPTION_ARITY, 0, "arity", "N", "the number of inputs", FOR(EXPLAIN)},
+    {OPTION_TIMEOUT, 0, "timeout", "SECONDS", "answer within this long; 0 means no limit",
+     FOR(EXPLAIN)},
+    {OPTION_FUNCTION, 0, "function", "FORMULA", "take the right answers from a formula in x, y, z",
+     FOR(TEST)},
+    {OPTION_PROVE, 0, "prove", NULL, "go on from the cases to all inputs",
+     FOR(TEST) | FOR(COMPARE)},
     {OPTION_HTML, 0, "html", "FILE", "write a self-contained page", FOR(TRACE) | FOR(COMPARE)},
     {OPTION_FROM, 0, "from", "N", "start at step N", FOR(TRACE)},
     {OPTION_REGISTERS, 0, "registers", "LIST", "the registers to show, as in r0,r2", FOR(TRACE)},
@@ -232,7 +241,8 @@ bool options_format(const Options *options, CommandId command, Format *format) {
     const Option *option = common;
     while (option->id != OPTION_FORMAT || !(option->commands & 1U << command))
         option++;
-    *format = format_named(options->values[OPTION_FORMAT]);
+    if (options->values[OPTION_FORMAT])
+        *format = format_named(options->values[OPTION_FORMAT]);
     return options_choice(options, OPTION_FORMAT, option->argument) >= 0;
 }
 

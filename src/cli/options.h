@@ -16,6 +16,7 @@
     X(TRANSLATE, translate)   \
     X(COMPARE, compare)       \
     X(TEST, test)             \
+    X(EXPLAIN, explain)       \
     X(GRAPH, graph)           \
     X(GODEL, godel)           \
     X(MACHINES, machines)     \
@@ -46,6 +47,9 @@ typedef enum {
     OPTION_REGISTERS,
     OPTION_LOOPS,
     OPTION_LEVEL,
+    OPTION_ARITY,
+    OPTION_FUNCTION,
+    OPTION_PROVE,
     OPTION_BINARY,
     OPTION_COMMENTS,
     OPTION_CODING,

@@ -1,7 +1,7 @@
 #include "core/map.h"
 
 Value *map_find(const Map *map, Value key) {
-    Probe probe = {.hash = value_hash(key)};
+    HashProbe probe = {.hash = value_hash(key)};
     uint32_t at = hash_next(&map->index, &probe);
     while (at != NOT_FOUND && !value_equal(map->entries.items[at].key, key))
         at = hash_next(&map->index, &probe);

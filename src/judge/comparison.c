@@ -3,10 +3,18 @@
 #include "core/view.h"
 #include "judge/fit.h"
 
+#include "explain/description.h"
+#include <string.h>
+
 typedef struct {
     const Comparison *comparison;
     const Batch *batch;
+    bool compares_all;
 } Task;
+
+// The step formulas are not asked for, so they get little time.
+static const double FORMULA_SECONDS = 0.5;
+enum { LONGEST_FORMULA = 200, MOST_FORMULA_INPUTS = 3 };
 
 static void run_one(void *context, size_t index) {
     const Task *task = context;
@@ -40,6 +48,40 @@ void comparison_run(Comparison *comparison, const Batch *batch) {
     batch_run(batch, size * comparison->candidates.count, run_one, &(Task){comparison, batch});
     FOR_EACH (candidate, comparison->candidates)
         candidate->formula = fit_steps(&comparison->grid, candidate->outcomes);
+}
+
+static void prove_one(void *context, size_t index) {
+    const Task *task = context;
+    Candidate *first = task->comparison->candidates.items;
+    Candidate *own = first + index;
+    const size_t arity = task->comparison->grid.count;
+    Limits limits = {.seconds = FORMULA_SECONDS, .interrupt = task->batch->limits.interrupt};
+    if (!explore_refusal(own->program) && arity <= MOST_FORMULA_INPUTS &&
+        task->batch->pace != PACE_STEPPED) {
+        Description description = describe(own->program, arity, STYLE_READABLE, &limits);
+        if (description.steps && strlen(description.steps) <= LONGEST_FORMULA)
+            own->proved = memory_copy_text(description.steps);
+        description_free(&description);
+    }
+    limits.seconds = task->batch->limits.seconds > 0 ? task->batch->limits.seconds : CLAIM_SECONDS;
+    if (index && task->compares_all)
+        own->equivalence =
+            equivalence_decide(&(Claim){{{own->program}, {first->program}}, arity, true}, &limits,
+                               &own->counterexample);
+}
+
+void comparison_prove(Comparison *comparison, const Batch *batch, bool compares_all) {
+    batch_run(batch, comparison->candidates.count, prove_one,
+              &(Task){comparison, batch, compares_all});
+}
+
+Equivalence comparison_equivalence(const Comparison *comparison) {
+    Equivalence all = EQUIVALENCE_NOT_ASKED;
+    FOR_EACH (candidate, comparison->candidates)
+        all = all == EQUIVALENCE_REFUTED || candidate->equivalence == EQUIVALENCE_REFUTED
+                  ? EQUIVALENCE_REFUTED
+                  : MAX(all, candidate->equivalence);
+    return all;
 }
 
 static bool is_known(const Outcome *outcome) {
@@ -96,6 +138,8 @@ void comparison_free(Comparison *comparison) {
             outcome_free(&candidate->outcomes[point]);
         free(candidate->outcomes);
         free(candidate->formula);
+        free(candidate->proved);
+        strings_free(&candidate->counterexample);
         free(candidate->name);
         program_free(candidate->program);
     }

@@ -2,6 +2,7 @@
 #ifndef RMKIT_JUDGE_COMPARISON_H
 #define RMKIT_JUDGE_COMPARISON_H
 
+#include "explain/equivalence.h"
 #include "judge/grid.h"
 #include "run/batch.h"
 #include "run/evaluate.h"
@@ -9,8 +10,11 @@
 typedef struct {
     char *name;
     Program *program;
-    Outcome *outcomes; // one for each point of the grid
-    char *formula;     // for the steps; NULL if none fits
+    Outcome *outcomes;       // one for each point of the grid
+    char *formula;           // for the steps; NULL if none fits
+    char *proved;            // the same for all inputs on which it halts; may be NULL
+    Equivalence equivalence; // to the first
+    Strings counterexample;
 } Candidate;
 
 // Programs that give no result, by a fault or by never halting, agree with each other.
@@ -29,6 +33,10 @@ typedef struct {
 } Finding;
 
 void comparison_run(Comparison *comparison, const Batch *batch);
+// Finds the proved step formulas, and if `compares_all`, decides each equivalence.
+void comparison_prove(Comparison *comparison, const Batch *batch, bool compares_all);
+// Of all the programs.
+Equivalence comparison_equivalence(const Comparison *comparison);
 Finding comparison_at(const Comparison *comparison, size_t point);
 // The first point with the worst agreement.
 size_t comparison_worst_point(const Comparison *comparison);

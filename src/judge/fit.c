@@ -1,6 +1,6 @@
 #include "judge/fit.h"
 
-#include "accel/poly.h"
+#include "explain/notation.h"
 
 enum { HIGHEST_FIT = 8 }; // degree
 
@@ -60,74 +60,23 @@ static const Poly *newton_term(Fit *fit, size_t point) {
         algebra->has_failed |=
             nodes->count > 1 && place - first_place(fit, axis) >= vanishing_order(fit, axis);
         for (size_t i = first_place(fit, axis); i < place && !algebra->has_failed; i++)
-            term =
-                poly_multiply(algebra, term,
-                              poly_subtract(algebra, poly_variable(algebra, (Variable)(axis + 1)),
-                                            poly_constant(algebra, nodes->items[i])));
+            term = poly_multiply(
+                algebra, term,
+                poly_subtract(algebra, poly_variable(algebra, (Variable)(FIRST_ATOM + axis)),
+                              poly_constant(algebra, nodes->items[i])));
     }
     return term;
 }
 
-static unsigned degree_in(Monomial monomial, size_t variable) {
-    unsigned degree = 0;
-    for (; monomial; monomial >>= POWER_BITS)
-        degree +=
-            !variable || monomial_variable(monomial) == variable ? monomial_exponent(monomial) : 0;
-    return degree;
-}
-
-// Higher degrees first, and then x before y. Variable 0 stands for all of them.
-static int compare_for_reading(const void *a, const void *b) {
-    for (size_t variable = 0; variable < TURNS; variable++) {
-        const unsigned first = degree_in(((const Term *)a)->monomial, variable);
-        const unsigned second = degree_in(((const Term *)b)->monomial, variable);
-        if (first != second)
-            return first > second ? -1 : 1;
-    }
-    return 0;
-}
-
-static void add_term(const Fit *fit, const Term *term, bool is_first, Buffer *out) {
-    Value size = ZERO;
-    const int sign = value_sign(term->coefficient);
-    value_multiply(&size, term->coefficient, value_of(sign));
-    if (!is_first || sign < 0)
-        buffer_add(out, is_first ? "-" : sign < 0 ? " - " : " + ");
-    if (!term->monomial || !value_equal(size, ONE))
-        value_print(out, size);
-    value_clear(&size);
-    bool follows_power = false;
-    for (size_t axis = 0; axis < fit->grid->count; axis++) {
-        const unsigned power = degree_in(term->monomial, axis + 1);
-        if (!power)
-            continue;
-        buffer_add(out, follows_power ? " " : "");
-        grid_add_axis_name(out, axis);
-        follows_power = power > 1;
-        if (follows_power)
-            buffer_format(out, "^%u", power);
-    }
-}
-
 static char *write_formula(const Fit *fit, const Poly *poly) {
     Buffer out = {0};
-    Term *terms = memory_copy(poly->terms, poly->count, sizeof(Term));
-    qsort(terms, poly->count, sizeof(Term), compare_for_reading);
-    const bool is_fraction = !poly_has_whole_coefficients(poly);
-    buffer_add(&out, is_fraction ? "(" : poly->count ? "" : "0");
-    for (size_t i = 0; i < poly->count; i++)
-        add_term(fit, &terms[i], i == 0, &out);
-    free(terms);
-    if (is_fraction) {
-        buffer_add(&out, ")/");
-        value_print(&out, poly->denominator);
-    }
+    notation_add_poly((Notation){NULL, STYLE_READABLE}, poly, &out);
     const char *separator = " for ";
     for (size_t axis = 0; axis < fit->grid->count; axis++) {
         if (!first_place(fit, axis))
             continue;
         buffer_add(&out, separator);
-        grid_add_axis_name(&out, axis);
+        notation_add_axis(axis, &out);
         buffer_add(&out, " >= ");
         value_print_short(&out, fit->grid->items[axis].items[fit->skipped]);
         separator = ", ";
@@ -157,7 +106,7 @@ static char *try_fit(const Grid *grid, const Value *values, size_t skipped) {
 }
 
 char *fit_polynomial(const Grid *grid, const Value *values) {
-    if (grid_size(grid) < 3 || grid->count >= GROWTH)
+    if (grid_size(grid) < 3 || grid->count >= GROWTH - FIRST_ATOM)
         return NULL;
     char *formula = try_fit(grid, values, 0);
     return formula ? formula : try_fit(grid, values, 1);

@@ -149,15 +149,18 @@ void grading_run(Submissions *submissions, const Batch *batch) {
 
 typedef struct {
     const Cases *cases;
-    const Program *reference;
+    Subject reference;
     const Batch *batch;
     Outcome *outcomes;
 } ReferenceRuns;
 
 static void ask_one(void *context, size_t index) {
     const ReferenceRuns *runs = context;
-    runs->outcomes[index] = evaluate(runs->reference, &runs->cases->items[index].inputs,
-                                     &runs->batch->limits, runs->batch->pace);
+    runs->outcomes[index] =
+        runs->reference.program
+            ? evaluate(runs->reference.program, &runs->cases->items[index].inputs,
+                       &runs->batch->limits, runs->batch->pace)
+            : subject_evaluate(runs->reference, &runs->cases->items[index].inputs, NULL);
 }
 
 static bool take_answer(Case *item, const Outcome *outcome, Buffer *why) {
@@ -177,8 +180,7 @@ static bool take_answer(Case *item, const Outcome *outcome, Buffer *why) {
     return true;
 }
 
-bool grading_ask_reference(Cases *cases, const Program *reference, const Batch *batch,
-                           Buffer *why) {
+bool grading_ask_reference(Cases *cases, Subject reference, const Batch *batch, Buffer *why) {
     ReferenceRuns runs = {cases, reference, batch, NEW_ARRAY(Outcome, cases->count)};
     batch_run(batch, cases->count, ask_one, &runs);
     bool is_answered = true;
@@ -259,6 +261,11 @@ void submission_free(Submission *submission) {
     strings_free(&submission->warnings);
     free(submission->diagnostics);
     free(submission->slip);
+    free(submission->function);
+    strings_free(&submission->counterexample);
+    if (submission->own_cases.count)
+        case_free(&LAST(submission->own_cases));
+    free(submission->own_cases.items);
     free(submission->path);
     program_free(submission->program);
 }

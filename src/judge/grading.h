@@ -2,6 +2,7 @@
 #ifndef RMKIT_JUDGE_GRADING_H
 #define RMKIT_JUDGE_GRADING_H
 
+#include "explain/equivalence.h"
 #include "run/batch.h"
 #include "run/evaluate.h"
 
@@ -32,6 +33,10 @@ typedef struct {
     const Cases *cases; // borrowed
     Grade *grades;      // one for each case
     size_t counts[VERDICT_COUNT];
+    Equivalence equivalence; // to the reference or the formula
+    Strings counterexample;
+    Cases own_cases; // the shared ones, borrowed, and then the counterexample
+    char *function;  // what a failing program does compute; may be NULL
 } Submission;
 
 typedef VECTOR(Submission) Submissions;
@@ -45,7 +50,7 @@ void grade_free(Grade *grade);
 // False, explained in `why`, if the reference fails one of its own cases.
 bool grading_check_reference(const Program *reference, const Batch *batch, Buffer *why);
 // Replaces each case's expected result with the reference's. Explains a false result in `why`.
-bool grading_ask_reference(Cases *cases, const Program *reference, const Batch *batch, Buffer *why);
+bool grading_ask_reference(Cases *cases, Subject reference, const Batch *batch, Buffer *why);
 bool submission_has_passed(const Submission *submission);
 bool submission_fails(const Submission *submission, size_t index);
 // How many cases it has grades for: all or none.

@@ -90,14 +90,6 @@ Strings grid_inputs(const Grid *grid, size_t point) {
     return inputs;
 }
 
-void grid_add_axis_name(Buffer *out, size_t axis) {
-    static const char letters[] = "xyzuvw";
-    if (axis < strlen(letters))
-        buffer_add_char(out, letters[axis]);
-    else
-        buffer_format(out, "x%zu", axis + 1);
-}
-
 void grid_free(Grid *grid) {
     FOR_EACH (axis, *grid)
         values_free(axis);

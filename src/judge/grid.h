@@ -18,8 +18,7 @@ size_t grid_place(const Grid *grid, size_t point, size_t axis);
 Value grid_value(const Grid *grid, size_t point, size_t axis);
 // The caller frees the result.
 Strings grid_inputs(const Grid *grid, size_t point);
-// "x", "y", "z", ...
-void grid_add_axis_name(Buffer *out, size_t axis);
+
 void grid_free(Grid *grid);
 
 #endif

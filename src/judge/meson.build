@@ -6,6 +6,7 @@ tool_sources += files(
   'grading.c',
   'grid.c',
   'headings.c',
+  'proving.c',
   'remarks.c',
   'sheet.c',
   'slip_patterns.c',

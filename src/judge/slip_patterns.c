@@ -1,10 +1,11 @@
 // Slips that show in the grades themselves. What is said of them holds for these cases only.
+#include "explain/notation.h"
 #include "judge/grid.h"
 #include "judge/slips.h"
 
 #include <string.h>
 
-enum { MOST_INPUTS = 4, LONGEST_NUMBER = 200 };
+enum { MOST_PATTERN_INPUTS = 4, LONGEST_NUMBER = 200 };
 
 // A long text could take long to work out, once for each submission.
 static bool read_number(const char *text, Value *value) {
@@ -86,7 +87,7 @@ static char *describe(Condition condition, size_t a, size_t b) {
     buffer_add(&text, "fails only when ");
     for (const char *c = forms[condition]; *c; c++) {
         if (*c == 'A' || *c == 'B')
-            grid_add_axis_name(&text, *c == 'A' ? a : b);
+            notation_add_axis(*c == 'A' ? a : b, &text);
         else
             buffer_add_char(&text, *c);
     }
@@ -96,7 +97,7 @@ static char *describe(Condition condition, size_t a, size_t b) {
 static char *find_region(const Submission *submission) {
     const size_t arity = submission->cases->items[0].inputs.count;
     Values inputs = {0};
-    bool is_read = arity <= MOST_INPUTS && submission->counts[VERDICT_PASSED];
+    bool is_read = arity <= MOST_PATTERN_INPUTS && submission->counts[VERDICT_PASSED];
     FOR_EACH (item, *submission->cases) {
         is_read &= item->inputs.count == arity;
         for (size_t i = 0; i < arity && is_read; i++) {

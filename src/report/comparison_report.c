@@ -1,6 +1,7 @@
 #include "report/comparison_report.h"
 
 #include "core/machine.h"
+#include "explain/notation.h"
 #include "report/json.h"
 #include "text/escape.h"
 #include "text/unicode.h"
@@ -39,7 +40,7 @@ static void add_outcome(Table *table, const Outcome *outcome, bool shows_result)
 static void add_input_columns(Table *table, const Grid *grid) {
     for (size_t axis = 0; axis < grid->count; axis++) {
         Buffer name = {0};
-        grid_add_axis_name(&name, axis);
+        notation_add_axis(axis, &name);
         table_add_column(table, name.data, true);
         buffer_free(&name);
     }
@@ -202,6 +203,11 @@ void compare_add_json(const Comparison *comparison, Buffer *out) {
         json_count(out, "instructions", candidate_instructions(candidate));
         json_count(out, "registers", candidate_registers(candidate));
         json_text(out, "fitted_steps", candidate->formula);
+        json_text(out, "proved_steps", candidate->proved);
+        if (candidate->equivalence)
+            json_text(out, "proof", equivalence_name(candidate->equivalence));
+        if (candidate->counterexample.count)
+            json_texts(out, "counterexample", &candidate->counterexample);
         json_close(out, '}');
     }
     json_close(out, ']');
@@ -209,6 +215,8 @@ void compare_add_json(const Comparison *comparison, Buffer *out) {
     for (size_t point = 0; point < grid_size(&comparison->grid); point++)
         add_json_row(comparison, point, out);
     json_close(out, ']');
+    if (comparison_equivalence(comparison))
+        json_text(out, "proof", equivalence_name(comparison_equivalence(comparison)));
     json_close(out, '}');
 }
 
@@ -244,6 +252,27 @@ static void add_first_unknown(const Comparison *comparison, size_t point, Buffer
     }
 }
 
+static void add_proof(const Comparison *comparison, Buffer *out) {
+    const Equivalence all = comparison_equivalence(comparison);
+    const Candidate *candidate = comparison->candidates.items;
+    if (all == EQUIVALENCE_PROVED)
+        buffer_add(out, " It is proved that they agree on all inputs.");
+    if (all <= EQUIVALENCE_PROVED)
+        return;
+    while (candidate->equivalence != all)
+        candidate++;
+    buffer_format(out,
+                  all == EQUIVALENCE_REFUTED ? " But %s and %s differ at"
+                                             : " Whether %s and %s agree on all inputs is unknown",
+                  comparison->candidates.items[0].name, candidate->name);
+    for (size_t axis = 0; axis < candidate->counterexample.count; axis++) {
+        buffer_add_char(out, ' ');
+        notation_add_axis(axis, out);
+        buffer_format(out, "=%s", candidate->counterexample.items[axis]);
+    }
+    buffer_add_char(out, '.');
+}
+
 void compare_add_conclusion(const Comparison *comparison, Buffer *out) {
     const size_t point = comparison_worst_point(comparison);
     const size_t size = grid_size(&comparison->grid);
@@ -252,11 +281,12 @@ void compare_add_conclusion(const Comparison *comparison, Buffer *out) {
         buffer_format(out, "%s on %zu input%s.",
                       comparison->candidates.count > 1 ? "The programs agree" : "One program, run",
                       size, text_plural(size));
+        add_proof(comparison, out);
         return;
     }
     buffer_add(out, finding.other ? "The programs differ, first at " : "Nothing differs, but at ");
     for (size_t axis = 0; axis < comparison->grid.count; axis++) {
-        grid_add_axis_name(out, axis);
+        notation_add_axis(axis, out);
         buffer_add_char(out, '=');
         value_print_short(out, grid_value(&comparison->grid, point, axis));
         buffer_add(out, axis + 1 < comparison->grid.count ? " " : finding.other ? ": " : ", ");
@@ -268,22 +298,35 @@ void compare_add_conclusion(const Comparison *comparison, Buffer *out) {
     buffer_add_char(out, '.');
 }
 
+static void add_formulas(const Comparison *comparison, bool are_proved, Format format,
+                         Buffer *out) {
+    const size_t start = out->length;
+    void (*const escape)(Buffer *, const char *) =
+        format == FORMAT_MARKDOWN ? escape_markdown : escape_terminal;
+    FOR_EACH (candidate, comparison->candidates) {
+        const char *formula = are_proved          ? candidate->proved
+                              : candidate->proved ? NULL
+                                                  : candidate->formula;
+        if (!formula)
+            continue;
+        if (out->length == start)
+            buffer_add(out, are_proved ? "Proved for all inputs on which the program halts:\n\n"
+                                       : "Fitted to these inputs, not proved:\n\n");
+        buffer_add(out, format == FORMAT_MARKDOWN ? "- " : "  ");
+        escape(out, candidate->name);
+        buffer_format(out, ": steps = %s\n", formula);
+    }
+    buffer_add(out, out->length > start ? "\n" : "");
+}
+
 static void write_fits(const Comparison *comparison, Format format, Writer writer) {
     void (*const escape)(Buffer *, const char *) =
         format == FORMAT_MARKDOWN ? escape_markdown : escape_terminal;
     Buffer text = {0};
-    FOR_EACH (candidate, comparison->candidates) {
-        if (!candidate->formula)
-            continue;
-        if (!text.length)
-            buffer_add(&text, "Fitted to these inputs, not proved:\n\n");
-        buffer_add(&text, format == FORMAT_MARKDOWN ? "- " : "  ");
-        escape(&text, candidate->name);
-        buffer_format(&text, ": steps = %s\n", candidate->formula);
-    }
+    add_formulas(comparison, true, format, &text);
+    add_formulas(comparison, false, format, &text);
     Buffer conclusion = {0};
     compare_add_conclusion(comparison, &conclusion);
-    buffer_add(&text, text.length ? "\n" : "");
     escape(&text, conclusion.data);
     buffer_add_char(&text, '\n');
     writer_put(writer, "\n");

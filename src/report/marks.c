@@ -30,6 +30,10 @@ void marks_add_feedback(const Marks *marks, const Submission *submission, Buffer
         escape_between(out, escape_terminal, "\n", submission->problem, "\n");
     if (submission->slip)
         escape_between(out, escape_terminal, "\nhint: it ", submission->slip, "\n");
+    if (submission->function)
+        buffer_format(out, "\nits function: %s\n", submission->function);
+    if (submission->equivalence == EQUIVALENCE_PROVED)
+        buffer_add(out, "\nit is proved to be right for all inputs\n");
     size_t failures[MOST_FAILURES_SHOWN];
     const size_t shown = submission_smallest_failures(submission, failures, COUNT_OF(failures));
     for (size_t i = 0; i < shown; i++) {

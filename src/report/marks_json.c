@@ -49,6 +49,12 @@ void marks_add_json(const Marks *marks, Buffer *out) {
         json_real(out, "score", submission_score(submission, false));
         json_real(out, "full_score", submission_score(submission, true));
         json_text(out, "hint", submission->slip);
+        if (submission->equivalence)
+            json_text(out, "proof", equivalence_name(submission->equivalence));
+        if (submission->counterexample.count)
+            json_texts(out, "counterexample", &submission->counterexample);
+        if (submission->function)
+            json_text(out, "function", submission->function);
         json_close(out, '}');
     }
     json_close(out, ']');

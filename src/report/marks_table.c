@@ -41,6 +41,10 @@ static void add_row(const Marks *marks, const Submission *submission, Table *tab
     }
     buffer_format(&text, "%.10g", submission_score(submission, false));
     table_take(table, &text);
+    if (submission->equivalence)
+        table_add(table, equivalence_name(submission->equivalence));
+    if (submission->equivalence && table->format != FORMAT_TABLE)
+        table_add(table, submission->function ? submission->function : "");
 }
 
 static void write_rows(const Marks *marks, Table *table) {
@@ -54,6 +58,10 @@ static void write_rows(const Marks *marks, Table *table) {
     for (size_t i = 0; i < COUNT_OF(details) && table->format != FORMAT_TABLE; i++)
         table_add_column(table, details[i], false);
     table_add_column(table, "score", true);
+    if (marks->submissions->items[0].equivalence)
+        table_add_column(table, "proof", false);
+    if (marks->submissions->items[0].equivalence && table->format != FORMAT_TABLE)
+        table_add_column(table, "function", false);
     FOR_EACH (submission, *marks->submissions)
         add_row(marks, submission, table);
     table_end(table);
@@ -65,8 +73,8 @@ static bool are_same(const char *a, const char *b) {
 
 // They give the same answers to the same cases, or cannot be read for the same reason.
 static bool fail_alike(const Submission *a, const Submission *b) {
-    bool is_alike =
-        a->cases == b->cases && are_same(a->problem, b->problem) && are_same(a->slip, b->slip);
+    bool is_alike = a->cases == b->cases && are_same(a->problem, b->problem) &&
+                    are_same(a->slip, b->slip) && are_same(a->function, b->function);
     for (size_t i = 0; i < submission_graded(a) && is_alike; i++)
         is_alike = a->grades[i].verdict == b->grades[i].verdict &&
                    are_same(a->grades[i].actual, b->grades[i].actual);
@@ -119,6 +127,9 @@ static void add_group(const Marks *marks, const Group *group, Buffer *out) {
     if (first->slip)
         escape_between(out, escape_terminal, group->count > 1 ? "  hint: each " : "  hint: it ",
                        first->slip, "\n");
+    if (first->function)
+        buffer_format(out, "  %s function: %s\n", group->count > 1 ? "their" : "its",
+                      first->function);
 }
 
 static bool needs_details(const Submission *submission) {

@@ -2,6 +2,7 @@ tool_sources += files(
   'case_text.c',
   'comparison_page.c',
   'comparison_report.c',
+  'description_report.c',
   'flowchart.c',
   'json.c',
   'marks.c',

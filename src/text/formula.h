@@ -14,13 +14,36 @@ typedef enum {
     NODE_SUBTRACT,
     NODE_MULTIPLY,
     NODE_POWER,
+    // The rest are only in functions.
+    NODE_INPUT,
+    NODE_UNDEFINED,
+    NODE_ABS,
+    NODE_FLOOR,
+    NODE_FACTORIAL,
+    NODE_DIVIDE,
+    NODE_QUOTIENT,
+    NODE_MOD,
+    NODE_MONUS,
+    NODE_MIN,
+    NODE_MAX,
+    NODE_GCD,
+    NODE_COMPARE,
+    NODE_AND,
+    NODE_OR,
+    NODE_IF,
 } NodeKind;
+
+static inline bool node_is_unary(NodeKind kind) {
+    return kind == NODE_NEGATE || (kind >= NODE_ABS && kind <= NODE_FACTORIAL);
+}
 
 typedef uint32_t NodeId;
 
 typedef struct {
     NodeKind kind;
-    NodeId a, b; // the operands
+    NodeId a, b; // the operands; of an IF, the condition and the value if that holds
+    // An input's index; an IF's other value; or a comparison's bits for less, equal and greater.
+    uint32_t detail;
     mpz_t number;
 } Node;
 
@@ -30,6 +53,11 @@ typedef VECTOR(Node) Formula;
 
 // Reads all of `text`. The formula must be freed either way.
 NumberStatus formula_parse(const char *text, Formula *formula);
+// The same for a function of x, y, z, x4, ... It has no pairs. `*stop` is where the reading ended.
+NumberStatus formula_parse_function(const char *text, Formula *formula, size_t *stop);
+// One more than the index of its last input.
+size_t formula_arity(const Formula *formula);
+// For one that is no function.
 NumberStatus formula_evaluate(const Formula *formula, mpz_t result);
 void formula_free(Formula *formula);
 

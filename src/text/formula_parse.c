@@ -1,152 +1,96 @@
 // From text to a formula, by recursive descent.
-#include "text/formula.h"
-#include "text/unicode.h"
+#include "text/formula_tokens.h"
 
 #include <string.h>
 
-enum { DEEPEST = 100 };
+enum { DEEPEST = 100, LONGEST_FUNCTION = 2000 };
 
-typedef struct {
-    const char *text;
-    size_t at;
-    unsigned depth;
-    NumberStatus status; // the first trouble; once there is one, the parser sees only the end
-    Formula *formula;
-} Parser;
+static NodeId parse_sum(FormulaParser *parser);
+static NodeId parse_choice(FormulaParser *parser);
 
-static NodeId fail(Parser *parser, NumberStatus status) {
-    if (parser->status == NUMBER_OK)
-        parser->status = status;
-    return 0;
-}
-
-static Rune decode_at(const char *text, size_t at) {
-    return utf8_decode(text, &at);
-}
-
-// The next character, blank or not, in its plain form.
-static Rune peek(Parser *parser) {
-    while (rune_fold(decode_at(parser->text, parser->at)) == RUNE_INVISIBLE)
-        utf8_decode(parser->text, &parser->at);
-    return parser->status == NUMBER_OK ? rune_fold(decode_at(parser->text, parser->at)) : 0;
-}
-
-static void advance(Parser *parser) {
-    if (peek(parser))
-        utf8_decode(parser->text, &parser->at);
-}
-
-static Rune look(Parser *parser) {
-    while (peek(parser) == ' ')
-        advance(parser);
-    return peek(parser);
-}
-
-static bool accept(Parser *parser, const char *token) {
-    look(parser);
+static bool accept_word(FormulaParser *parser, const char *word) {
     const size_t start = parser->at;
-    for (size_t at = 0; token[at]; advance(parser)) {
-        if (peek(parser) != utf8_decode(token, &at)) {
-            parser->at = start;
-            return false;
-        }
-    }
-    return true;
-}
-
-static void expect(Parser *parser, const char *token) {
-    if (!accept(parser, token))
-        fail(parser, NUMBER_MALFORMED);
-}
-
-static NodeId add_node(Parser *parser, NodeKind kind, NodeId a, NodeId b) {
-    PUSH(*parser->formula, (Node){.kind = kind, .a = a, .b = b});
-    mpz_init(LAST(*parser->formula).number);
-    return (NodeId)parser->formula->count - 1;
-}
-
-static NodeId add_small(Parser *parser, unsigned long number) {
-    const NodeId node = add_node(parser, NODE_NUMBER, 0, 0);
-    mpz_set_ui(LAST(*parser->formula).number, number);
-    return node;
-}
-
-static NodeId add_digits(Parser *parser, Buffer *digits, int base) {
-    const NodeId node = add_node(parser, NODE_NUMBER, 0, 0);
-    fail(parser, number_from_digits(buffer_text(digits), digits->length, base,
-                                    LAST(*parser->formula).number));
-    buffer_free(digits);
-    return node;
-}
-
-static bool is_at_subscript(Parser *parser) {
-    return ascii_is_digit(peek(parser)) && rune_is_subscript(decode_at(parser->text, parser->at));
-}
-
-// digits := digit ('_'? digit)* subscript?
-// The subscript is a base. Without this it would pass for more digits.
-static NodeId parse_digits(Parser *parser, int base) {
-    bool (*const is_digit)(Rune) = base == 16 ? ascii_is_hex : ascii_is_digit;
-    Buffer digits = {0};
-    const bool is_all_subscript = is_at_subscript(parser);
-    while (is_digit(peek(parser)) && (is_all_subscript || !is_at_subscript(parser))) {
-        buffer_add_char(&digits, (char)peek(parser));
-        advance(parser);
-        parser->at += peek(parser) == '_' && is_digit(decode_at(parser->text, parser->at + 1));
-    }
-    const bool has_base = is_at_subscript(parser);
-    int written_base = 0;
-    for (; is_at_subscript(parser) && written_base < 100; advance(parser))
-        written_base = 10 * written_base + (int)(peek(parser) - '0');
-    if (has_base && (written_base < 2 || written_base > 16))
-        fail(parser, NUMBER_MALFORMED);
-    else if (has_base)
-        base = written_base;
-    return add_digits(parser, &digits, base);
-}
-
-// literal := ('0x' | '0b') digits | digits (('e' | 'E') '+'? digits)?
-static NodeId parse_literal(Parser *parser) {
-    const size_t start = parser->at;
-    const bool has_zero = accept(parser, "0");
-    const Rune letter = peek(parser) | 0x20;
-    if (has_zero && (letter == 'x' || letter == 'b')) {
-        advance(parser);
-        return parse_digits(parser, letter == 'x' ? 16 : 2);
-    }
+    if (formula_accept(parser, word) && !ascii_is_letter(formula_peek(parser)))
+        return true;
     parser->at = start;
-    const NodeId number = parse_digits(parser, 10);
-    if (peek(parser) == '.' && ascii_is_digit(decode_at(parser->text, parser->at + 1)))
-        return fail(parser, NUMBER_FRACTIONAL);
-    if ((peek(parser) | 0x20) != 'e')
-        return number;
-    advance(parser);
-    if (peek(parser) == '-')
-        return fail(parser, NUMBER_FRACTIONAL);
-    if (peek(parser) == '+')
-        advance(parser);
-    const NodeId ten = add_small(parser, 10);
-    const NodeId scale = add_node(parser, NODE_POWER, ten, parse_digits(parser, 10));
-    return add_node(parser, NODE_MULTIPLY, number, scale);
+    return false;
 }
 
-static NodeId parse_sum(Parser *parser);
+static NodeId add_detailed(FormulaParser *parser, NodeKind kind, NodeId a, NodeId b,
+                           uint32_t detail) {
+    const NodeId node = formula_add_node(parser, kind, a, b);
+    LAST(*parser->formula).detail = detail;
+    return node;
+}
+
+// input := 'x' | 'y' | 'z' | 'x' digit
+static NodeId parse_input(FormulaParser *parser) {
+    const Rune letter = formula_look(parser);
+    if (letter < 'x' || letter > 'z')
+        return formula_fail(parser, NUMBER_MALFORMED);
+    formula_advance(parser);
+    const Rune digit = formula_peek(parser);
+    const bool is_numbered = letter == 'x' && digit >= '1' && digit <= '9';
+    if (is_numbered)
+        formula_advance(parser);
+    return add_detailed(parser, NODE_INPUT, 0, 0, is_numbered ? digit - '1' : letter - 'x');
+}
+
+// call := name '(' choice (',' choice)* ')'
+// The floor of a division is one node, since the division alone may not come out whole.
+static NodeId parse_call(FormulaParser *parser, NodeKind kind) {
+    formula_expect(parser, "(");
+    NodeId call = parse_choice(parser);
+    if (parser->status != NUMBER_OK)
+        return 0;
+    if (kind == NODE_FLOOR && parser->formula->items[call].kind == NODE_DIVIDE)
+        parser->formula->items[call].kind = NODE_QUOTIENT;
+    else if (node_is_unary(kind))
+        call = formula_add_node(parser, kind, call, 0);
+    else if (formula_look(parser) != ',')
+        formula_fail(parser, NUMBER_MALFORMED);
+    while (!node_is_unary(kind) && formula_accept(parser, ","))
+        call = formula_add_node(parser, kind, call, parse_choice(parser));
+    formula_expect(parser, ")");
+    return call;
+}
+
+static const struct {
+    const char *name;
+    NodeKind kind;
+} functions[] = {{"floor", NODE_FLOOR}, {"abs", NODE_ABS}, {"factorial", NODE_FACTORIAL},
+                 {"min", NODE_MIN},     {"max", NODE_MAX}, {"gcd", NODE_GCD}};
+
+// In a function: atom := literal | input | call | 'undefined' | '(' choice ')'
+static NodeId parse_term(FormulaParser *parser) {
+    for (size_t i = 0; i < COUNT_OF(functions); i++)
+        if (accept_word(parser, functions[i].name))
+            return parse_call(parser, functions[i].kind);
+    if (accept_word(parser, "undefined"))
+        return formula_add_node(parser, NODE_UNDEFINED, 0, 0);
+    if (!formula_accept(parser, "("))
+        return parse_input(parser);
+    const NodeId inside = parse_choice(parser);
+    formula_expect(parser, ")");
+    return inside;
+}
 
 // pair := sum ',' sum, for 2^x (2y + 1), which is one less in the single brackets and in p(x, y)
-static NodeId parse_pair(Parser *parser, const char *closing, bool is_one_less) {
+static NodeId parse_pair(FormulaParser *parser, const char *closing, bool is_one_less) {
     const NodeId x = parse_sum(parser);
-    const NodeId power = add_node(parser, NODE_POWER, add_small(parser, 2), x);
-    expect(parser, ",");
+    const NodeId power = formula_add_node(parser, NODE_POWER, formula_add_small(parser, 2), x);
+    formula_expect(parser, ",");
     const NodeId y = parse_sum(parser);
-    const NodeId twice = add_node(parser, NODE_MULTIPLY, add_small(parser, 2), y);
-    const NodeId odd = add_node(parser, NODE_ADD, twice, add_small(parser, 1));
-    const NodeId pair = add_node(parser, NODE_MULTIPLY, power, odd);
-    expect(parser, closing);
-    return is_one_less ? add_node(parser, NODE_SUBTRACT, pair, add_small(parser, 1)) : pair;
+    const NodeId twice = formula_add_node(parser, NODE_MULTIPLY, formula_add_small(parser, 2), y);
+    const NodeId odd = formula_add_node(parser, NODE_ADD, twice, formula_add_small(parser, 1));
+    const NodeId pair = formula_add_node(parser, NODE_MULTIPLY, power, odd);
+    formula_expect(parser, closing);
+    return is_one_less ? formula_add_node(parser, NODE_SUBTRACT, pair, formula_add_small(parser, 1))
+                       : pair;
 }
 
 // atom := literal | '(' sum ')' | '{' sum '}' | '<<' pair '>>' | '<' pair '>' | 'p(' pair ')'
-static NodeId parse_atom(Parser *parser) {
+static NodeId parse_atom(FormulaParser *parser) {
     static const struct {
         const char *opening, *closing;
         enum { GROUP, PAIR, PAIR_LESS_ONE } meaning;
@@ -154,83 +98,180 @@ static NodeId parse_atom(Parser *parser) {
                     {"<<", ">>", PAIR},         {"\u27e8\u27e8", "\u27e9\u27e9", PAIR},
                     {"\u27ea", "\u27eb", PAIR}, {"<", ">", PAIR_LESS_ONE},
                     {"p(", ")", PAIR_LESS_ONE}, {"\u27e8", "\u27e9", PAIR_LESS_ONE}};
-    if (ascii_is_digit(look(parser)))
-        return parse_literal(parser);
+    if (ascii_is_digit(formula_look(parser)))
+        return formula_read_literal(parser);
+    if (parser->is_function)
+        return parse_term(parser);
     for (size_t i = 0; i < COUNT_OF(brackets); i++) {
-        if (!accept(parser, brackets[i].opening))
+        if (!formula_accept(parser, brackets[i].opening))
             continue;
         if (brackets[i].meaning != GROUP)
             return parse_pair(parser, brackets[i].closing, brackets[i].meaning == PAIR_LESS_ONE);
         const NodeId inside = parse_sum(parser);
-        expect(parser, brackets[i].closing);
+        formula_expect(parser, brackets[i].closing);
         return inside;
     }
-    return fail(parser, NUMBER_MALFORMED);
+    return formula_fail(parser, NUMBER_MALFORMED);
 }
 
-static NodeId parse_superscript(Parser *parser) {
+static NodeId parse_superscript(FormulaParser *parser) {
     Buffer digits = {0};
-    for (; rune_superscript_digit(peek(parser)); advance(parser))
-        buffer_add_char(&digits, rune_superscript_digit(peek(parser)));
-    return add_digits(parser, &digits, 10);
+    for (; rune_superscript_digit(formula_peek(parser)); formula_advance(parser))
+        buffer_add_char(&digits, rune_superscript_digit(formula_peek(parser)));
+    return formula_add_digits(parser, &digits, 10);
 }
 
 // power := atom (superscript | '^' power)?
-static NodeId parse_power(Parser *parser) {
+static NodeId parse_power(FormulaParser *parser) {
     if (++parser->depth > DEEPEST)
-        return fail(parser, NUMBER_TOO_DEEP);
+        return formula_fail(parser, NUMBER_TOO_DEEP);
     NodeId power = parse_atom(parser);
+    while (parser->is_function && formula_peek(parser) == '!' &&
+           (parser->text[parser->at + 1] != '=' || parser->text[parser->at + 2] == '=')) {
+        formula_advance(parser);
+        power = formula_add_node(parser, NODE_FACTORIAL, power, 0);
+    }
     const size_t end = parser->at;
-    if (rune_superscript_digit(peek(parser)))
-        power = add_node(parser, NODE_POWER, power, parse_superscript(parser));
-    else if (!accept(parser, "^"))
+    if (rune_superscript_digit(formula_peek(parser)))
+        power = formula_add_node(parser, NODE_POWER, power, parse_superscript(parser));
+    else if (!formula_accept(parser, "^"))
         parser->at = end;
-    else if (look(parser) == '-')
-        fail(parser, NUMBER_FRACTIONAL);
+    else if (formula_look(parser) == '-')
+        formula_fail(parser, NUMBER_FRACTIONAL);
     else
-        power = add_node(parser, NODE_POWER, power, parse_power(parser));
+        power = formula_add_node(parser, NODE_POWER, power, parse_power(parser));
     parser->depth--;
     return power;
 }
 
-// Before a parenthesis the sign may be left out. An "x" needs blanks around it, as in "2 x 3".
-static bool accept_times(Parser *parser) {
-    const bool follows_blank = peek(parser) == ' ';
-    if (rune_is_times(look(parser))) {
-        advance(parser);
-        return true;
-    }
-    return accept(parser, "\\times") || accept(parser, "\\cdot") ||
-           (follows_blank && accept(parser, "x ")) || peek(parser) == '(';
+static bool is_at_factor(FormulaParser *parser) {
+    const size_t start = parser->at;
+    bool is_there =
+        formula_peek(parser) == '(' || (formula_peek(parser) >= 'x' && formula_peek(parser) <= 'z');
+    for (size_t i = 0; i < COUNT_OF(functions); i++)
+        is_there = is_there || accept_word(parser, functions[i].name);
+    parser->at = start;
+    return is_there;
 }
 
-// product := power (times power)*
-static NodeId parse_product(Parser *parser) {
+// Before a parenthesis the sign may be left out. An "x" needs blanks around it, as in "2 x 3".
+static bool accept_times(FormulaParser *parser) {
+    const bool follows_blank = formula_peek(parser) == ' ';
+    if (rune_is_times(formula_look(parser))) {
+        formula_advance(parser);
+        return true;
+    }
+    if (parser->is_function)
+        return is_at_factor(parser);
+    return formula_accept(parser, "\\times") || formula_accept(parser, "\\cdot") ||
+           (follows_blank && formula_accept(parser, "x ")) || formula_peek(parser) == '(';
+}
+
+// NODE_NUMBER if there is none.
+static NodeKind accept_multiplying(FormulaParser *parser) {
+    if (accept_times(parser))
+        return NODE_MULTIPLY;
+    if (!parser->is_function)
+        return NODE_NUMBER;
+    return formula_accept(parser, "/")                                 ? NODE_DIVIDE
+           : accept_word(parser, "div")                                ? NODE_QUOTIENT
+           : accept_word(parser, "mod") || formula_accept(parser, "%") ? NODE_MOD
+                                                                       : NODE_NUMBER;
+}
+
+// product := power ((times | '/' | 'div' | 'mod') power)*
+static NodeId parse_product(FormulaParser *parser) {
     NodeId product = parse_power(parser);
-    while (accept_times(parser))
-        product = add_node(parser, NODE_MULTIPLY, product, parse_power(parser));
+    for (NodeKind kind; (kind = accept_multiplying(parser)) != NODE_NUMBER;)
+        product = formula_add_node(parser, kind, product, parse_power(parser));
     return product;
 }
 
+static bool is_at_monus(const FormulaParser *parser) {
+    return parser->is_function && parser->status == NUMBER_OK &&
+           strncmp(parser->text + parser->at, "∸", strlen("∸")) == 0;
+}
+
 // sum := ('+' | '-')? product (('+' | '-') product)*
-static NodeId parse_sum(Parser *parser) {
-    const bool is_negated = !accept(parser, "+") && accept(parser, "-");
+static NodeId parse_sum(FormulaParser *parser) {
+    const bool is_negated = !formula_accept(parser, "+") && formula_accept(parser, "-");
     NodeId sum = parse_product(parser);
     if (is_negated)
-        sum = add_node(parser, NODE_NEGATE, sum, 0);
-    while (look(parser) == '+' || look(parser) == '-') {
-        const NodeKind kind = peek(parser) == '+' ? NODE_ADD : NODE_SUBTRACT;
-        advance(parser);
-        sum = add_node(parser, kind, sum, parse_product(parser));
+        sum = formula_add_node(parser, NODE_NEGATE, sum, 0);
+    while (formula_look(parser) == '+' || formula_look(parser) == '-' || is_at_monus(parser)) {
+        const bool has_dot = is_at_monus(parser);
+        const NodeKind kind = formula_peek(parser) == '+' ? NODE_ADD
+                              : has_dot                   ? NODE_MONUS
+                                                          : NODE_SUBTRACT;
+        formula_advance(parser);
+        sum = formula_add_node(parser, kind, sum, parse_product(parser));
     }
     return sum;
 }
 
+// comparison := sum (sign sum)?
+static NodeId parse_comparison(FormulaParser *parser) {
+    static const struct {
+        const char *sign;
+        uint32_t orders;
+    } signs[] = {{"<=", 3}, {"≤", 3},  {">=", 6}, {"≥", 6}, {"!=", 5}, {"≠", 5},
+                 {"<>", 5}, {"==", 2}, {"=", 2},  {"<", 1}, {">", 4}};
+    const NodeId left = parse_sum(parser);
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (formula_accept(parser, signs[i].sign))
+            return add_detailed(parser, NODE_COMPARE, left, parse_sum(parser), signs[i].orders);
+    return left;
+}
+
+// either := both ('or' both)*, and both := comparison ('and' comparison)*
+static NodeId parse_logic(FormulaParser *parser, NodeKind kind) {
+    NodeId left = kind == NODE_OR ? parse_logic(parser, NODE_AND) : parse_comparison(parser);
+    while (accept_word(parser, kind == NODE_OR ? "or" : "and"))
+        left = formula_add_node(parser, kind, left,
+                                kind == NODE_OR ? parse_logic(parser, NODE_AND)
+                                                : parse_comparison(parser));
+    return left;
+}
+
+// choice := either ('if' either 'else' choice)?
+static NodeId parse_choice(FormulaParser *parser) {
+    if (++parser->depth > DEEPEST)
+        return formula_fail(parser, NUMBER_TOO_DEEP);
+    NodeId value = parse_logic(parser, NODE_OR);
+    if (accept_word(parser, "if")) {
+        const NodeId condition = parse_logic(parser, NODE_OR);
+        if (!accept_word(parser, "else"))
+            formula_fail(parser, NUMBER_MALFORMED);
+        value = add_detailed(parser, NODE_IF, condition, value, parse_choice(parser));
+    }
+    parser->depth--;
+    return value;
+}
+
+NumberStatus formula_parse_function(const char *text, Formula *formula, size_t *stop) {
+    FormulaParser parser = {.text = text, .formula = formula, .is_function = true};
+    parse_choice(&parser);
+    if (formula_look(&parser))
+        formula_fail(&parser, NUMBER_MALFORMED);
+    if (formula->count > LONGEST_FUNCTION)
+        formula_fail(&parser, NUMBER_TOO_DEEP);
+    *stop = parser.at;
+    return parser.status;
+}
+
+size_t formula_arity(const Formula *formula) {
+    size_t arity = 0;
+    FOR_EACH (node, *formula)
+        if (node->kind == NODE_INPUT)
+            arity = MAX(arity, node->detail + 1U);
+    return arity;
+}
+
 NumberStatus formula_parse(const char *text, Formula *formula) {
-    Parser parser = {.text = text, .formula = formula};
+    FormulaParser parser = {.text = text, .formula = formula};
     parse_sum(&parser);
-    if (look(&parser))
-        fail(&parser, NUMBER_MALFORMED);
+    if (formula_look(&parser))
+        formula_fail(&parser, NUMBER_MALFORMED);
     return parser.status;
 }
 

@@ -2,7 +2,7 @@
 
 #include "text/memory.h"
 
-uint32_t hash_next(const HashIndex *index, Probe *probe) {
+uint32_t hash_next(const HashIndex *index, HashProbe *probe) {
     while (index->size) {
         const Bucket bucket = index->buckets[(probe->hash + probe->tries++) & (index->size - 1)];
         if (!bucket.position)

@@ -22,9 +22,9 @@ typedef struct {
 typedef struct {
     uint32_t hash;
     uint32_t tries;
-} Probe;
+} HashProbe;
 
-uint32_t hash_next(const HashIndex *index, Probe *probe);
+uint32_t hash_next(const HashIndex *index, HashProbe *probe);
 void hash_add(HashIndex *index, uint32_t hash, uint32_t position);
 void hash_free(HashIndex *index);
 

@@ -8,6 +8,7 @@ library_sources += files(
   'formula_evaluate.c',
   'formula_parse.c',
   'formula_split.c',
+  'formula_tokens.c',
   'hash.c',
   'markdown.c',
   'memory.c',

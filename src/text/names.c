@@ -14,7 +14,7 @@ static uint32_t hash_text(const char *text) {
 }
 
 static uint32_t position_of(const Names *names, const char *text, uint32_t hash) {
-    Probe probe = {.hash = hash};
+    HashProbe probe = {.hash = hash};
     uint32_t at = hash_next(&names->index, &probe);
     while (at != NOT_FOUND && strcmp(names_text(names, at), text) != 0)
         at = hash_next(&names->index, &probe);

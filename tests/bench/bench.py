@@ -198,6 +198,24 @@ def slips() -> Iterator[Figure]:
     yield Figure(f"undecided in 0.3 s, of {len(verdicts):,} one-edit slips", [share], "%", 0.3)
 
 
+def explaining() -> Iterator[Figure]:
+    for name in ("mul", "div", "tetrahedral", "power_of_two"):
+        commands = [rmkit("explain", example(name, machine)) for machine in MACHINES]
+        if any("unknown" in output_of(command) for command in commands):
+            sys.exit(f"{name} is not explained")
+        yield Figure(f"`explain` on `{name}`", [milliseconds(command) for command in commands], "ms", 100)
+    Path("pairs").mkdir()
+    texts = [(text, code.machine) for code in (programs.Code(), programs.Urm())
+             for right in [programs.text_of(programs.build(programs.pairing, code).lines)]
+             for text in [right] * 100 + random.Random(3).sample(list(programs.slips(code)), 50)]
+    for student, (text, machine) in enumerate(texts):
+        Path("pairs", f"{student}.{machine}").write_text(text)
+    command = rmkit("test", "pairs", "--function", "(x + y)(x + y + 1)/2 + y", "--prove")
+    if output_of(command).count(" proved") < 200:
+        sys.exit("the class is not proved right")
+    yield Figure("proving 300 submissions, a third with a slip", [milliseconds(command, 3)], "ms", 10_000)
+
+
 def stepping() -> Iterator[Figure]:
     works: list[tuple[str, Words]] = [("mul", [10**9, 1000]), ("collatz", [77_031 * 2**12 + 1])]
     for name, inputs in works:
@@ -277,7 +295,7 @@ def slowest_step_back() -> float:
 
 
 def main() -> int:
-    sections = [loops, closed_forms, slips, universal, stepping, memory, loading, classroom]
+    sections = [loops, closed_forms, slips, explaining, universal, stepping, memory, loading, classroom]
     getattr(sys, "set_int_max_str_digits", int)(0)
     print(f"Five figures are for {' / '.join(MACHINES)}.\n\n| work | measured | target |\n| --- | --- | --- |")
     are_met = True

@@ -11,8 +11,9 @@ MAY_USE = {
     "src/accel": {"text", "core", "accel"},
     "src/run": {"text", "core", "accel", "run"},
     "src/translate": {"text", "core", "translate"},
-    "src/judge": {"text", "core", "accel", "run", "translate", "judge"},
-    "src/report": {"text", "core", "accel", "run", "translate", "judge", "report"},
+    "src/explain": {"text", "core", "accel", "run", "explain"},
+    "src/judge": {"text", "core", "accel", "run", "translate", "explain", "judge"},
+    "src/report": {"text", "core", "accel", "run", "translate", "explain", "judge", "report"},
     "src/api": {"text", "core", "accel", "run", "api"},
     "machines": {"text", "core"},
 }

@@ -4,6 +4,7 @@
 #include "cli/files.h"
 #include "cli/limits.h"
 #include "cli/loading.h"
+#include "explain/arity.h"
 #include "text/unicode.h"
 #include "translate/translate.h"
 
@@ -79,6 +80,22 @@ static bool use_defaults(Comparison *comparison) {
            complain("give one --input for each argument, as in: --input 0..10 --input 7");
 }
 
+// A proof needs no inputs, so a few small ones do for the table.
+static bool use_small_grid(Comparison *comparison) {
+    const Program *first = comparison->candidates.items[0].program;
+    size_t arity = 0;
+    Buffer why = {0};
+    FOR_EACH (candidate, comparison->candidates)
+        arity = MAX(arity, arity_stated(candidate->program));
+    if (!arity)
+        remark("guessed that the number of inputs is %zu; one --input for each says otherwise",
+               arity = arity_guess(first));
+    while (comparison->grid.count < arity)
+        if (!grid_add_axis(&comparison->grid, &(Strings){(char *[]){(char[]){"0..2"}}, 1, 1}, &why))
+            return complain_of(&why);
+    return true;
+}
+
 static bool enter_programs(Comparison *comparison, const Options *options) {
     const Strings *paths = &options->operands;
     if (options->values[OPTION_TO] && paths->count > 1)
@@ -90,7 +107,9 @@ static bool enter_programs(Comparison *comparison, const Options *options) {
         PUSH(comparison->candidates, (Candidate){name_for(paths, *path), program});
         are_loaded &= program != NULL;
     }
-    return are_loaded && (comparison->grid.count || use_defaults(comparison)) &&
+    return are_loaded &&
+           (comparison->grid.count || (options->values[OPTION_PROVE] ? use_small_grid(comparison)
+                                                                     : use_defaults(comparison))) &&
            (!options->values[OPTION_TO] || add_translations(comparison, options));
 }
 
@@ -127,6 +146,8 @@ static ExitCode compare(Comparison *comparison, Batch *batch, Format format,
                         const Options *options) {
     batch->limits.interrupt = interrupts_catch(false);
     comparison_run(comparison, batch);
+    if (format != FORMAT_CSV || options->values[OPTION_HTML] || options->values[OPTION_PROVE])
+        comparison_prove(comparison, batch, options->values[OPTION_PROVE]);
     progress_clear();
     if (*batch->limits.interrupt) {
         tell("interrupted");
@@ -136,8 +157,11 @@ static ExitCode compare(Comparison *comparison, Batch *batch, Format format,
         (options->values[OPTION_HTML] && !write_page(comparison, options->values[OPTION_HTML])))
         return EXIT_BAD_USE;
     const Agreement agreement =
-        comparison_at(comparison, comparison_worst_point(comparison)).agreement;
-    if (agreement != AGREEMENT_SAME && (format == FORMAT_CSV || format == FORMAT_JSON)) {
+        comparison_equivalence(comparison) == EQUIVALENCE_REFUTED
+            ? AGREEMENT_DIFFERENT
+            : comparison_at(comparison, comparison_worst_point(comparison)).agreement;
+    if ((agreement != AGREEMENT_SAME || options->values[OPTION_PROVE]) &&
+        (format == FORMAT_CSV || format == FORMAT_JSON)) {
         Buffer conclusion = {0};
         compare_add_conclusion(comparison, &conclusion);
         tell("%s", conclusion.data);

@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "cli/files.h"
 #include "cli/request.h"
+#include "cli/tabulate.h"
 #include "core/lint.h"
 #include "report/run_report.h"
 
@@ -85,7 +86,10 @@ static ExitCode run_and_report(const Request *request, Run *run, const Options *
 static ExitCode execute(const Options *options) {
     Request request;
     ExitCode code = EXIT_BAD_USE;
-    if (request_load(&request, options)) {
+    const bool is_loaded = request_load(&request, options);
+    if (is_loaded && tabulate_is_asked(&request)) {
+        code = tabulate(&request, options);
+    } else if (is_loaded) {
         Run run;
         if (request_start(&request, &run))
             code = run_and_report(&request, &run, options);

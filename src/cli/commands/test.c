@@ -1,5 +1,3 @@
-
-
 #include "cli/answers.h"
 #include "cli/callees.h"
 #include "cli/command.h"
@@ -8,6 +6,8 @@
 #include "cli/limits.h"
 #include "cli/loading.h"
 #include "cli/submissions.h"
+#include "core/inputs.h"
+#include "judge/proving.h"
 #include "judge/remarks.h"
 #include "judge/slips.h"
 #include "report/marks.h"
@@ -22,6 +22,8 @@ typedef struct {
     bool has_own_cases;
     Cases cases;    // otherwise
     Buffer columns; // how those of a sheet were read
+    Program *reference;
+    Formula formula;
 } Marking;
 
 static void give_cases(Marking *marking, Submission *submission) {
@@ -58,16 +60,35 @@ static bool load_submissions(Marking *marking) {
 
 static bool gather_cases(Marking *marking) {
     const char *const *values = marking->options->values;
-    if (values[OPTION_CASES] && values[OPTION_AGAINST])
-        return complain("the answers come from --cases or from --against, not from both");
-    if (values[OPTION_INPUT] && !values[OPTION_AGAINST])
-        return complain("--input needs --against, a program that gives the right answers");
+    const bool has_function = values[OPTION_AGAINST] || values[OPTION_FUNCTION];
+    if (!!values[OPTION_CASES] + !!values[OPTION_AGAINST] + !!values[OPTION_FUNCTION] > 1)
+        return complain(
+            "the answers come from --cases, --against or --function, not from two of them");
+    if ((values[OPTION_INPUT] || values[OPTION_PROVE]) && !has_function)
+        return complain(
+            "--%s needs --against, a program that gives the right answers, or --function",
+            values[OPTION_INPUT] ? "input" : "prove");
     if (values[OPTION_CASES])
         return answers_from_sheet(values[OPTION_CASES], &marking->submissions, &marking->cases,
                                   &marking->columns);
-    return !values[OPTION_AGAINST] ||
+    if (values[OPTION_FUNCTION])
+        return answers_from_formula(marking->options, &marking->batch, &marking->cases,
+                                    &marking->formula);
+    return !has_function ||
            answers_from_reference(marking->options, &marking->submissions, &marking->batch,
-                                  &marking->cases);
+                                  &marking->cases, &marking->reference);
+}
+
+static void go_beyond_cases(Marking *marking) {
+    const char *const *values = marking->options->values;
+    size_t arity = 0;
+    FOR_EACH (item, marking->cases)
+        arity = MAX(arity, inputs_count_plain(&item->inputs));
+    if (values[OPTION_PROVE])
+        proving_run(&marking->submissions, (Subject){marking->reference, &marking->formula}, arity,
+                    &marking->batch);
+    if (values[OPTION_PROVE] || values[OPTION_FUNCTION])
+        proving_describe(&marking->submissions, arity, &marking->batch);
 }
 
 // A wrong answer outweighs a file that could not be marked, and that outweighs a limit.
@@ -94,6 +115,7 @@ static ExitCode mark(Marking *marking, Format format) {
     grading_run(&marking->submissions, &marking->batch);
     FOR_EACH (submission, marking->submissions)
         remarks_on_cases(submission);
+    go_beyond_cases(marking);
     slips_find(&marking->submissions, &marking->batch);
     progress_clear();
     if (*limits->interrupt) {
@@ -115,8 +137,9 @@ static ExitCode mark(Marking *marking, Format format) {
 static ExitCode execute(const Options *options) {
     Marking marking = {.options = options,
                        .batch.limits = {.seconds = USUAL_SECONDS, .memory = USUAL_MEMORY},
-                       .has_own_cases =
-                           !options->values[OPTION_CASES] && !options->values[OPTION_AGAINST]};
+                       .has_own_cases = !options->values[OPTION_CASES] &&
+                                        !options->values[OPTION_AGAINST] &&
+                                        !options->values[OPTION_FUNCTION]};
     Format format = FORMAT_TABLE;
     ExitCode code = EXIT_BAD_USE;
     if (command_counts(&test_command, options, 1, SIZE_MAX) &&
@@ -126,6 +149,8 @@ static ExitCode execute(const Options *options) {
     submissions_free(&marking.submissions);
     cases_free(&marking.cases);
     buffer_free(&marking.columns);
+    program_free(marking.reference);
+    formula_free(&marking.formula);
     limits_free(&marking.batch.limits);
     return code;
 }
@@ -133,11 +158,12 @@ static ExitCode execute(const Options *options) {
 const Command test_command = {
     "test", "FILE|FOLDER...", "check programs against cases, or against a reference",
     "The cases are a program's own @expect lines, the rows of a --cases file, or the answers\n"
-    "of an --against program for each combination of the --input sets. A case has 2 seconds\n"
+    "of --against or --function for each combination of the --input sets. A case has 2 seconds\n"
     "and 256M unless --timeout and --max-memory say otherwise. The exit code is 1 if a case\n"
     "fails; otherwise 2 if a file could not be marked; otherwise 5 if a case hit a limit.\n"
     "\n"
     "  rmkit test examples\n"
+    "  rmkit test submissions --function 'x - y if x >= y else undefined' --prove\n"
     "  rmkit test submissions --against solution.urm --input 0..9 --input 0..9 --format csv\n"
     "  rmkit test submissions --cases cases.csv --format excel -o marks.csv --feedback notes\n",
     execute};

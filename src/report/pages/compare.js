@@ -156,7 +156,8 @@ function drawNames(ends) {
     }
     drawMarker(end.group, end.index, x, lowest);
     draw(end.group, 'text', { class: 'name', x: x + 14, y: lowest + 7 }, clip(end.program.name, 26));
-    const formula = end.program.fitted_steps;
+    const { proved_steps: proved, fitted_steps: fitted } = end.program;
+    const formula = proved || (fitted && `${fitted} (fitted)`);
     if (formula && height === LABEL_HEIGHT) {
       const text = draw(end.group, 'text', { class: 'formula', x: x + 14, y: lowest + 27 }, clip(formula, 34));
       draw(text, 'title', {}, formula);
@@ -209,7 +210,7 @@ function spansManyPowers() {
   return lengths.some((length) => length >= shortest + 3);
 }
 
-document.getElementById('fitted').hidden = !data.programs.some((program) => program.fitted_steps);
+document.getElementById('fitted').hidden = !data.programs.some((program) => program.proved_steps || program.fitted_steps);
 logarithmic.checked = spansManyPowers();
 logarithmic.addEventListener('change', redraw);
 addChoices();

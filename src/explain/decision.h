@@ -1,0 +1,26 @@
+// A tree of simple tests that sorts leaves into as few formulas as it can find.
+#ifndef RMKIT_EXPLAIN_DECISION_H
+#define RMKIT_EXPLAIN_DECISION_H
+
+#include "explain/cover.h"
+
+// form >= bound, or form = bound. It is defined and decided throughout each leaf that it meets.
+typedef struct {
+    const Poly *form;
+    long bound;
+    bool is_equality;
+} Predicate;
+
+typedef struct Decision {
+    Group group;
+    Answer answer;             // if it has no branches
+    Predicate condition;       // otherwise
+    struct Decision *yes, *no; // NULL at an end
+} Decision;
+
+// What is not sorted by the deadline is unknown.
+Decision *decision_build(Exploration *exploration, const Group *group, Aspect aspect,
+                         double deadline);
+void decision_free(Decision *decision);
+
+#endif

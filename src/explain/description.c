@@ -1,0 +1,184 @@
+#include "explain/description.h"
+
+#include <string.h>
+
+// Of the time, in parts of 10: exploring comes first, then sorting, and then the samples.
+enum { EXPLORING = 6, SORTING = 8 };
+enum { DEEPEST_SHOWN = 4 };
+
+// The ends of the decision that give one answer.
+typedef struct {
+    Status status;
+    char *result;
+    VECTOR(Strings) ways;
+    Group group;
+} Merged;
+
+typedef struct {
+    Exploration exploration;
+    Notation notation;
+    double deadline;
+    Facts path;
+    VECTOR(Merged) merged;
+} Describer;
+
+static void add_end(Describer *describer, const Decision *decision, Status status, char *result) {
+    Merged *same = NULL;
+    FOR_EACH (known, describer->merged)
+        if (known->status == status && (!result || strcmp(known->result, result) == 0))
+            same = known;
+    if (same) {
+        free(result);
+    } else {
+        PUSH(describer->merged, (Merged){status, result});
+        same = &LAST(describer->merged);
+    }
+    PUSH(same->ways, notation_list_facts(describer->notation, &describer->path));
+    FOR_EACH (leaf, decision->group)
+        PUSH(same->group, *leaf);
+}
+
+static void collect(Describer *describer, const Decision *decision) {
+    Buffer text = {0};
+    if (!decision->yes && decision->answer.poly)
+        notation_add_formula(describer->notation, decision->answer.poly, &text);
+    if (!decision->yes || notation_add_extreme(describer->notation, decision, &text)) {
+        add_end(describer, decision, text.data ? STATUS_HALTED : decision->answer.status,
+                text.data);
+        return;
+    }
+    for (int holds = 1; holds >= 0; holds--) {
+        PUSH(describer->path, (Fact){decision->condition, holds});
+        collect(describer, holds ? decision->yes : decision->no);
+        describer->path.count--;
+    }
+}
+
+static int by_position(const void *a, const void *b) {
+    const Leaf *first = *(Leaf *const *)a;
+    const Leaf *second = *(Leaf *const *)b;
+    return (first > second) - (first < second);
+}
+
+static char *write_steps(Describer *describer, Group *group) {
+    Buffer text = {0};
+    qsort((void *)group->items, group->count, sizeof(Leaf *), by_position);
+    Decision *decision =
+        decision_build(&describer->exploration, group, OF_STEPS, describer->deadline);
+    if (!notation_add_decision(describer->notation, decision, &text))
+        buffer_free(&text);
+    decision_free(decision);
+    return text.data;
+}
+
+static Strings join_ways(Merged *merged, Style style) {
+    if (merged->ways.count == 1)
+        return merged->ways.items[0];
+    Buffer text = {0};
+    Strings when = {0};
+    FOR_EACH (way, merged->ways) {
+        buffer_add(&text, !text.length ? "" : style == STYLE_LATEX ? " \\text{ or } " : " or ");
+        buffer_add(&text, way->count > 1 ? "(" : "");
+        strings_join(way, style == STYLE_LATEX ? " \\text{ and } " : " and ", &text);
+        buffer_add(&text, way->count > 1 ? ")" : "");
+        strings_free(way);
+    }
+    PUSH(when, text.data);
+    return when;
+}
+
+static void add_clause(Describer *describer, Merged *merged, Description *description) {
+    Clause clause = {join_ways(merged, describer->notation.style), merged->status, merged->result};
+    if (clause.status == STATUS_HALTED)
+        clause.steps = write_steps(describer, &merged->group);
+    description->is_complete &= clause.status != STATUS_LIMIT && (clause.steps || !clause.result);
+    PUSH(description->clauses, clause);
+    free(merged->ways.items);
+}
+
+// Results come first, and what is unknown last.
+static void add_clauses(Describer *describer, const Program *program, const Limits *limits,
+                        Description *description) {
+    Group halting = {0};
+    for (Status status = STATUS_HALTED; status <= STATUS_LIMIT; status++) {
+        FOR_EACH (merged, describer->merged) {
+            if (merged->status != status)
+                continue;
+            add_clause(describer, merged, description);
+            for (size_t i = 0; status == STATUS_HALTED && i < merged->group.count; i++)
+                PUSH(halting, merged->group.items[i]);
+            if (status == STATUS_LIMIT)
+                description_add_samples(description, program, &describer->exploration.space,
+                                        &merged->group, limits);
+            free((void *)merged->group.items);
+        }
+    }
+    if (description->is_complete && halting.count)
+        description->steps = write_steps(describer, &halting);
+    free((void *)halting.items);
+}
+
+// Beside an unknown part, a list of single values and slivers would say less than the table does.
+static void drop_slivers(Exploration *exploration) {
+    FOR_EACH (leaf, exploration->leaves)
+        if (leaf->valuation.region.depth > DEEPEST_SHOWN ||
+            (leaf->behaviours[0].status == STATUS_HALTED &&
+             (!leaf->dimension || leaf->dimension + 1 < exploration->space.arity)))
+            leaf->behaviours[0] = (Behaviour){STATUS_LIMIT};
+}
+
+Description describe(const Program *program, size_t arity, Style style, const Limits *limits) {
+    Description description = {arity, .is_complete = true};
+    Limits part = {.seconds = limits->seconds * EXPLORING / 10, .interrupt = limits->interrupt};
+    Describer describer = {.deadline = clock_seconds() + limits->seconds * SORTING / 10};
+    Exploration *exploration = &describer.exploration;
+    explore(exploration, &(Subject){program}, 1, arity, &part);
+    describer.notation = (Notation){&exploration->atoms, style};
+    if (exploration->obstacle)
+        drop_slivers(exploration);
+    Group all = {0};
+    FOR_EACH (leaf, exploration->leaves)
+        PUSH(all, leaf);
+    Decision *decision = decision_build(exploration, &all, OF_RESULT, describer.deadline);
+    collect(&describer, decision);
+    part.seconds = limits->seconds * (10 - SORTING) / 10;
+    add_clauses(&describer, program, &part, &description);
+    if (!description.is_complete)
+        description.obstacle =
+            memory_copy_text(exploration->obstacle ? exploration->obstacle
+                                                   : "its cases could not be put into formulas");
+    decision_free(decision);
+    exploration_free(exploration);
+    free((void *)all.items);
+    free(describer.path.items);
+    free(describer.merged.items);
+    return description;
+}
+
+void description_free(Description *description) {
+    FOR_EACH (clause, description->clauses) {
+        strings_free(&clause->when);
+        free(clause->result);
+        free(clause->steps);
+    }
+    FOR_EACH (sample, description->samples) {
+        strings_free(&sample->inputs);
+        outcome_free(&sample->outcome);
+    }
+    free(description->clauses.items);
+    free(description->samples.items);
+    free(description->steps);
+    free(description->obstacle);
+}
+
+const char *clause_answer(const Clause *clause) {
+    static const char *const words[] = {[STATUS_FAULT] = "faults",
+                                        [STATUS_NEVER_HALTS] = "never halts",
+                                        [STATUS_LIMIT] = "unknown"};
+    return clause->result ? clause->result : words[clause->status];
+}
+
+void clause_add_condition(const Clause *clause, Buffer *out) {
+    buffer_add(out, clause->when.count ? "if " : "");
+    strings_join(&clause->when, " and ", out);
+}

@@ -1,0 +1,37 @@
+// Splits the inputs into regions until one or two functions are known in each.
+#ifndef RMKIT_EXPLAIN_EXPLORE_H
+#define RMKIT_EXPLAIN_EXPLORE_H
+
+#include "explain/atoms.h"
+#include "explain/probe.h"
+#include "explain/split.h"
+
+// One of the two.
+typedef struct {
+    const Program *program;
+    const Formula *formula;
+} Subject;
+
+typedef struct {
+    Valuation valuation;
+    unsigned dimension;
+    Behaviour behaviours[2];
+} Leaf;
+
+// It must not move.
+typedef struct {
+    Space space;
+    Atoms atoms;
+    VECTOR(Leaf) leaves;        // they cover each input once; those of more dimensions come first
+    VECTOR(const Poly *) forms; // polynomials in the atoms, whose values tell the leaves apart
+    char *obstacle;             // why some leaf is unknown; otherwise NULL
+} Exploration;
+
+// `limits` gives the time for all of it.
+void explore(Exploration *exploration, const Subject *subjects, size_t count, size_t arity,
+             const Limits *limits);
+void exploration_free(Exploration *exploration);
+// NULL if it can be explored; otherwise why not.
+const char *explore_refusal(const Program *program);
+
+#endif

@@ -1,0 +1,17 @@
+tool_sources += files(
+  'arity.c',
+  'atoms.c',
+  'cover.c',
+  'decision.c',
+  'description.c',
+  'equivalence.c',
+  'explore.c',
+  'notation.c',
+  'phrases.c',
+  'probe.c',
+  'probe_formula.c',
+  'probe_program.c',
+  'region.c',
+  'samples.c',
+  'split.c',
+)

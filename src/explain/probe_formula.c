@@ -1,0 +1,191 @@
+// A value is a polynomial, or NULL where it is undefined. A truth is 1 or 0.
+#include "explain/probe.h"
+
+enum { LARGEST_FACTORIAL = 50000, LARGEST_EXPONENT = 1 << 22 };
+
+typedef struct {
+    Probe *probe;
+    Algebra *algebra;
+    const Formula *formula;
+} Evaluation;
+
+static const Poly *evaluate(const Evaluation *evaluation, NodeId id);
+
+static const Poly *small(const Evaluation *evaluation, long number) {
+    return poly_constant(evaluation->algebra, value_of(number));
+}
+
+static const Poly *give_up(const Evaluation *evaluation) {
+    evaluation->algebra->has_failed = true;
+    return small(evaluation, 0);
+}
+
+static const Poly *floor_of(const Evaluation *evaluation, const Poly *a, const Poly *b) {
+    Algebra *algebra = evaluation->algebra;
+    const int sign = probe_sign(evaluation->probe, b);
+    Value scale = value_of(sign);
+    value_multiply(&scale, scale, a->denominator);
+    value_multiply(&scale, scale, b->denominator);
+    const Poly *quotient = sign
+                               ? probe_divide(evaluation->probe, poly_scale(algebra, a, scale, ONE),
+                                              poly_scale(algebra, b, scale, ONE))
+                               : NULL;
+    value_clear(&scale);
+    return quotient;
+}
+
+static const Poly *divide(const Evaluation *evaluation, NodeKind kind, const Poly *a,
+                          const Poly *b) {
+    Algebra *algebra = evaluation->algebra;
+    if (kind == NODE_DIVIDE && poly_is_constant(b))
+        return b->count ? poly_divide(algebra, a, b) : NULL;
+    const Poly *quotient = floor_of(evaluation, a, b);
+    if (!quotient || kind == NODE_QUOTIENT)
+        return quotient;
+    const Poly *remainder = poly_subtract(algebra, a, poly_multiply(algebra, quotient, b));
+    return kind == NODE_MOD                           ? remainder
+           : probe_sign(evaluation->probe, remainder) ? give_up(evaluation)
+                                                      : quotient;
+}
+
+static bool is_whole_constant(const Poly *poly) {
+    return poly_is_constant(poly) && poly_has_whole_coefficients(poly);
+}
+
+static const Poly *raise_to(const Evaluation *evaluation, const Poly *base, const Poly *exponent) {
+    Algebra *algebra = evaluation->algebra;
+    if (probe_sign(evaluation->probe, exponent) < 0)
+        return give_up(evaluation);
+    if (!is_whole_constant(exponent))
+        return !base->count              ? base
+               : is_whole_constant(base) ? space_power(evaluation->probe->space, algebra,
+                                                       poly_constant_term(base), exponent)
+                                         : give_up(evaluation);
+    if (!value_is_below(poly_constant_term(exponent), LARGEST_EXPONENT))
+        return give_up(evaluation);
+    const Poly *power = small(evaluation, 1);
+    for (long left = value_small(poly_constant_term(exponent)); left > 0; left /= 2) {
+        power = left % 2 ? poly_multiply(algebra, power, base) : power;
+        base = left > 1 ? poly_multiply(algebra, base, base) : base;
+    }
+    return power;
+}
+
+// These two have no polynomial, so they are known only at single inputs.
+static const Poly *apply_to_constants(const Evaluation *evaluation, NodeKind kind, const Poly *a,
+                                      const Poly *b) {
+    const Value first = poly_constant_term(a);
+    if (!is_whole_constant(a) || !is_whole_constant(b))
+        return give_up(evaluation);
+    if (kind == NODE_FACTORIAL && !value_is_below(first, LARGEST_FACTORIAL))
+        return value_sign(first) < 0 ? NULL : give_up(evaluation);
+    mpz_t number;
+    mpz_init(number);
+    if (kind == NODE_FACTORIAL)
+        mpz_fac_ui(number, (unsigned long)value_small(first));
+    else
+        mpz_gcd(number, VIEW(first), VIEW(poly_constant_term(b)));
+    Value value = value_from_mpz(number);
+    const Poly *result = poly_constant(evaluation->algebra, value);
+    value_clear(&value);
+    mpz_clear(number);
+    return result;
+}
+
+static const Poly *compare(const Evaluation *evaluation, const Node *node, const Poly *a,
+                           const Poly *b) {
+    const Poly *gap = poly_subtract(evaluation->algebra, a, b);
+    const int sign = probe_sign(evaluation->probe, gap);
+    if (node->kind == NODE_COMPARE)
+        return small(evaluation, node->detail >> (sign + 1) & 1);
+    if (node->kind == NODE_MONUS)
+        return sign > 0 ? gap : small(evaluation, 0);
+    return (sign > 0) == (node->kind == NODE_MAX) ? a : b;
+}
+
+static const Poly *apply(const Evaluation *evaluation, const Node *node, const Poly *a,
+                         const Poly *b) {
+    Algebra *algebra = evaluation->algebra;
+    switch (node->kind) {
+    case NODE_NEGATE:
+        return poly_scale(algebra, a, value_of(-1), ONE);
+    case NODE_ABS:
+        return poly_scale(algebra, a, value_of(probe_sign(evaluation->probe, a)), ONE);
+    case NODE_FLOOR:
+        return floor_of(evaluation, a, small(evaluation, 1));
+    case NODE_ADD:
+        return poly_add(algebra, a, b);
+    case NODE_SUBTRACT:
+        return poly_subtract(algebra, a, b);
+    case NODE_MULTIPLY:
+        return poly_multiply(algebra, a, b);
+    case NODE_POWER:
+        return raise_to(evaluation, a, b);
+    case NODE_DIVIDE:
+    case NODE_QUOTIENT:
+    case NODE_MOD:
+        return divide(evaluation, node->kind, a, b);
+    case NODE_FACTORIAL:
+    case NODE_GCD:
+        return apply_to_constants(evaluation, node->kind, a, b);
+    default:
+        return compare(evaluation, node, a, b);
+    }
+}
+
+// What a condition rules out is not evaluated.
+static const Poly *choose(const Evaluation *evaluation, const Node *node) {
+    const Poly *condition = evaluate(evaluation, node->a);
+    if (!condition)
+        return NULL;
+    const bool holds = probe_sign(evaluation->probe, condition);
+    if (node->kind == NODE_IF)
+        return evaluate(evaluation, holds ? node->b : node->detail);
+    return holds == (node->kind == NODE_AND) ? evaluate(evaluation, node->b)
+                                             : small(evaluation, holds);
+}
+
+static const Poly *evaluate(const Evaluation *evaluation, NodeId id) {
+    const Node *node = &evaluation->formula->items[id];
+    if (node->kind == NODE_NUMBER) {
+        Value number = value_from_mpz(node->number);
+        const Poly *constant = poly_constant(evaluation->algebra, number);
+        value_clear(&number);
+        return constant;
+    }
+    if (node->kind == NODE_INPUT || node->kind == NODE_UNDEFINED)
+        return node->kind == NODE_INPUT ? evaluation->probe->region.inputs[node->detail] : NULL;
+    if (node->kind >= NODE_AND)
+        return choose(evaluation, node);
+    const Poly *a = evaluate(evaluation, node->a);
+    const Poly *b = node_is_unary(node->kind) || !a ? a : evaluate(evaluation, node->b);
+    return b ? apply(evaluation, node, a, b) : NULL;
+}
+
+Behaviour probe_formula(Probe *probe, const Formula *formula) {
+    const Poly *value =
+        evaluate(&(Evaluation){probe, &probe->shadow.algebra, formula}, (NodeId)formula->count - 1);
+    if (!value)
+        return (Behaviour){STATUS_NEVER_HALTS};
+    if (poly_is_constant(value) && !poly_has_whole_coefficients(value))
+        return (Behaviour){STATUS_FAULT};
+    return (Behaviour){STATUS_HALTED, value, value};
+}
+
+Status formula_value_at(const Formula *formula, const Strings *inputs, Value *value) {
+    Space space;
+    Region region = {0};
+    Probe probe = {0};
+    space_init(&space, inputs->count);
+    for (size_t i = 0; i < inputs->count; i++) {
+        value_parse(inputs->items[i], value);
+        region.inputs[i] = poly_constant(&space.algebra, *value);
+    }
+    probe_begin(&probe, &space, &region);
+    const Behaviour behaviour = probe_formula(&probe, formula);
+    const bool has_failed = probe.shadow.algebra.has_failed || space.algebra.has_failed;
+    value_set(value, behaviour.result ? poly_constant_term(behaviour.result) : ZERO);
+    shadow_free(&probe.shadow);
+    algebra_free(&space.algebra);
+    return has_failed ? STATUS_LIMIT : behaviour.status;
+}

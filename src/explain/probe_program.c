@@ -1,0 +1,138 @@
+#include "explain/probe.h"
+
+#include "core/inputs.h"
+#include "run/evaluate.h"
+
+enum { LEARNING = 24 * WORK_SLICE, MOST_SYMBOLS = 40000, MEMORY = 16 << 20 };
+static const double POINT_SECONDS = 0.2;
+
+static bool start_at_point(Probe *probe, const Program *program, State *state) {
+    Strings inputs = {0};
+    Buffer text = {0};
+    for (size_t i = 0; i < probe->space->arity; i++) {
+        value_print(&text,
+                    poly_constant_term(poly_substitute(
+                        &probe->shadow.algebra, probe->region.inputs[i], &probe->space->point)));
+        PUSH(inputs, buffer_take(&text));
+    }
+    state_init(state, program);
+    const bool is_given = inputs_give(state, &inputs, NULL, &text);
+    strings_free(&inputs);
+    buffer_free(&text);
+    return is_given && !probe->shadow.algebra.has_failed;
+}
+
+// A run at the point leaves the rules for its loops.
+
+static void learn(Run *run, const State *start, const Limits *limits, double deadline) {
+    run_restore(run, start);
+    if (run->accelerator)
+        accelerator_forget_failures(run->accelerator);
+    for (unsigned count = 1; run->schedule.total < LEARNING && run_advance(run, NULL) == STOP_NONE;
+         count++)
+        if (count % 1024 == 0 && limits_check_clock(limits, deadline) != STOP_NONE)
+            break;
+}
+
+static void track_inputs(Probe *probe, const State *state) {
+    Shadow *shadow = &probe->shadow;
+    Algebra *algebra = &shadow->algebra;
+    Value number = ZERO;
+    shadow_begin_run(shadow);
+    for (size_t i = 0; i < probe->space->arity; i++) {
+        program_input_register(state->program, i, &number);
+        const Slot slot = program_find_register(state->program, number);
+        const Poly *input = probe->region.inputs[i];
+        if (slot == NOT_FOUND)
+            continue;
+        // The register may hold a starting value as well.
+        Tracked *tracked = shadow_track(shadow, state, slot);
+        tracked->now = poly_add(
+            algebra, tracked->now,
+            poly_subtract(algebra, input, poly_substitute(algebra, input, &probe->space->point)));
+    }
+    value_clear(&number);
+}
+
+static const Poly *find_result(Probe *probe, const State *state) {
+    const Program *program = state->program;
+    const Slot slot = program_find_register(program, program->result);
+    if (slot != NOT_FOUND)
+        return shadow_read(&probe->shadow, state, slot);
+    const Poly *result = poly_constant(&probe->shadow.algebra, state_get(state, program->result));
+    Value number = ZERO;
+    for (size_t i = 0; i < probe->space->arity; i++) {
+        const Poly *input = probe->region.inputs[i];
+        Algebra *algebra = &probe->shadow.algebra;
+        if (program_input_register(program, i, &number) && value_equal(number, program->result))
+            result = poly_add(algebra, result,
+                              poly_subtract(algebra, input,
+                                            poly_substitute(algebra, input, &probe->space->point)));
+    }
+    value_clear(&number);
+    return result;
+}
+
+static Stop follow(Probe *probe, Run *run) {
+    Engine *engine = &run->engine;
+    Shadow *shadow = &probe->shadow;
+    Leap *leap = &run->accelerator->leap;
+    const Rule *rule = NULL;
+    Stop stop = STOP_NONE;
+    for (int count = 0; count < MOST_SYMBOLS && stop == STOP_NONE && !shadow->algebra.has_failed;
+         count++) {
+        if (state_has_halted(&engine->state))
+            return STOP_HALTED;
+        rule = state_is_inside_step(&engine->state)
+                   ? NULL
+                   : accelerator_plan(run->accelerator, engine, rule);
+        if (rule)
+            shadow_leap(shadow, leap, engine);
+        stop = !rule                     ? shadow_step_part(shadow, engine)
+               : leap->is_endless        ? STOP_NEVER_HALTS
+               : leap_make(leap, engine) ? STOP_NONE
+                                         : STOP_MEMORY_LIMIT;
+    }
+    return stop;
+}
+
+// A single input needs no shadow, and can have any of a run's proofs.
+static Behaviour run_once(Probe *probe, const Program *program, const Limits *limits) {
+    Algebra *algebra = &probe->shadow.algebra;
+    Strings inputs = region_sample(probe->space, &probe->region, 0);
+    const Limits own = {.seconds = MIN(limits->seconds, POINT_SECONDS),
+                        .memory = MEMORY,
+                        .interrupt = limits->interrupt};
+    Outcome outcome = evaluate(program, &inputs, &own, PACE_ACCELERATED);
+    const Behaviour behaviour = {MIN(outcome.status, STATUS_LIMIT),
+                                 poly_constant(algebra, outcome.result),
+                                 poly_constant(algebra, outcome.steps)};
+    outcome_free(&outcome);
+    strings_free(&inputs);
+    return behaviour;
+}
+
+Behaviour probe_program(Probe *probe, Run *run, const Limits *limits) {
+    const Program *program = run->engine.state.program;
+    if (!region_parameters(probe->space, &probe->region))
+        return run_once(probe, program, limits);
+    State start;
+    Stop stop = STOP_NONE;
+    run->engine.writer = writer_discarding();
+    run->engine.memory_limit = MEMORY;
+    if (start_at_point(probe, program, &start)) {
+        learn(run, &start, limits, limits_deadline(limits));
+        start.pc = program->start; // the tests that choose the first instruction need guards too
+        run_restore(run, &start);
+        track_inputs(probe, &start);
+        stop = follow(probe, run);
+    }
+    state_free(&start);
+    if (stop != STOP_HALTED)
+        return (Behaviour){stop == STOP_FAULT         ? STATUS_FAULT
+                           : stop == STOP_NEVER_HALTS ? STATUS_NEVER_HALTS
+                                                      : STATUS_LIMIT};
+    const Tally *steps = &probe->shadow.tallies.items[0];
+    return (Behaviour){STATUS_HALTED, find_result(probe, &run->engine.state),
+                       poly_offset(&probe->shadow.algebra, steps->leapt, steps->plain)};
+}

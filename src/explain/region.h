@@ -1,0 +1,48 @@
+// A part of the inputs, given by polynomials in parameters that range over all natural numbers.
+//
+// A region is only ever split by a substitution whose parts cover it exactly once. So the regions
+// of an exploration cover every input, by construction.
+#ifndef RMKIT_EXPLAIN_REGION_H
+#define RMKIT_EXPLAIN_REGION_H
+
+#include "accel/rule.h"
+
+enum { MOST_INPUTS = 6, MOST_PARAMETERS = MOST_INPUTS + 1 };
+// The variables are the parameters, from 1; then primes to their powers; and then the atoms.
+enum { FIRST_POWER = 16, POWER_PRIMES = 16, FIRST_ATOM = FIRST_POWER + POWER_PRIMES * 8 };
+
+typedef struct {
+    const Poly *inputs[MOST_INPUTS];
+    unsigned depth;      // in splits
+    unsigned remainders; // those of them that were by a remainder
+} Region;
+
+typedef VECTOR(Region) Regions;
+
+// What all regions share.
+typedef struct {
+    size_t arity;
+    Algebra algebra; // of whatever lasts
+    Images point;    // a large, unremarkable value for each parameter, and so for its powers
+    Images excess;   // b^p as 1 + (b - 1) e, for a natural number e
+} Space;
+
+void space_init(Space *space, size_t arity);
+Region space_whole(Space *space);
+// `base` to the power of a sum of parameters. The algebra fails for any other exponent.
+const Poly *space_power(Space *space, Algebra *algebra, Value base, const Poly *exponent);
+// The prime and the parameter of a power's variable.
+long space_power_base(Variable power, Variable *parameter);
+// The floor of a / b at the point, as a polynomial that may well be it everywhere; or NULL.
+const Poly *space_guess_quotient(const Space *space, Algebra *algebra, const Poly *a,
+                                 const Poly *b);
+// Whether the guard holds for all values of the parameters, as its coefficients show.
+bool space_settles(const Space *space, Algebra *algebra, Guard guard);
+int space_sign_at_point(const Space *space, Algebra *algebra, const Poly *poly);
+
+// A bit for each parameter that is used.
+unsigned region_parameters(const Space *space, const Region *region);
+// The inputs at the `index`-th point, counted so that small parameters come first.
+Strings region_sample(const Space *space, const Region *region, size_t index);
+
+#endif
