@@ -66,7 +66,7 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 	*compare* on to all inputs.
 
 *rmkit godel* encode _file_, *rmkit godel* decode _number_
-	*--coding* is cambridge or cutland. *--list* and *--pair* encode data, and *--as* says what to
+	*--coding* is cambridge or cutland. *--list*, *--pair*, *--pair0* and *--instruction* encode data, and *--as* says what to
 	decode. *--explain* shows the calculation, and *--homu* writes the number as a block.
 
 *rmkit machines*, *rmkit help* [_command_|_machine_], *-h*, *--help*, *-V*, *--version*

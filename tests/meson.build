@@ -36,8 +36,8 @@ test(
 )
 
 cli_tests = '''
-  calls class debug docs doubts explain fractran godel layout marking notations numbers pages
-  programs proofs run sheets spellings text trace translate turing usage while
+  calls class debug docs doubts explain fractran godel layout lecture marking notations numbers
+  pages programs proofs run sheets spellings text trace translate turing usage while
 '''
 foreach name : cli_tests.split()
   test(

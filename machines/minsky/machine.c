@@ -20,6 +20,8 @@ const Machine minsky_machine = {
                                         "the label to start at (default: the first line)"},
                                        {0}},
     .first_input = 1,
+    .has_erroneous_halts = true,
+    .chart = CHART_SIGNS,
     .read = minsky_read,
     .print = state_print_registers,
     .dialect = DIALECT_COUNTER,

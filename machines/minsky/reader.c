@@ -150,6 +150,17 @@ static bool read_line(Builder *builder, void *context) {
     uint32_t start = scanner->at;
     Token tokens[MOST_TOKENS];
     minsky_tokenise(scanner, tokens);
+    // At the prompt, "R1+" needs no target, and the program stays where it is.
+    Slot slot = 0;
+    if (builder->host && token_is_word(tokens) && token_is_sign(tokens + 1) &&
+        tokens[2].kind == TOKEN_END) {
+        if (!minsky_read_register(builder, tokens, &slot))
+            return false;
+        minsky_add(builder, tokens[1].kind == TOKEN_MINUS ? OP_DECJZ : OP_ADD, slot,
+                   span_of(scanner, start, tokens + 1));
+        LAST(builder->program->code).target = builder_here(builder);
+        return true;
+    }
     const bool has_number = !has_label && starts_with_line_number(builder, reader, tokens);
     if (has_number) {
         builder_unique_label(builder, tokens->span);

@@ -24,6 +24,9 @@ const Machine urm_machine = {
     .options =
         (const MachineOption[]){{"first-line", "0|1", "the number of the first instruction"}, {0}},
     .result_is_first_input = true,
+    .chart = CHART_DIAMONDS,
+    .source_notation = "cutland",
+    .source_shift = 1,
     .read = urm_read,
     .print = state_print_registers,
     .dialect = DIALECT_COPYING,

@@ -156,15 +156,26 @@ static Store before_step(Shadow *shadow, const Engine *engine, const Instruction
     return (Store){NOT_FOUND, NULL};
 }
 
-// A breakpoint whose condition is false must stay so. A register without a slot cannot change.
+// A register without a slot cannot change.
+static const Poly *read_numbered(Shadow *shadow, const State *state, Value number) {
+    const Slot slot = program_find_register(state->program, number);
+    return slot == NOT_FOUND ? poly_constant(&shadow->algebra, state_get(state, number))
+                             : shadow_read(shadow, state, slot);
+}
+
+// A breakpoint whose condition is false must stay so.
 static void guard_breakpoints(Shadow *shadow, const Engine *engine) {
     const State *state = &engine->state;
     FOR_EACH (trap, engine->traps) {
-        const Slot slot = program_find_register(state->program, trap->number);
-        if (trap_guards(trap, state->pc) && slot != NOT_FOUND)
-            shadow_require_sign(shadow,
-                                shadow_less(shadow, shadow_read(shadow, state, slot), trap->bound),
-                                value_compare(state->slots[slot], trap->bound));
+        if (!trap_guards(trap, state->pc))
+            continue;
+        const Poly *bound = trap->is_bound_a_register
+                                ? read_numbered(shadow, state, trap->bound)
+                                : poly_constant(&shadow->algebra, trap->bound);
+        shadow_require_sign(
+            shadow,
+            poly_subtract(&shadow->algebra, read_numbered(shadow, state, trap->number), bound),
+            value_compare(state_get(state, trap->number), trap_bound(trap, state)));
     }
 }
 

@@ -5,6 +5,7 @@
 #include "text/buffer.h"
 
 // `type` is "svg", "png" or "pdf". Explains a false result in `why`.
-bool graphviz_render(const Buffer *chart, const char *type, Buffer *picture, Buffer *why);
+bool graphviz_render(const Buffer *chart, const char *type, int seconds, Buffer *picture,
+                     Buffer *why);
 
 #endif

@@ -10,6 +10,10 @@ const Machine *machines_find(Machines machines, const char *name) {
         for (const char *const *extension = machines.items[i]->extensions; *extension; extension++)
             if (text_equal_caseless(*extension + 1, name))
                 return machines.items[i];
+    for (size_t i = 0; i < machines.count; i++)
+        if (machines.items[i]->source_notation &&
+            text_equal_caseless(machines.items[i]->source_notation, name))
+            return machines.items[i];
     return NULL;
 }
 

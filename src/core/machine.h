@@ -45,7 +45,11 @@ struct Machine {
     bool takes_words; // its inputs are any words, and the reader builds them into the program
 
     bool yields; // when a file is known by its content, any other machine that reads it goes first
-    bool may_be_endless;  // its programs are often not meant to halt
+    bool may_be_endless;      // its programs are often not meant to halt
+    bool has_erroneous_halts; // as a jump to a missing line is called
+    // How a course draws it: with R₁⁻ and a double-headed arrow for zero, or with diamonds for
+    // tests.
+    enum { CHART_PLAIN, CHART_SIGNS, CHART_DIAMONDS } chart;
     bool is_compiled;     // a line of source becomes many instructions
     char register_letter; // if it is not r
     long first_input;
@@ -73,6 +77,7 @@ struct Machine {
     const char *refused_extension, *refusal; // a notation that no translation can be in, and why
     bool (*accepts_label)(const char *word); // NULL if any word that starts with a letter will do
     const char *source_notation; // the extension, without a dot, of a readable second notation
+    long source_shift; // what that notation adds to the numbers of the inputs and the result
     // Writes the program as machine code or as source. False after reporting why it cannot.
     bool (*transcribe)(const Program *program, CodeForm form, Diagnostics *diagnostics,
                        Buffer *out);
@@ -91,7 +96,7 @@ typedef struct {
 // Defined beside the machines' folders.
 Machines machines_built_in(void);
 
-// By name or by extension, in any letter case. NULL if there is none.
+// By name, by extension or by its second notation, in any letter case. NULL if there is none.
 const Machine *machines_find(Machines machines, const char *name);
 const Machine *machines_for_file(Machines machines, const char *path);
 // Says that `name` is no machine, and which ones there are.

@@ -21,7 +21,7 @@ const Trap *traps_on_arrival(const Traps *traps, const State *state) {
     FOR_EACH (trap, *traps) {
         if (!trap_guards(trap, state->pc))
             continue;
-        const int order = value_compare(state_get(state, trap->number), trap->bound);
+        const int order = value_compare(state_get(state, trap->number), trap_bound(trap, state));
         if (trap->orders & 1U << (order + 1))
             return trap;
     }

@@ -17,8 +17,9 @@ typedef struct {
     Value number; // of the register
     unsigned orders;
     Value bound;
-    unsigned id;       // for the user
-    const char *state; // likewise, if the place is a state of a diagram
+    bool is_bound_a_register; // `bound` is then its number
+    unsigned id;              // for the user
+    const char *state;        // likewise, if the place is a state of a diagram
 } Trap;
 
 typedef VECTOR(Trap) Traps;
@@ -26,6 +27,10 @@ typedef VECTOR(Trap) Traps;
 static inline bool trap_guards(const Trap *trap, Pc pc) {
     return !trap->is_watch &&
            (trap->places ? trap->places[pc] : trap->pc == pc || trap->pc == ANYWHERE);
+}
+
+static inline Value trap_bound(const Trap *trap, const State *state) {
+    return trap->is_bound_a_register ? state_get(state, trap->bound) : trap->bound;
 }
 
 bool traps_guard(const Traps *traps, Pc pc);

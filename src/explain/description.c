@@ -4,7 +4,7 @@
 
 // Of the time, in parts of 10: exploring comes first, then sorting, and then the samples.
 enum { EXPLORING = 6, SORTING = 8 };
-enum { DEEPEST_SHOWN = 4 };
+enum { DEEPEST_SHOWN = 4, MOST_BESIDE_UNKNOWN = 8 };
 
 // The ends of the decision that give one answer.
 typedef struct {
@@ -119,12 +119,39 @@ static void add_clauses(Describer *describer, const Program *program, const Limi
 }
 
 // Beside an unknown part, a list of single values and slivers would say less than the table does.
-static void drop_slivers(Exploration *exploration) {
+static void drop_slivers(Exploration *exploration, int deepest) {
     FOR_EACH (leaf, exploration->leaves)
-        if (leaf->valuation.region.depth > DEEPEST_SHOWN ||
+        if ((int)leaf->valuation.region.depth > deepest ||
             (leaf->behaviours[0].status == STATUS_HALTED &&
              (!leaf->dimension || leaf->dimension + 1 < exploration->space.arity)))
             leaf->behaviours[0] = (Behaviour){STATUS_LIMIT};
+}
+
+static Decision *sort_leaves(Describer *describer) {
+    Group all = {0};
+    FOR_EACH (leaf, describer->exploration.leaves)
+        PUSH(all, leaf);
+    Decision *decision =
+        decision_build(&describer->exploration, &all, OF_RESULT, describer->deadline);
+    free((void *)all.items);
+    return decision;
+}
+
+static size_t count_ends(const Decision *decision) {
+    return decision->yes ? count_ends(decision->yes) + count_ends(decision->no) : 1;
+}
+
+// Ever more is given up as unknown, until the rest can be read.
+static Decision *decide(Describer *describer) {
+    for (int depth = DEEPEST_SHOWN;; depth--) {
+        if (describer->exploration.obstacle)
+            drop_slivers(&describer->exploration, depth);
+        Decision *decision = sort_leaves(describer);
+        if (!describer->exploration.obstacle || count_ends(decision) <= MOST_BESIDE_UNKNOWN ||
+            depth < 0)
+            return decision;
+        decision_free(decision);
+    }
 }
 
 Description describe(const Program *program, size_t arity, Style style, const Limits *limits) {
@@ -134,12 +161,7 @@ Description describe(const Program *program, size_t arity, Style style, const Li
     Exploration *exploration = &describer.exploration;
     explore(exploration, &(Subject){program}, 1, arity, &part);
     describer.notation = (Notation){&exploration->atoms, style};
-    if (exploration->obstacle)
-        drop_slivers(exploration);
-    Group all = {0};
-    FOR_EACH (leaf, exploration->leaves)
-        PUSH(all, leaf);
-    Decision *decision = decision_build(exploration, &all, OF_RESULT, describer.deadline);
+    Decision *decision = decide(&describer);
     collect(&describer, decision);
     part.seconds = limits->seconds * (10 - SORTING) / 10;
     add_clauses(&describer, program, &part, &description);
@@ -149,7 +171,6 @@ Description describe(const Program *program, size_t arity, Style style, const Li
                                                    : "its cases could not be put into formulas");
     decision_free(decision);
     exploration_free(exploration);
-    free((void *)all.items);
     free(describer.path.items);
     free(describer.merged.items);
     return description;

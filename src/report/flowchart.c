@@ -4,7 +4,7 @@
 #include "core/listing.h"
 #include "core/machine.h"
 #include "core/origin.h"
-#include "text/escape.h"
+#include "report/typeset.h"
 #include "text/unicode.h"
 
 enum { LONGEST_GOTO_CHAIN = 32, LABEL_WIDTH = 60 };
@@ -18,7 +18,7 @@ typedef struct {
     bool *is_drawn;
     Pc *parts; // of a source instruction: by position, the next one, or 0
     VECTOR(Pc) pending;
-    Buffer *out;
+    Graph graph;
 } Chart;
 
 static unsigned ways_of(const Chart *chart, Pc pc) {
@@ -77,21 +77,12 @@ static void draw_later(Chart *chart, Pc pc) {
     chart->is_drawn[pc] = true;
 }
 
-static void add_clipped(Buffer *out, Buffer *text) {
-    Buffer clipped = {0};
-    text_add_clipped(&clipped, buffer_text(text), LABEL_WIDTH);
-    escape_dot(out, buffer_text(&clipped));
-    buffer_free(&clipped);
-    buffer_truncate(text, 0);
-}
-
 static void add_node_text(const Chart *chart, Pc pc, Buffer *text) {
     const Program *program = chart->program;
     const Instruction *instruction = program_at(program, pc);
     if (chart->is_counter_machine && !chart->parts[pc] && instruction_is(instruction, WRITES) &&
         !is_goto(chart, pc)) {
-        program_add_operand(program, instruction->to, text);
-        buffer_add(text, instruction->op == OP_ADD ? "+" : "\u2212");
+        typeset_add_counter(program, pc, text);
     } else if (instruction->op == OP_END || instruction->op == OP_HALT) {
         buffer_add(text, "HALT");
     } else if (pc > program->count && instruction->op > OP_END) {
@@ -101,20 +92,30 @@ static void add_node_text(const Chart *chart, Pc pc, Buffer *text) {
     }
 }
 
-static void draw_node(const Chart *chart, Pc pc) {
-    const Instruction *instruction = program_at(chart->program, pc);
+static void draw_node(Chart *chart, Pc pc) {
+    const Program *program = chart->program;
+    const Instruction *instruction = program_at(program, pc);
+    const bool is_test = program->machine->chart == CHART_DIAMONDS && instruction->op == OP_JEQ &&
+                         !is_goto(chart, pc);
+    Buffer part = {0};
     Buffer text = {0};
-    buffer_format(chart->out, "    n%u [id=\"n%u\", label=\"", pc, pc);
-    program_add_label(chart->program, pc, &text);
-    if (text.length) {
-        add_clipped(chart->out, &text);
-        buffer_add(chart->out, ":\\n");
+    if (program->machine->chart != CHART_SIGNS || chart->keeps_gotos)
+        program_add_label(program, pc, &part);
+    text_add_clipped(&text, buffer_text(&part), LABEL_WIDTH);
+    buffer_add(&text, text.length ? ":\n" : "");
+    buffer_truncate(&part, 0);
+    if (is_test) {
+        program_add_operand(program, instruction->a, &part);
+        buffer_add(&part, " = ");
+        program_add_operand(program, instruction->b, &part);
+    } else {
+        add_node_text(chart, pc, &part);
     }
-    add_node_text(chart, pc, &text);
-    add_clipped(chart->out, &text);
-    buffer_format(chart->out, "\"%s%s];\n", instruction->op >= OP_HALT ? ", peripheries=2" : "",
-                  chart->flow.ways[pc] ? "" : ", style=\"rounded,dotted\"");
-    buffer_free(&text);
+    text_add_clipped(&text, buffer_text(&part), LABEL_WIDTH);
+    PUSH(chart->graph.nodes,
+         (GraphNode){pc, buffer_take(&text), is_test ? OUTLINE_DIAMOND : OUTLINE_BOX,
+                     instruction->op >= OP_HALT, !chart->flow.ways[pc]});
+    buffer_free(&part);
 }
 
 // `edge.from` may be an inner instruction, or one of a callee.
@@ -125,20 +126,21 @@ static void draw_edge(Chart *chart, Edge edge, const Value *count) {
                             : instruction->op == OP_DECJZ ? "zero"
                                                           : "yes";
     edge.from = node_of(chart, edge.from);
-    Buffer *out = chart->out;
+    Buffer text = {0};
+    const uint32_t to = edge.to == NOT_FOUND ? (uint32_t)chart->program->code.count + edge.from
+                                             : destination(chart, edge.to);
     if (edge.to == NOT_FOUND) {
-        buffer_format(out, "    c%u [shape=plain, label=\"the address in ", edge.from);
-        program_add_operand(chart->program, instruction->target, out);
-        buffer_format(out, "\"];\n    n%u -> c%u", edge.from, edge.from);
+        buffer_add(&text, "the address in ");
+        program_add_operand(chart->program, instruction->target, &text);
+        PUSH(chart->graph.nodes, (GraphNode){to, buffer_take(&text), OUTLINE_TEXT});
     } else {
-        draw_later(chart, destination(chart, edge.to));
-        buffer_format(out, "    n%u -> n%u", edge.from, destination(chart, edge.to));
+        draw_later(chart, to);
     }
-    buffer_format(out, " [label=\" %s%s", is_branch ? condition : "",
-                  is_branch && count ? ": " : "");
+    buffer_add(&text, is_branch && !chart->graph.has_solid_branches ? condition : "");
+    buffer_add(&text, text.length && count ? ": " : "");
     if (count)
-        value_print(out, *count);
-    buffer_format(out, "\"%s];\n", is_branch ? ", style=dashed, arrowhead=normalnormal" : "");
+        graph_add_count(*count, &text);
+    PUSH(chart->graph.arrows, (GraphArrow){edge.from, to, buffer_take(&text), is_branch});
 }
 
 static const Value *count_at(const Chart *chart, size_t position) {
@@ -228,8 +230,7 @@ static void draw_edges(Chart *chart, Pc pc) {
         draw_edge(chart, (Edge){pc, instruction->target, true}, jumps);
 }
 
-void flowchart_write(const Program *program, const Profile *profile, bool keeps_gotos,
-                     Buffer *out) {
+Graph flowchart_of(const Program *program, const Profile *profile, bool keeps_gotos) {
     const Machine *machine = program->machine;
     Chart chart = {.program = program,
                    .profile = profile,
@@ -239,15 +240,8 @@ void flowchart_write(const Program *program, const Profile *profile, bool keeps_
                    .flow = flow_from_start(program),
                    .is_drawn = NEW_ARRAY(bool, program->code.count),
                    .parts = link_parts(program),
-                   .out = out};
-    buffer_format(out,
-                  "digraph program {\n"
-                  "    graph [nodesep=0.4, ranksep=0.3];\n"
-                  "    node [shape=box, style=rounded, fontname=\"Helvetica\", height=0.35];\n"
-                  "    edge [fontname=\"Helvetica\", fontsize=11];\n"
-                  "    start [shape=plain, label=\"START\"];\n"
-                  "    start -> n%u;\n",
-                  destination(&chart, program->start));
+                   .graph.has_solid_branches = machine->chart == CHART_SIGNS};
+    chart.graph.start = destination(&chart, program->start);
     draw_later(&chart, destination(&chart, program->start));
     for (Pc pc = 0; pc < program->count; pc++)
         if (destination(&chart, pc) == pc)
@@ -256,9 +250,10 @@ void flowchart_write(const Program *program, const Profile *profile, bool keeps_
         draw_node(&chart, chart.pending.items[i]);
         draw_edges(&chart, chart.pending.items[i]);
     }
-    buffer_add(out, "}\n");
+
     flow_free(&chart.flow);
     free(chart.is_drawn);
     free(chart.parts);
     free(chart.pending.items);
+    return chart.graph;
 }

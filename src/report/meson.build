@@ -4,6 +4,7 @@ tool_sources += files(
   'comparison_report.c',
   'description_report.c',
   'flowchart.c',
+  'graph.c',
   'json.c',
   'marks.c',
   'marks_json.c',
@@ -17,12 +18,16 @@ tool_sources += files(
   'trace_page.c',
   'trace_table.c',
   'transition_report.c',
+  'typeset.c',
 )
 
 embed = executable('embed', 'pages/embed.c', native: true)
 tool_sources += custom_target(
-  input: ['pages/compare.html', 'pages/compare.js', 'pages/page.css', 'pages/tape.js',
-           'pages/trace.html', 'pages/trace.js'],
+  input: [
+    'pages/compare.html', 'pages/compare.js', 'pages/page.css', 'pages/trace.html', 'pages/trace.js',
+    'pages/views/chart.js', 'pages/views/listing.js', 'pages/views/page.js', 'pages/views/plot.js',
+    'pages/views/registers.js', 'pages/views/scales.js', 'pages/views/tape.js',
+  ],
   output: 'embedded_pages.c',
   command: [embed, '@INPUT@'],
   capture: true,

@@ -1,22 +1,15 @@
-#include "report/state_diagram.h"
-
 #include "core/view.h"
-#include "text/escape.h"
+#include "report/flowchart.h"
 
 static void add_label(const Diagram *diagram, const Transition *transition, const Profile *profile,
                       Buffer *out) {
-    Buffer text = {0};
-    view_add_name(&diagram->symbols, transition->symbol, &text);
-    buffer_add(&text, "→");
-    view_add_name(&diagram->symbols, transition->write, &text);
-    buffer_format(&text, ", %c", view_move_letter(transition->move));
-    if (profile) {
-        buffer_add(&text, ": ");
-        value_print(&text, profile->counts.items[2 * (size_t)transition->counted]);
-    }
-    escape_dot(out, text.data);
-    buffer_add(out, "\\n");
-    buffer_free(&text);
+    buffer_add(out, out->length ? "\n" : "");
+    view_add_name(&diagram->symbols, transition->symbol, out);
+    buffer_add(out, "→");
+    view_add_name(&diagram->symbols, transition->write, out);
+    buffer_format(out, ", %c%s", view_move_letter(transition->move), profile ? ": " : "");
+    if (profile)
+        graph_add_count(profile->counts.items[2 * (size_t)transition->counted], out);
 }
 
 static int by_ends(const void *first, const void *second) {
@@ -30,7 +23,7 @@ static int by_ends(const void *first, const void *second) {
 }
 
 // Transitions between the same two states share an arrow.
-static void add_arrows(const Diagram *diagram, const Profile *profile, Buffer *out) {
+static void add_arrows(const Diagram *diagram, const Profile *profile, Graph *graph) {
     const size_t count = diagram->transitions.count;
     if (!count)
         return;
@@ -39,33 +32,23 @@ static void add_arrows(const Diagram *diagram, const Profile *profile, Buffer *o
     for (size_t i = 0; i < count;) {
         const uint32_t from = all[i].state;
         const uint32_t to = all[i].next;
-        buffer_format(out, "    n%u -> n%u [id=\"e%u-%u\", label=\"", from, to, from, to);
+        Buffer text = {0};
         for (; i < count && all[i].state == from && all[i].next == to; i++)
-            add_label(diagram, &all[i], profile, out);
-        buffer_add(out, "\"];\n");
+            add_label(diagram, &all[i], profile, &text);
+        PUSH(graph->arrows, (GraphArrow){from, to, text.data});
     }
     free(all);
 }
 
-void state_diagram_write(const Program *program, const Profile *profile, Buffer *out) {
+Graph state_diagram_of(const Program *program, const Profile *profile) {
     const Diagram *diagram = program->diagram;
-    buffer_format(out,
-                  "digraph machine {\n"
-                  "    graph [rankdir=LR, nodesep=0.4, ranksep=0.3];\n"
-                  "    node [shape=ellipse, fontname=\"Helvetica\", height=0.6, margin=0.04];\n"
-                  "    edge [fontname=\"Helvetica\", fontsize=12];\n"
-                  "    start [shape=none, label=\"\", width=0, height=0];\n"
-                  "    start -> n%u;\n",
-                  diagram->start);
+    Graph graph = {.start = diagram->start, .is_of_states = true};
     for (uint32_t state = 0; state < diagram->states.entries.count; state++) {
         Buffer name = {0};
         view_add_name(&diagram->states, state, &name);
-        buffer_format(out, "    n%u [id=\"n%u\", label=\"", state, state);
-        escape_dot(out, buffer_text(&name));
-        buffer_format(out, "\"%s];\n",
-                      diagram_state_halts(diagram, state) ? ", peripheries=2" : "");
-        buffer_free(&name);
+        PUSH(graph.nodes, (GraphNode){state, buffer_take(&name), OUTLINE_ROUND,
+                                      diagram_state_halts(diagram, state)});
     }
-    add_arrows(diagram, profile, out);
-    buffer_add(out, "}\n");
+    add_arrows(diagram, profile, &graph);
+    return graph;
 }

@@ -1,11 +1,10 @@
 #include "report/table.h"
 
+#include "report/typeset.h"
 #include "text/escape.h"
 #include "text/unicode.h"
 
-#include <math.h>
-
-enum { MEASURED_ROWS = 1001 };
+enum { MEASURED_ROWS = 1001, ROWS_ON_A_PAGE = 40 };
 
 typedef struct {
     const char *name;
@@ -19,8 +18,9 @@ static const Style styles[] = {
     [FORMAT_EXCEL] = {"excel", escape_csv, "", ",", "\n", ""},
     [FORMAT_JSON] = {"json", escape_json, "\n  {", ", ", "}", "\n]\n"},
     [FORMAT_MARKDOWN] = {"markdown", escape_markdown, "| ", " | ", " |\n", ""},
-    [FORMAT_LATEX] = {"latex", escape_latex, "", " & ", " \\\\\n", "\\end{tabular}\n"},
+    [FORMAT_LATEX] = {"latex", escape_latex, "", " & ", " \\\\\n", ""},
     [FORMAT_HTML] = {"html", escape_xml, "<tr>", "", "</tr>\n", "</tbody></table>\n"},
+    [FORMAT_CONFIGURATIONS] = {"configurations", escape_terminal, "(", ", ", ")\n", ""},
     [FORMAT_TAP] = {"tap"},
     [FORMAT_JUNIT] = {"junit"},
 };
@@ -62,7 +62,10 @@ static void add_cell(const Table *table, Column *column, const char *text, bool 
                       column->is_numeric ? " class=\"number\"" : "");
     }
     buffer_repeat(row, ' ', column->is_numeric ? padding : 0);
-    styles[table->format].escape(row, text);
+    if (is_title && table->format == FORMAT_LATEX && ascii_is_digit((Rune)text[!!*text]))
+        typeset_math(row, text);
+    else
+        (column->is_escaped && !is_title ? buffer_add : styles[table->format].escape)(row, text);
     buffer_repeat(row, ' ', column->is_numeric ? 0 : padding);
     if (table->format == FORMAT_HTML)
         buffer_add(row, is_title ? "</th>" : "</td>");
@@ -95,16 +98,18 @@ static void write_head(Table *table) {
     if (table->format == FORMAT_JSON) {
         put(table, "[");
     } else if (table->format == FORMAT_LATEX) {
-        put(table, "\\begin{tabular}{");
+        put(table, table->is_long
+                       ? "% In the preamble: \\usepackage{longtable}\n\\begin{longtable}{"
+                       : "\\begin{tabular}{");
         write_alignments(table, "l", "r");
         put(table, "}\n");
         write_row(table, NULL);
-        put(table, "\\hline\n");
+        put(table, table->is_long ? "\\hline\n\\endhead\n" : "\\hline\n");
     } else if (table->format == FORMAT_HTML) {
         put(table, "<table><thead>");
         write_row(table, NULL);
         put(table, "</thead><tbody>\n");
-    } else {
+    } else if (table->format != FORMAT_CONFIGURATIONS) {
         put(table, table->format == FORMAT_EXCEL ? "\xef\xbb\xbf" : "");
         write_row(table, NULL);
     }
@@ -130,9 +135,14 @@ static void flush(Table *table) {
 
 void table_take(Table *table, Buffer *text) {
     PUSH(table->cells, buffer_take(text));
-    const size_t held = table->format == FORMAT_TABLE && !table->has_begun ? MEASURED_ROWS : 1;
-    if (table->cells.count == held * table->columns.count)
-        flush(table);
+    const size_t held = table->has_begun                ? 1
+                        : table->format == FORMAT_TABLE ? MEASURED_ROWS
+                        : table->format == FORMAT_LATEX ? ROWS_ON_A_PAGE
+                                                        : 1;
+    if (table->cells.count < held * table->columns.count)
+        return;
+    table->is_long = true;
+    flush(table);
 }
 
 void table_add(Table *table, const char *text) {
@@ -141,26 +151,15 @@ void table_add(Table *table, const char *text) {
     table_take(table, &copy);
 }
 
-// "~1.23e45"
-static void add_rounded(Buffer *text, Value value) {
-    const double logarithm = number_log10(VIEW(value));
-    double exponent = floor(logarithm);
-    double mantissa = round(100 * pow(10, logarithm - exponent)) / 100;
-    if (mantissa >= 10) {
-        mantissa /= 10;
-        exponent++;
-    }
-    buffer_format(text, "~%s%.2fe%.0f", value_sign(value) < 0 ? "-" : "", mantissa, exponent);
-}
-
 void table_add_value(Table *table, Value value) {
-    const bool is_for_reading = table->format == FORMAT_TABLE || table->format == FORMAT_HTML;
+    const bool is_for_reading = table->format == FORMAT_TABLE || table->format == FORMAT_HTML ||
+                                table->format == FORMAT_LATEX;
     Buffer text = {0};
     if (is_for_reading && !table->digits)
         value_print_short(&text, value);
     else if (is_for_reading && !value_is_zero(value) &&
              number_log10(VIEW(value)) >= (double)table->digits)
-        add_rounded(&text, value);
+        number_add_rounded(&text, VIEW(value));
     else
         value_print(&text, value);
     table_take(table, &text);
@@ -172,7 +171,9 @@ void table_add_count(Table *table, size_t count) {
 
 void table_end(Table *table) {
     flush(table);
-    put(table, styles[table->format].end);
+    put(table, table->format != FORMAT_LATEX ? styles[table->format].end
+               : table->is_long              ? "\\end{longtable}\n"
+                                             : "\\end{tabular}\n");
     FOR_EACH (column, table->columns)
         free(column->title);
     free(table->columns.items);

@@ -1,5 +1,4 @@
-// The one table writer. It streams; only a terminal's table holds back its first rows, to measure
-// them.
+// The one table writer. It streams; only a terminal's table and LaTeX's hold back their first rows.
 #ifndef RMKIT_REPORT_TABLE_H
 #define RMKIT_REPORT_TABLE_H
 
@@ -14,7 +13,8 @@ typedef enum {
     FORMAT_MARKDOWN,
     FORMAT_LATEX,
     FORMAT_HTML,
-    FORMAT_TAP, // these two are not tables
+    FORMAT_CONFIGURATIONS, // each row in parentheses, and no titles
+    FORMAT_TAP,            // these two are not tables
     FORMAT_JUNIT,
 } Format;
 
@@ -22,6 +22,7 @@ typedef struct {
     char *title;
     bool is_numeric;
     size_t width;
+    bool is_escaped; // its cells are in the format already
 } Column;
 
 // Start it as {format, writer}.
@@ -33,6 +34,7 @@ typedef struct {
     Strings cells; // not written yet
     size_t rows;   // written
     bool has_begun;
+    bool is_long;    // for LaTeX, longer than a page
     bool has_failed; // to write
 } Table;
 

@@ -14,6 +14,18 @@ static void add_short(Buffer *out, const char *key, Value value) {
     buffer_free(&text);
 }
 
+static void add_printed(Buffer *rows, const Buffer *printed) {
+    json_key(rows, "prints");
+    escape_json_bytes(rows, printed->data, printed->length);
+}
+
+static void add_result(Buffer *rows, const State *state) {
+    Value result = ZERO;
+    if (state_result(state, &result))
+        add_short(rows, "result", result);
+    value_clear(&result);
+}
+
 void trace_page_add(Buffer *rows, const Trace *trace, const TraceRow *row) {
     const Program *program = trace->run->engine.state.program;
 
@@ -27,7 +39,9 @@ void trace_page_add(Buffer *rows, const Trace *trace, const TraceRow *row) {
     else if (!value_is_zero(row->turns))
         add_short(rows, "turns", row->turns);
     if (row->printed.length)
-        json_text(rows, "prints", row->printed.data);
+        add_printed(rows, &row->printed);
+    if (has_halted)
+        add_result(rows, &trace->run->engine.state);
     json_open(rows, "values", '[');
     FOR_EACH (value, row->registers)
         add_short(rows, NULL, *value);
@@ -46,6 +60,9 @@ static void add_data(const Trace *trace, const Buffer *rows, const uint32_t *lin
         json_text(data, NULL, name.data);
     }
     json_close(data, ']');
+    buffer_truncate(&name, 0);
+    program_add_register(program, program->result, &name);
+    json_text(data, "result", name.data);
     json_open(data, "lines", '[');
     for (Pc pc = 0; pc < program->count; pc++)
         json_count(data, NULL, lines[pc]);
@@ -75,7 +92,7 @@ void trace_page_fill(const Trace *trace, const Buffer *rows, const Buffer *tape,
                         {"chart", chart},
                         {"data", data.data},
                         {"tape", tape->length ? tape->data : "null"},
-                        {"tape-script", tape_js},
+
                         {"script", trace_js},
                         {0}},
               out);

@@ -1,11 +1,25 @@
 // The rows of a trace that follows transitions.
 #include "report/json.h"
 #include "report/trace_report.h"
+#include "report/typeset.h"
 
 void transition_table_begin(Table *table) {
-    table_add_column(table, "transitions", true);
+    const bool is_bare = table->format == FORMAT_CONFIGURATIONS;
+    if (!is_bare)
+        table_add_column(table, "transitions", true);
     table_add_column(table, "configuration", false);
-    table_add_column(table, "next", false);
+    if (!is_bare)
+        table_add_column(table, "next", false);
+    for (size_t i = 1; i < table->columns.count; i++)
+        table->columns.items[i].is_escaped = table->format == FORMAT_LATEX;
+}
+
+static void take_text(Table *table, Buffer *text) {
+    Buffer math = {0};
+    if (table->format == FORMAT_LATEX)
+        typeset_math(&math, buffer_text(text));
+    table_take(table, math.data ? &math : text);
+    buffer_free(text);
 }
 
 static void add_action(const Diagram *diagram, const Transition *next, Buffer *out) {
@@ -18,11 +32,14 @@ static void add_action(const Diagram *diagram, const Transition *next, Buffer *o
 void transition_table_add(Table *table, const Diagram *diagram, const Configuration *configuration,
                           const Transition *next) {
     Buffer text = {0};
-    table_add_value(table, configuration->transitions);
+    if (table->format != FORMAT_CONFIGURATIONS)
+        table_add_value(table, configuration->transitions);
     view_add_configuration(diagram, configuration, &text);
-    table_take(table, &text);
+    take_text(table, &text);
+    if (table->format == FORMAT_CONFIGURATIONS)
+        return;
     add_action(diagram, next, &text);
-    table_take(table, &text);
+    take_text(table, &text);
 }
 
 void transition_page_add(Buffer *rows, const Program *program, const Configuration *configuration,

@@ -57,12 +57,24 @@ void escape_dot(Buffer *out, const char *text) {
 }
 
 // A bracket at the start of a row would be read as an argument of the line break before it.
+// pdflatex stops at a character that it has no font for, so all but the common ones are named.
 void escape_latex(Buffer *out, const char *text) {
-    replace(out, text, "\\{}$&#%_^~<>|[]*",
+    Buffer plain = {0};
+    for (size_t start = 0, end = 0; text[start]; start = end) {
+        const Rune rune = utf8_decode(text, &end);
+        const bool is_known = rune < 0x80 || (rune >= 0xc0 && rune <= 0xfd && rune != 0xd0 &&
+                                              rune != 0xde && rune != 0xf0);
+        if (is_known)
+            buffer_add_bytes(&plain, text + start, end - start);
+        else
+            buffer_format(&plain, "U+%04X", rune == RUNE_MALFORMED ? RUNE_REPLACEMENT : rune);
+    }
+    replace(out, buffer_text(&plain), "\\{}$&#%_^~<>|[]*",
             (const char *const[]){"\\textbackslash{}", "\\{", "\\}", "\\$", "\\&", "\\#", "\\%",
                                   "\\_", "\\textasciicircum{}", "\\textasciitilde{}",
                                   "\\textless{}", "\\textgreater{}", "\\textbar{}", "{[}", "{]}",
                                   "{*}"});
+    buffer_free(&plain);
 }
 
 void escape_markdown(Buffer *out, const char *text) {

@@ -74,3 +74,14 @@ double number_log10(const mpz_t number) {
     const double mantissa = fabs(mpz_get_d_2exp(&exponent, number));
     return log10(mantissa) + (double)exponent * log10(2);
 }
+
+void number_add_rounded(Buffer *text, const mpz_t number) {
+    const double logarithm = number_log10(number);
+    double exponent = floor(logarithm);
+    double mantissa = round(100 * pow(10, logarithm - exponent)) / 100;
+    if (mantissa >= 10) {
+        mantissa /= 10;
+        exponent++;
+    }
+    buffer_format(text, "~%s%.2fe%.0f", mpz_sgn(number) < 0 ? "-" : "", mantissa, exponent);
+}

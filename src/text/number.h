@@ -32,4 +32,7 @@ void number_add_short(Buffer *out, const mpz_t number, size_t width);
 // For a positive number, also beyond the range of double.
 double number_log10(const mpz_t number);
 
+// "~1.23e45"
+void number_add_rounded(Buffer *text, const mpz_t number);
+
 #endif

@@ -104,17 +104,22 @@ bool godel_encode_program(const Program *program, Value *code, Buffer *working, 
     return fits;
 }
 
+void godel_decode_instructions(const Coding *coding, const Values *codes, Buffer *text,
+                               Buffer *working) {
+    for (size_t i = 0; i < codes->count; i++) {
+        const size_t start = text->length;
+        working_add(working, "$ = ", &codes->items[i]);
+        coding->decode(codes->items[i], i, text, working);
+        buffer_add_char(text, '\n');
+        buffer_format(working, ", so %s", text->data + start);
+    }
+}
+
 bool godel_decode_program(const Coding *coding, Value code, Buffer *text, Buffer *working,
                           Buffer *why) {
     Values list = {0};
     const bool is_decoded = godel_decode_list(code, coding->less, &list, working, why);
-    for (size_t i = 0; i < list.count; i++) {
-        const size_t start = text->length;
-        working_add(working, "$ = ", &list.items[i]);
-        coding->decode(list.items[i], i, text, working);
-        buffer_add_char(text, '\n');
-        buffer_format(working, ", so %s", text->data + start);
-    }
+    godel_decode_instructions(coding, &list, text, working);
     values_free(&list);
     return is_decoded;
 }

@@ -12,6 +12,8 @@ bool godel_decode_list(Value code, long less, Values *list, Buffer *working, Buf
 bool godel_encode_program(const Program *program, Value *code, Buffer *working, Buffer *why);
 bool godel_decode_program(const Coding *coding, Value code, Buffer *text, Buffer *working,
                           Buffer *why);
+void godel_decode_instructions(const Coding *coding, const Values *codes, Buffer *text,
+                               Buffer *working);
 // "[7, 5]"
 void godel_add_list(Buffer *out, const Values *list, void (*add_number)(Buffer *, Value));
 

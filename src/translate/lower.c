@@ -9,7 +9,9 @@ static void bind_function(Lowering *lowering) {
     const Program *source = survey->source;
     Builder *builder = lowering->coder.generator.builder;
     Program *lowered = builder->program;
-    const long result = lowered->machine->result;
+    const long shift = survey->translation->is_source ? lowered->machine->source_shift : 0;
+    const long result = lowered->machine->result + shift;
+    lowered->first_input += shift;
     const long end = lowered->first_input + (long)survey->inputs.count;
     lowered->result = coder_nth_register(&lowering->coder, result);
     if (survey->has_mmov) {

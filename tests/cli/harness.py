@@ -13,7 +13,7 @@ EXAMPLES = ROOT / "examples"
 RMKIT = str(Path(os.environ.get("RMKIT", ROOT / "build" / "rmkit")).resolve())
 IS_SANITIZED = b"__asan_init" in Path(RMKIT).read_bytes()
 MACHINES = {"urm": "urm", "remuir": "remuir", "homu": "homu", "tiny": "tiny", "minsky": "rm"}
-TARGETS = ["urm", "remuir", "sic", "tiny", "minsky", "while", "fractran", "goto"]
+TARGETS = ["urm", "remuir", "sic", "tiny", "minsky", "while", "fractran", "goto", "cutland"]
 CASES = int(os.environ.get("RMKIT_CASES", 30 if IS_SANITIZED else 100))  # of each kind of random program
 PATIENCE = 120
 

@@ -112,7 +112,7 @@ class Calls(Case):
         self.assertEqual(sum(int(row["count"]) for row in report["profile"]), int(report["steps"]))
         rows = json.loads(self.rmkit("trace", "a.urm", 0, "--format", "json").out)
         self.assertEqual([row["at"] for row in rows], ["1", "plus:0", "plus:2", "plus:4", "2", ""])
-        self.assertEqual(self.rmkit("graph", "a.urm", 2).out.count('label=" 1"'), 2)
+        self.assertEqual(self.rmkit("graph", "a.urm", 2).out.count('label="  1  "'), 2)
 
     def test_code_and_numbers_have_no_calls(self):
         self.write("a.tiny", "[0] = plus([0], 4)")

@@ -13,7 +13,7 @@ from harness import EXAMPLES, PATIENCE, Case
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 HOSTILE = '</script><img src=x onerror="window.broken=1">{{style}}<!--'
 
-DRIVER = """<script>
+DRIVER = """<script type="module">
 const all = (selector) => [...document.querySelectorAll(selector)];
 const text = (selector) => all(selector).map((element) => element.textContent);
 const press = (key) => document.body.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
@@ -44,6 +44,7 @@ class Pages(Case):
             f"--user-data-dir={self.folder / 'profile'}",
             "--virtual-time-budget=60000",
             "--dump-dom",
+            "--window-size=1280,720",
         ] + ["--no-sandbox"] * (os.geteuid() == 0)
         done = subprocess.run(
             [CHROMIUM, *flags, (self.folder / "driven.html").as_uri()],
@@ -108,7 +109,7 @@ class Pages(Case):
             """
           const paths = () => all('.series').map((path) => path.getAttribute('d'));
           Object.assign(seen, { isLogarithmic: logarithmic.checked, names: text('.name'), paths: paths(),
-                                source: text('li')[0],
+                                source: text('.source li')[0],
                                 dashes: all('.series').map((path) => path.getAttribute('stroke-dasharray')) });
           const choice = all('[data-axis="1"] select')[0];
           choice.selectedIndex = 0; choice.dispatchEvent(new Event('change')); logarithmic.click();

@@ -119,7 +119,7 @@ class Names(Case):
         self.assertEqual([row["Z"] for row in rows], list("001111"))
         script = "break L1 if Z > 0\nc\nset Y 7\nY+ -> L1\nprint X Y"
         self.assertIn("X=3 Y=8", self.rmkit("debug", "a.rm", 5, 0, stdin=script).out)
-        self.assertIn("Z+", self.rmkit("graph", "a.rm").out)
+        self.assertIn("Z⁺", self.rmkit("graph", "a.rm").out)
         self.assertIn("# Y is kept in r1", self.rmkit("translate", "a.rm", "--to", "urm").out)
         self.rmkit("test", "a.rm")
         self.rmkit("compare", "a.rm", "--to", "all", "--input", "0..2", "--input", "0..2")

@@ -64,22 +64,22 @@ class Trace(Case):
         texts = {form: self.rmkit("trace", "a.remuir", "--format", form).out for form in ("json", "markdown", "latex")}
         self.assertEqual(json.loads(texts["json"])[0]["instruction"], f"{HOSTILE_LABEL}: inc r0")
         self.assertIn(r'| =1+1,"\<b\>\|\\x{\_}\&lt;\$: inc r0 |', texts["markdown"])
-        self.assertIn(r'"\textless{}b\textgreater{}\textbar{}\textbackslash{}x\{\_\}\&lt;\$: inc r0 &', texts["latex"])
+        self.assertIn(r"<b>|\mbox{\textbackslash{}}x\mbox{\{}\mbox{\_}\mbox{\}}\mbox{\&}", texts["latex"])
 
 
 class Graph(Case):
-    def test_gotos_are_arrows_and_edges_have_exact_counts(self):
+    def test_gotos_are_arrows_and_edges_have_counts(self):
         chart = self.rmkit("graph", EXAMPLES / "add.remuir", 1, 10**30).out
         self.assertEqual(
             re.findall(r'^ +(n\d) \[.*label="(.*?)"', chart, re.MULTILINE),
-            [("n0", "loop:\\nr1−"), ("n1", "r0+"), ("n3", "HALT")],
+            [("n0", "loop:\\nr₁⁻"), ("n1", "r₀⁺"), ("n3", "HALT")],
         )
         self.assertEqual(
-            re.findall(r'(n\d -> n\d) \[label=" (.*?)"(, style=dashed)?', chart),
+            re.findall(r'(n\d -> n\d) \[label="  (.*?)  "(, style=dashed)?', chart),
             [
-                ("n0 -> n1", str(10**30), ""),
+                ("n0 -> n1", "~1.00e30", ""),
                 ("n0 -> n3", "zero: 1", ", style=dashed"),
-                ("n1 -> n0", str(10**30), ""),
+                ("n1 -> n0", "~1.00e30", ""),
             ],
         )
 

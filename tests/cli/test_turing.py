@@ -137,7 +137,7 @@ class Turing(Case):
 
     def test_graph(self):
         chart = self.rmkit("graph", self.write("a.tm", INCREMENT), "011").out
-        self.assertIn('label="0→0, R: 1\\n1→1, R: 2\\n"', chart)
+        self.assertIn('label="0→0, R: 1\\n1→1, R: 2"', chart)
         self.assertEqual((chart.count("->"), chart.count("peripheries")), (5, 1))
 
     def test_cases_may_expect_the_state_and_the_tape(self):

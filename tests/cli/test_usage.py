@@ -77,6 +77,7 @@ class Usage(Case):
             offered = self.complete_in("bash", "-c", ask, "bash", "rmkit", command, "--").split()
             self.assertEqual({word[2:] for word in offered}, self.options(command) or {"help"})
         self.assertEqual(self.complete_in("bash", "-c", ask, "bash", "rmkit", "run", "-m", "t"), "tiny turing\n")
+        self.assertEqual(self.complete_in("bash", "-c", ask, "bash", "rmkit", "trace", "--format", "=", "l"), "latex\n")
 
     def test_fish_completes_what_help_lists(self):
         offered = self.complete_in("fish", "--no-config", "-c", "source ./script; complete -C 'rmkit trace --'")

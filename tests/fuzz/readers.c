@@ -36,7 +36,10 @@ static void use(const Program *program, const Machine *target, Buffer *text) {
     outcome_free(&outcome);
     Diagnostics diagnostics = {0};
 
-    flowchart_write(program, NULL, false, text);
+    Graph graph = flowchart_of(program, NULL, false);
+    graph_add_dot(&graph, text);
+    graph_add_tikz(&graph, text);
+    graph_free(&graph);
     if (program->machine->transcribe)
         program->machine->transcribe(program, CODE_SOURCE, &diagnostics, text);
     buffer_truncate(text, 0);

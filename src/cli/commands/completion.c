@@ -11,6 +11,9 @@ static char *choices_for(const Option *option) {
     for (size_t i = 0; is_machine && i < machines.count; i++)
         if (option->id == OPTION_MACHINE || machines.items[i]->emit)
             buffer_format(&words, "%s%s", words.length ? " " : "", machines.items[i]->name);
+    for (size_t i = 0; option->id == OPTION_TO && i < machines.count; i++)
+        if (machines.items[i]->source_notation)
+            buffer_format(&words, " %s", machines.items[i]->source_notation);
     for (const char *c = option->argument; c && strchr(option->argument, '|') && *c; c++)
         buffer_add_char(&words, (char)(*c == '|' ? ' ' : *c));
     return buffer_take(&words);
@@ -47,6 +50,9 @@ typedef struct {
 static void bash_begin(const char *commands) {
     printf("_rmkit() {\n"
            "    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}\n"
+           "    # The shell splits --format=csv into three words.\n"
+           "    [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}\n"
+           "    [[ $current == = ]] && current=''\n"
            "    local options='--help --version' words='' choices=''\n"
            "    ((COMP_CWORD == 1)) && words='%s'\n"
            "    case ${COMP_WORDS[1]} in\n",
@@ -81,9 +87,8 @@ static void zsh_command(const Command *command, const char *words) {
         printf(" '1:word:(%s)'", words);
 }
 
-static void zsh_option(const Command *command, const Option *option, const char *choices) {
-    (void)command;
-    printf(" \\\n        '*--%s[", option->name);
+static void zsh_spelling(const char *spelling, const Option *option, const char *choices) {
+    printf(" \\\n        '*%s[", spelling);
     print_description(option->help);
     if (*choices)
         printf("]:value:(%s)'", choices);
@@ -92,6 +97,17 @@ static void zsh_option(const Command *command, const Option *option, const char 
               : strcmp(option->argument, "FILE") == 0 ? "]:file:_files'"
                                                       : "]:value: '",
               stdout);
+}
+
+// A value may follow after "=", or as the next word.
+static void zsh_option(const Command *command, const Option *option, const char *choices) {
+    (void)command;
+    char *spelling = text_format("--%s%s", option->name, option->argument ? "=" : "");
+    zsh_spelling(spelling, option, choices);
+    if (option->letter)
+        zsh_spelling((const char[]){'-', option->letter, option->argument ? '+' : 0, 0}, option,
+                     choices);
+    free(spelling);
 }
 
 static void fish_begin(const char *commands) {

@@ -9,11 +9,12 @@
 
 #include <string.h>
 
-typedef enum { AS_PROGRAM, AS_LIST, AS_PAIR, AS_INSTRUCTION } Reading;
+typedef enum { AS_PROGRAM, AS_LIST, AS_PAIR, AS_INSTRUCTION, AS_PAIR0 } Reading;
 
 typedef struct {
     const Options *options;
     const Machine *machine; // whose coding is used
+    bool is_from_zero;      // pairs are <x,y>, and not <<x,y>>
     Buffer working, answer, why;
 } Calculation;
 
@@ -53,16 +54,17 @@ static bool read_numbers(const Options *options, Values *numbers) {
 
 static void add_pair_working(Calculation *calculation, Value x, Value y, Value code) {
     working_add(&calculation->working,
-                calculation->machine->coding->less ? "p($, $) = 2^$ * (2*$ + 1) - 1 = $\n"
-                                                   : "<<$, $>> = 2^$ * (2*$ + 1) = $\n",
+                calculation->is_from_zero            ? "<$, $> = 2^$ * (2*$ + 1) - 1 = $\n"
+                : calculation->machine->coding->less ? "p($, $) = 2^$ * (2*$ + 1) - 1 = $\n"
+                                                     : "<<$, $>> = 2^$ * (2*$ + 1) = $\n",
                 (Value[]){x, y, x, y, code});
 }
 
 static bool encode_pair(Calculation *calculation, const Values *numbers, Value *code) {
     if (numbers->count != 2)
         return complain("--pair takes two numbers, as in: rmkit godel encode --pair 3 9");
-    if (!pair_encode(numbers->items[0], numbers->items[1], calculation->machine->coding->less,
-                     code)) {
+    if (!pair_encode(numbers->items[0], numbers->items[1],
+                     calculation->machine->coding->less || calculation->is_from_zero, code)) {
         working_add(&calculation->why,
                     "the code is too large to hold: it has more than $ bits, and the limit is 2^27",
                     numbers->items);
@@ -76,7 +78,8 @@ static bool encode_data(Calculation *calculation, Value *code) {
     Values numbers = {0};
     const bool is_encoded =
         read_numbers(calculation->options, &numbers) &&
-        (calculation->options->values[OPTION_PAIR]
+        (calculation->options->values[OPTION_PAIR] || calculation->is_from_zero
+
              ? encode_pair(calculation, &numbers, code)
              : godel_encode_list(&numbers, calculation->machine->coding->less, code,
                                  &calculation->working, &calculation->why));
@@ -146,6 +149,44 @@ static bool encode_program(Calculation *calculation, Value *code) {
     return is_encoded;
 }
 
+static Program *load_instruction(const char *text, const Machine *machine,
+                                 Diagnostics *diagnostics) {
+    LoadOptions load = {.machine = machine, .is_trial = true};
+    settings_set(&load.flags, "first-line", machine->coding->less ? "1" : "0", NO_SPAN);
+    Program *program = program_load("--instruction", text, strlen(text), &load, diagnostics);
+    settings_free(&load.flags);
+    return program;
+}
+
+// Without --coding, the coding is that of the machine which can read it.
+static bool encode_instruction(Calculation *calculation, Value *code) {
+    const char *const *values = calculation->options->values;
+    const Machines machines = machines_built_in();
+    Diagnostics diagnostics = {0};
+    Program *program =
+        load_instruction(values[OPTION_INSTRUCTION], calculation->machine, &diagnostics);
+    for (size_t i = 0; i < machines.count && !program && !values[OPTION_CODING]; i++) {
+        Diagnostics ignored = {0};
+        program = machines.items[i]->coding
+                      ? load_instruction(values[OPTION_INSTRUCTION], machines.items[i], &ignored)
+                      : NULL;
+        diagnostics_free(&ignored);
+    }
+    if (!program)
+        show_diagnostics(&diagnostics);
+    diagnostics_free(&diagnostics);
+    const bool is_encoded =
+        program &&
+        ((program->count == 1 && !program->own_names && !program->has_inner) ||
+         complain(
+             "--instruction takes one instruction, with numbers for its registers and lines")) &&
+        (program->machine->coding->encode(program, 0, code, &calculation->working) ||
+         complain("the code is too large to hold: it has more than 2^27 bits"));
+    working_add(&calculation->working, " = $\n", code);
+    program_free(program);
+    return is_encoded;
+}
+
 static bool is_number_operand(const Options *options) {
     const char *word = options->operands.count == 2 ? options->operands.items[1] : "";
     return *word == '@' || text_is_number(word);
@@ -158,7 +199,11 @@ static bool encode(Calculation *calculation) {
     bool is_encoded =
         role >= 0 && (!options->values[OPTION_AS] ||
                       complain("--as goes with 'decode'; 'encode' has --list and --pair"));
-    if (is_encoded && (options->values[OPTION_LIST] || options->values[OPTION_PAIR]))
+    calculation->is_from_zero = options->values[OPTION_PAIR0];
+    if (is_encoded && options->values[OPTION_INSTRUCTION])
+        is_encoded = encode_instruction(calculation, &code);
+    else if (is_encoded && (options->values[OPTION_LIST] || options->values[OPTION_PAIR] ||
+                            calculation->is_from_zero))
         is_encoded = encode_data(calculation, &code);
     else if (is_encoded && options->speller && is_number_operand(options))
         is_encoded = read_natural(options->operands.items[1], "godel", &code);
@@ -175,7 +220,7 @@ static bool encode(Calculation *calculation) {
 
 // 0 is no <<x,y>>, but it is <0,0>.
 static void decode_pair(Calculation *calculation, Value code) {
-    const long less = calculation->machine->coding->less;
+    const long less = calculation->machine->coding->less || calculation->is_from_zero;
     if (!less && value_is_zero(code)) {
         remark("2^x (2y + 1) is never 0, so this is read as <x,y> = <<x,y>> - 1");
         buffer_add(&calculation->answer, "<0, 0>\n");
@@ -185,9 +230,13 @@ static void decode_pair(Calculation *calculation, Value code) {
     Value y = ZERO;
     pair_decode(code, less, &x, &y);
     add_pair_working(calculation, x, y, code);
-    buffer_format(&calculation->answer, "%s%ld, ", less ? "p(" : "<<", value_small(x));
+    buffer_format(&calculation->answer, "%s%ld, ",
+                  calculation->is_from_zero ? "<"
+                  : less                    ? "p("
+                                            : "<<",
+                  value_small(x));
     value_print(&calculation->answer, y);
-    buffer_add(&calculation->answer, less ? ")\n" : ">>\n");
+    buffer_add(&calculation->answer, calculation->is_from_zero ? ">\n" : less ? ")\n" : ">>\n");
     value_clear(&y);
 }
 
@@ -196,7 +245,8 @@ static bool decode_as(Calculation *calculation, Reading reading, Value code) {
     if (reading == AS_PROGRAM)
         return godel_decode_program(coding, code, &calculation->answer, &calculation->working,
                                     &calculation->why);
-    if (reading == AS_PAIR) {
+    calculation->is_from_zero = reading == AS_PAIR0;
+    if (reading == AS_PAIR || reading == AS_PAIR0) {
         decode_pair(calculation, code);
         return true;
     }
@@ -216,12 +266,27 @@ static bool decode_as(Calculation *calculation, Reading reading, Value code) {
     return is_decoded;
 }
 
+static bool decode_codes(Calculation *calculation) {
+    Values codes = {0};
+    const bool is_read = read_numbers(calculation->options, &codes);
+    if (is_read)
+        godel_decode_instructions(calculation->machine->coding, &codes, &calculation->answer,
+                                  &calculation->working);
+    values_free(&codes);
+    return is_read;
+}
+
 static bool decode(Calculation *calculation) {
     const Options *options = calculation->options;
-    int reading = options_choice(options, OPTION_AS, "program|list|pair|instruction");
+    int reading = options_choice(options, OPTION_AS, "program|list|pair|instruction|pair0");
     if (!options->values[OPTION_AS] &&
         (options->values[OPTION_LIST] || options->values[OPTION_PAIR]))
         reading = options->values[OPTION_LIST] ? AS_LIST : AS_PAIR;
+    reading = options->values[OPTION_PAIR0] ? AS_PAIR0 : reading;
+    if (options->values[OPTION_INSTRUCTION])
+        return complain("--instruction goes with 'encode'; 'decode' has --as instruction");
+    if (options->values[OPTION_LIST] && (options->operands.count > 2 || reading == AS_PROGRAM))
+        return decode_codes(calculation);
     if (options->speller)
         return complain("--%s writes a number, so it goes with 'encode'", options->speller->name);
     if (reading < 0 || !command_counts(&godel_command, options, 2, 2))

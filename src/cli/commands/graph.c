@@ -3,9 +3,10 @@
 #include "cli/graphviz.h"
 #include "cli/request.h"
 #include "report/flowchart.h"
-#include "report/state_diagram.h"
 
 #include <string.h>
+
+enum { PICTURE_SECONDS = 20 };
 
 static const char *const pictures[] = {".svg", ".png", ".pdf"};
 
@@ -20,29 +21,42 @@ static const char *picture_type(const char *path) {
 static bool is_known_type(const char *path) {
     const char *name = path ? name_without_folder(path) : NULL;
     return !name || !strchr(name, '.') || picture_type(name) || name_has_extension(name, ".dot") ||
-           name_has_extension(name, ".gv") ||
-           complain("cannot tell what to write to %s: end its name in .svg, .png, .pdf or .dot",
-                    path);
+           name_has_extension(name, ".gv") || name_has_extension(name, ".tex") ||
+           complain(
+               "cannot tell what to write to %s: end its name in .svg, .png, .pdf, .tex or .dot",
+               path);
 }
 
-static bool write_chart(const Program *program, const Profile *profile, const Options *options) {
+static bool write_graph(const Graph *graph, const Options *options) {
     const char *path = options->values[OPTION_OUTPUT];
-    const char *type = picture_type(path);
-    bool shows_code = false;
-    if (!options_level(options, &shows_code))
-        return false;
+    const int format = options_choice(options, OPTION_FORMAT, "dot|tikz");
+    const bool is_tikz =
+        options->values[OPTION_FORMAT] ? format == 1 : path && name_has_extension(path, ".tex");
+    const char *type = is_tikz ? NULL : picture_type(path);
+    if (format < 0 || (is_tikz && graph->nodes.count > LARGEST_TIKZ))
+        return format >= 0 && complain("TikZ can take %d nodes, and this chart has %zu",
+                                       LARGEST_TIKZ, graph->nodes.count);
     Buffer chart = {0};
     Buffer picture = {0};
     Buffer why = {0};
-    if (program->diagram && !shows_code)
-        state_diagram_write(program, profile, &chart);
-    else
-        flowchart_write(program, profile, false, &chart);
+    (is_tikz ? graph_add_tikz : graph_add_dot)(graph, &chart);
     const bool is_written =
-        (!type || graphviz_render(&chart, type, &picture, &why) || complain_of(&why)) &&
+        (!type || graphviz_render(&chart, type, PICTURE_SECONDS, &picture, &why) ||
+         complain_of(&why)) &&
         output_write(path, type ? &picture : &chart);
     buffer_free(&chart);
     buffer_free(&picture);
+    return is_written;
+}
+
+static bool write_chart(const Program *program, const Profile *profile, const Options *options) {
+    bool shows_code = false;
+    if (!options_level(options, &shows_code))
+        return false;
+    Graph graph = program->diagram && !shows_code ? state_diagram_of(program, profile)
+                                                  : flowchart_of(program, profile, false);
+    const bool is_written = write_graph(&graph, options);
+    graph_free(&graph);
     return is_written;
 }
 
@@ -80,7 +94,8 @@ static ExitCode execute(const Options *options) {
 const Command graph_command = {
     "graph", "FILE [INPUT...]", "draw a flowchart or a state diagram",
     "Writes Graphviz's DOT, or with -o chart.svg, .png or .pdf a picture made by 'dot'.\n"
-    "Given inputs, the arrows show how often they are taken.\n"
+    "--format tikz, or -o chart.tex, is for LaTeX. Given inputs, the arrows show how often they "
+    "are taken.\n"
     "\n"
     "  rmkit graph examples/mul.rm 6 7 -o mul.svg\n",
     execute};

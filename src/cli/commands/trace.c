@@ -5,14 +5,13 @@
 #include "core/registers.h"
 #include "report/flowchart.h"
 #include "report/run_report.h"
-#include "report/state_diagram.h"
 #include "report/trace_report.h"
 
 #include <string.h>
 
 enum { USUAL_ROWS = 1000, MOST_PAGE_ROWS = 100000 };
 // A larger chart takes dot long to lay out, and could not be read on a screen.
-enum { LARGEST_CHART = 200 };
+enum { LARGEST_CHART = 200, CHART_SECONDS = 5, MOST_FILLED_IN = 32 };
 static const double PROOF_SECONDS = 0.1;
 
 typedef struct {
@@ -26,11 +25,25 @@ typedef struct {
     Buffer page_rows, page_tape;
 } Tracer;
 
+// In a configuration only its place names a register, so none is left out.
+static void fill_gaps(const Program *program, Values *shown) {
+    long last = -1;
+    FOR_EACH (number, *shown)
+        if (value_is_below(*number, MOST_FILLED_IN))
+            last = MAX(last, value_small(*number));
+    const long first = value_is_zero(program->result) ? 0 : MIN(program->first_input, 1);
+    for (long number = first; number < last && !program->is_dispatched; number++)
+        PUSH(*shown, value_of(number));
+    values_sort_unique(shown);
+}
+
 static bool choose_registers(Tracer *tracer) {
     const char *list = tracer->options->values[OPTION_REGISTERS];
     if (!list) {
         tracer->trace.shown = state_registers(&tracer->trace.run->engine.state, true);
         state_add_callee_registers(&tracer->trace.run->engine.state, false, &tracer->trace.shown);
+        if (tracer->table.format == FORMAT_CONFIGURATIONS)
+            fill_gaps(tracer->request.program, &tracer->trace.shown);
         return true;
     }
     Strings names = {0};
@@ -154,14 +167,13 @@ static char *draw_chart(const Program *program, bool shows_code) {
     Buffer chart = {0};
     Buffer picture = {0};
     Buffer why = {0};
-    if (shows_code)
-        flowchart_write(program, NULL, true, &chart);
-    else
-        state_diagram_write(program, NULL, &chart);
+    Graph graph = shows_code ? flowchart_of(program, NULL, true) : state_diagram_of(program, NULL);
+    graph_add_dot(&graph, &chart);
+    graph_free(&graph);
     if ((shows_code ? program->count : program->diagram->transitions.count) > LARGEST_CHART)
         remark("the page has no flowchart, since the program has over %d %s", LARGEST_CHART,
                shows_code ? "instructions" : "transitions");
-    else if (!graphviz_render(&chart, "svg", &picture, &why))
+    else if (!graphviz_render(&chart, "svg", CHART_SECONDS, &picture, &why))
         remark("the page has no flowchart: %s", why.data);
     const char *start = strstr(buffer_text(&picture), "<svg");
     char *svg = memory_copy_text(start ? start : "");

@@ -35,14 +35,11 @@ static size_t remove_traps(Session *session, bool (*matches)(const Trap *, const
     return before - traps->count;
 }
 
-// A plain breakpoint stands for all those at its place.
 static bool is_toggled_by(const Trap *trap, const Trap *like) {
-    if (trap->is_watch || like->is_watch)
-        return trap->is_watch == like->is_watch && value_equal(trap->number, like->number);
-    return trap->pc == like->pc &&
-           (like->orders == IF_ANY ||
-            (trap->orders == like->orders && value_equal(trap->number, like->number) &&
-             value_equal(trap->bound, like->bound)));
+    return trap->is_watch == like->is_watch && trap->pc == like->pc &&
+           trap->orders == like->orders && value_equal(trap->number, like->number) &&
+           value_equal(trap->bound, like->bound) &&
+           trap->is_bound_a_register == like->is_bound_a_register;
 }
 
 static void toggle(Session *session, Trap *trap) {
@@ -69,18 +66,23 @@ static unsigned orders_for(const char *sign, size_t length) {
     return 0;
 }
 
-// condition := register ('<' | '<=' | '=' | '==' | '!=' | '>=' | '>') number
+// condition := register ('<' | '<=' | '=' | '==' | '!=' | '>=' | '>') (number | register)
 static bool read_condition(const Session *session, const char *text, Trap *trap) {
     const char *sign = text + strcspn(text, "<>=!");
     const char *bound = sign + strspn(sign, "<>=!");
     char *name = text_format("%.*s", (int)strcspn(text, "<>=! "), text);
     trap->orders = orders_for(sign, (size_t)(bound - sign));
+    bound += strspn(bound, " ");
+    trap->is_bound_a_register = value_parse(bound, &trap->bound) != NUMBER_OK;
     const bool is_read = trap->orders &&
                          text + strlen(name) + strspn(text + strlen(name), " ") == sign &&
                          program_parse_register(session->request.program, name, &trap->number) &&
-                         value_parse(bound + strspn(bound, " "), &trap->bound) == NUMBER_OK;
+                         (!trap->is_bound_a_register ||
+                          program_parse_register(session->request.program, bound, &trap->bound));
     free(name);
-    return is_read || complain("a condition compares a register with a number, as in 'if r0 < 5'");
+    return is_read ||
+           complain(
+               "a condition compares a register with a number or a register, as in 'if r0 < 5'");
 }
 
 // Where "if" starts the condition; NULL if there is none. A label may itself hold the word.

@@ -39,20 +39,20 @@ Strings dispatch_completions(const Session *session, bool is_first) {
 
 // A verb that takes nothing is no match if something follows, so "c 1 2" can be an instruction.
 static const Verb *find_verb(const Session *session, const char *word, bool has_operands) {
-    const Verb *found = NULL;
-    for (const Verb *verb = verbs; verb->names && !found; verb++) {
-        Strings names = {0};
-        strings_split(&names, verb->names, " ");
-        FOR_EACH (name, names)
-            if (verb_is_offered(session, verb) && strcmp(*name, word) == 0 &&
-                (*verb->operands || !has_operands || word[1]))
-                found = verb;
-        strings_free(&names);
-    }
-    return found;
+    const Verb *verb = verb_find(session, word, NULL);
+    return verb && (*verb->operands || !has_operands || word[1]) ? verb : NULL;
 }
 
-static void explain_mistake(const Session *session, const char *word, Diagnostics *diagnostics) {
+// One that is too long to be the name of an instruction that lacks its operands.
+static bool is_plain_word(const char *word) {
+    size_t length = 0;
+    while (ascii_is_letter((Rune)word[length]))
+        length++;
+    return !word[length] && length > strlen("decjz");
+}
+
+static void explain_mistake(const Session *session, const char *word, const char *operands,
+                            Diagnostics *diagnostics) {
     Strings names = verb_names(session, true);
     Suggestion suggestion = {.word = word};
     FOR_EACH (name, names)
@@ -63,28 +63,43 @@ static void explain_mistake(const Session *session, const char *word, Diagnostic
         (is_unknown || (strlen(word) > 3 && first->span.start <= strlen(word) + 1))) {
         complain("there is no command '%s'; did you mean '%s'?", word, suggestion.best);
         diagnostics_free(diagnostics);
-    } else if (is_unknown) {
-        report_hint(diagnostics, "'help' lists the commands%s",
-                    session->is_repl ? "; 'load FILE' starts the debugger" : "");
+    } else if (is_unknown || (!*operands && is_plain_word(word))) {
+        complain("there is no command or instruction '%s'; 'help' lists the commands%s", word,
+                 session->is_repl ? ", and 'load FILE' starts the debugger" : "");
+        diagnostics_free(diagnostics);
     }
     strings_free(&names);
 }
 
-static void execute_instruction(Session *session, const char *line, const char *word) {
+// An instruction goes before a command that is cut short. Returns that command, if it is one.
+static const Verb *try_instruction(Session *session, const char *line, const char *word,
+                                   const char *operands) {
     Diagnostics diagnostics = {0};
     Buffer printed = {0};
     State after = {0};
+    Strings candidates = {0};
     const bool is_done =
         typed_execute(&session->timeline.run.engine, line, &after, &printed, &diagnostics);
-    if (!is_done)
-        explain_mistake(session, word, &diagnostics);
+    const Verb *verb = is_done || (!word[1] && *operands && ascii_is_digit((Rune)*operands))
+                           ? NULL
+                           : verb_find(session, word, &candidates);
+    if (candidates.count)
+        diagnostics_free(&diagnostics);
+    else if (!is_done)
+        explain_mistake(session, word, operands, &diagnostics);
     show_diagnostics(&diagnostics);
+    if (candidates.count > 1) {
+        strings_join(&candidates, " or ", &printed);
+        complain("'%s' could be %s", word, printed.data);
+    }
     if (is_done) {
         writer_take(output_to_standard(&session->is_line_open), &printed);
         timeline_edit(&session->timeline, &after);
         view_state(session);
     }
     buffer_free(&printed);
+    strings_free(&candidates);
+    return verb;
 }
 
 static bool is_comment(const Session *session, const char *line) {
@@ -102,6 +117,7 @@ static void execute_tidy(Session *session, const char *line) {
     timeline_start_clock(&session->timeline);
     *interrupts_catch(false) = 0;
     progress_clear();
+    verb = verb ? verb : try_instruction(session, line, word, operands);
     if (verb && verb->traits & REPEATS) {
         free(session->last_move);
         session->last_move = memory_copy_text(line);
@@ -110,8 +126,7 @@ static void execute_tidy(Session *session, const char *line) {
         complain("'%s' takes nothing after it", word);
     else if (verb)
         verb->execute(session, operands);
-    else
-        execute_instruction(session, line, word);
+
     free(word);
 }
 

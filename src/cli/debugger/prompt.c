@@ -5,6 +5,7 @@
 #include "cli/files.h"
 #include "text/escape.h"
 
+#include <glob.h>
 #include <histedit.h>
 #include <string.h>
 #include <unistd.h>
@@ -22,12 +23,15 @@ static Editor *editor_of(EditLine *line) {
     return editor;
 }
 
+static const char *prompt_of(const Session *session) {
+    return session->is_repl ? session->request.program->machine->name : "debug";
+}
+
 static char *show_prompt(EditLine *line) {
     Editor *editor = editor_of(line);
     const Session *session = editor->session;
     buffer_truncate(&editor->prompt, 0);
-    buffer_format(&editor->prompt, "%s> ",
-                  session->is_repl ? session->request.program->machine->name : "debug");
+    buffer_format(&editor->prompt, "%s> ", prompt_of(session));
     return editor->prompt.data;
 }
 
@@ -52,6 +56,22 @@ static size_t common_length(const Strings *words) {
     return length;
 }
 
+static Strings list_files(const char *start, size_t length) {
+    Strings names = {0};
+    Buffer pattern = {0};
+    glob_t found;
+    for (size_t i = 0; i < length; i++)
+        buffer_format(&pattern, "%s%c", strchr("*?[\\", start[i]) ? "\\" : "", start[i]);
+    buffer_add_char(&pattern, '*');
+    if (glob(pattern.data, GLOB_MARK, NULL, &found) == 0) {
+        for (size_t i = 0; i < found.gl_pathc; i++)
+            strings_add(&names, found.gl_pathv[i]);
+        globfree(&found);
+    }
+    buffer_free(&pattern);
+    return names;
+}
+
 static unsigned char complete(EditLine *line, int key) {
     (void)key;
     const LineInfo *info = el_line(line);
@@ -59,15 +79,18 @@ static unsigned char complete(EditLine *line, int key) {
     while (start > info->buffer && start[-1] != ' ')
         start--;
     const size_t typed = (size_t)(info->cursor - start);
-    Strings words = dispatch_completions(editor_of(line)->session, start == info->buffer);
+    const bool is_file = start > info->buffer && strncmp(info->buffer, "lo", strlen("lo")) == 0;
+    Strings words = is_file ? list_files(start, typed)
+                            : dispatch_completions(editor_of(line)->session, start == info->buffer);
     Strings matches = {0};
     FOR_EACH (word, words)
         if (strncmp(*word, start, typed) == 0)
             strings_add(&matches, *word);
     unsigned char action = CC_ERROR;
     if (matches.count == 1 || (matches.count && common_length(&matches) > typed)) {
-        char *rest = text_format("%.*s%s", (int)(common_length(&matches) - typed),
-                                 matches.items[0] + typed, matches.count == 1 ? " " : "");
+        char *rest = text_format(
+            "%.*s%s", (int)(common_length(&matches) - typed), matches.items[0] + typed,
+            matches.count == 1 && matches.items[0][strlen(matches.items[0]) - 1] != '/' ? " " : "");
         el_insertstr(line, rest);
         free(rest);
         action = CC_REFRESH;
@@ -105,6 +128,11 @@ static EditLine *open_editor(Editor *editor, History *past) {
     el_set(line, EL_BIND, "^I", "complete", NULL);
     el_set(line, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(line, EL_BIND, "\\e[3~", "ed-delete-next-char", NULL);
+    el_set(line, EL_BIND, "\\e[1;5C", "em-next-word", NULL);
+    el_set(line, EL_BIND, "\\e[1;3C", "em-next-word", NULL);
+    el_set(line, EL_BIND, "\\e[1;5D", "ed-prev-word", NULL);
+    el_set(line, EL_BIND, "\\e[1;3D", "ed-prev-word", NULL);
+    el_set(line, EL_BIND, "^W", "ed-delete-prev-word", NULL);
     el_source(line, NULL);
     return line;
 }
@@ -151,14 +179,22 @@ static bool read_line(Buffer *line) {
                : complain("a line of the script passes the limit of 64 MiB");
 }
 
+// With the output in a pipe, the terminal itself echoes and edits the line.
 static void read_commands(Session *session) {
-    if (isatty(STDIN_FILENO)) {
+    const bool is_typed = isatty(STDIN_FILENO);
+    if (is_typed && isatty(STDOUT_FILENO)) {
         read_from_terminal(session);
         return;
     }
     Buffer line = {0};
-    while (!session->has_quit && interrupts_catch(true) && read_line(&line))
+    while (!session->has_quit && interrupts_catch(true)) {
+        if (is_typed)
+            printf("%s> ", prompt_of(session));
+        fflush(stdout);
+        if (!read_line(&line))
+            break;
         dispatch_line(session, line.data);
+    }
     buffer_free(&line);
 }
 

@@ -163,6 +163,46 @@ static void verb_reset(Session *session, const char *operands) {
     view_stop(session, timeline_reset(&session->timeline));
 }
 
+static void verb_run(Session *session, const char *operands) {
+    timeline_reset(&session->timeline);
+    verb_continue(session, operands);
+}
+
+static void verb_until(Session *session, const char *operands) {
+    const Program *program = session->request.program;
+    if (!*operands) {
+        complain("say where to stop, as in 'until L3'");
+        return;
+    }
+    Trap trap = {.pc = places_find(program, operands), .orders = IF_ANY};
+    if (trap.pc == NOT_FOUND)
+        return;
+    trap.places = places_copies(program, trap.pc);
+    if (program->diagram)
+        transitions_narrow(program, operands, &trap);
+    const Stop stop = move_to_trap(session, trap, timeline_continue);
+    if (stop != STOP_NEVER_HALTS)
+        view_stop(session, stop);
+}
+
+static bool starts(const char *word, const char *start) {
+    return strncmp(word, start, strlen(start)) == 0;
+}
+
+static void verb_info(Session *session, const char *operands) {
+    const bool lists_traps = starts("breakpoints", operands) || starts("watchpoints", operands);
+    if (starts("registers", operands))
+        verb_print(session, "");
+    if (lists_traps)
+        verb_break(session, "");
+    else if (!starts("registers", operands))
+        complain("there are 'info registers' and 'info breakpoints'");
+}
+
+static void verb_play_or_print(Session *session, const char *operands) {
+    (*operands ? verb_print : verb_continue)(session, operands);
+}
+
 static void verb_list(Session *session, const char *operands) {
     const Pc centre =
         *operands ? places_find(session->request.program, operands) : session_state(session)->pc;
@@ -202,13 +242,37 @@ static void verb_load(Session *session, const char *operands) {
     strings_free(&options.operands);
 }
 
+const Verb *verb_find(const Session *session, const char *word, Strings *candidates) {
+    const Verb *found = NULL;
+    for (const Verb *verb = verbs; verb->names; verb++) {
+        Strings names = {0};
+        strings_split(&names, verb_is_offered(session, verb) ? verb->names : "", " ");
+        FOR_EACH (name, names) {
+            if (candidates ? !starts(*name, word) || verb == found : strcmp(*name, word) != 0)
+                continue;
+            found = verb;
+            if (candidates)
+                strings_add(candidates, *name);
+        }
+        strings_free(&names);
+    }
+    return candidates && candidates->count > 1 ? NULL : found;
+}
+
 static void verb_help(Session *session, const char *operands) {
-    (void)operands;
+    Strings candidates = {0};
+    const Verb *asked = verb_find(session, operands, NULL);
+    asked = asked || !*operands ? asked : verb_find(session, operands, &candidates);
+    strings_free(&candidates);
+    if (*operands && !asked) {
+        complain("there is no command '%s'; 'help' lists them", operands);
+        return;
+    }
     Table table = {FORMAT_TABLE, output_to_file(stdout)};
     table_add_column(&table, "command", false);
     table_add_column(&table, "does", false);
     for (const Verb *verb = verbs; verb->names; verb++) {
-        if (!verb_is_offered(session, verb))
+        if (!verb_is_offered(session, verb) || (asked && verb != asked))
             continue;
         Buffer form = {0};
         for (const char *c = verb->names; *c; c++)
@@ -218,6 +282,8 @@ static void verb_help(Session *session, const char *operands) {
         table_add(&table, verb->help);
     }
     table_end(&table);
+    if (asked)
+        return;
     printf("\nAnything else is executed as a %s instruction.%s\n",
            session->request.program->machine->name,
            session->is_repl ? "" : " An empty line repeats the last move.");
@@ -237,8 +303,10 @@ const Verb verbs[] = {
     {"previous", "[N]", "the same, but a transition counts as one", verb_previous,
      IN_DEBUGGER | REPEATS},
     {"goto", "N", "go to step N, earlier or later", verb_goto, IN_DEBUGGER},
-    {"continue play c p", "", "run to a breakpoint or the end", verb_continue,
-     IN_DEBUGGER | REPEATS},
+    {"run", "", "start again, and continue", verb_run, IN_DEBUGGER},
+    {"until", "WHERE", "run to that place", verb_until, IN_DEBUGGER | REPEATS},
+    {"p", "[rN...]", "print, or alone: play", verb_play_or_print, IN_DEBUGGER | REPEATS},
+    {"continue play c", "", "run to a breakpoint or the end", verb_continue, IN_DEBUGGER | REPEATS},
     {"reverse", "", "run back to a breakpoint or the start", verb_reverse, IN_DEBUGGER | REPEATS},
     {"break breakpoint b", "[WHERE] [if r0 < 5]", "set or remove a breakpoint, or list them",
      verb_break, IN_DEBUGGER},
@@ -248,11 +316,12 @@ const Verb verbs[] = {
     {"registers", "[V...]", "print them all, or replace them", verb_registers, IN_DEBUGGER},
     {"registers r", "[V...]", "print them all, or replace them", verb_registers, IN_REPL},
     {"set", "rN V", "change a register", verb_set, IN_BOTH},
+    {"info", "[registers|breakpoints]", "list those", verb_info, IN_DEBUGGER},
     {"list", "[WHERE]", "show the program", verb_list, IN_DEBUGGER},
     {"reset r", "", "start again", verb_reset, IN_DEBUGGER},
     {"reset", "", "start again", verb_reset, IN_REPL},
     {"load", "FILE [INPUT...]", "debug a program", verb_load, IN_BOTH},
-    {"help h", "", "show this list", verb_help, IN_BOTH},
+    {"help h", "[COMMAND]", "show this list, or one line of it", verb_help, IN_BOTH},
     {"quit exit q", "", "leave", verb_quit, IN_BOTH},
     {0},
 };

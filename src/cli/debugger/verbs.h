@@ -15,6 +15,9 @@ typedef struct {
 // Ends with one that has no names.
 extern const Verb verbs[];
 
+// By its whole name; or with `candidates`, by a start that only one has. Those get all that have
+// it.
+const Verb *verb_find(const Session *session, const char *word, Strings *candidates);
 bool verb_is_offered(const Session *session, const Verb *verb);
 
 // breakpoints.c

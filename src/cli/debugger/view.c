@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { CONTEXT = 2, MOST_REGISTERS = 32, TEXT_WIDTH = 32, MARGIN = 10, STEP_DIGITS = 72 };
+enum { CONTEXT = 2, MOST_REGISTERS = 32, TEXT_WIDTH = 32, MARGIN = 10 };
 
 // The comment that follows the instruction on its line, if any.
 static void add_comment(const Program *program, const Instruction *instruction, Buffer *line) {
@@ -85,7 +85,9 @@ static void print_registers(const State *state, const State *before) {
             continue;
         shown[has_changed]++;
         buffer_add(&line, has_changed && has_colour ? "  \x1b[1;33m" : "  ");
-        state_add_registers(state, &(Values){number, 1, 1}, true, &line);
+        program_add_register(state->program, *number, &line);
+        buffer_add_char(&line, '=');
+        number_add_short(&line, VIEW(state_get(state, *number)), terminal_width() - MARGIN);
         if (has_changed)
             buffer_add(&line, has_colour ? "*\x1b[0m" : "*");
     }
@@ -110,7 +112,7 @@ static void print_place(Session *session) {
     const State *state = session_state(session);
     const Program *program = state->program;
     Buffer text = {0};
-    number_add_short(&text, VIEW(state->steps), STEP_DIGITS);
+    number_add_short(&text, VIEW(state->steps), terminal_width() - MARGIN);
     if (state_has_halted(state)) {
         Value result = ZERO;
         const bool has_result = state_result(state, &result);
@@ -173,7 +175,10 @@ void view_trap(const Session *session, const Trap *trap, const char *prefix) {
         buffer_add(&text, " if ");
         program_add_register(program, trap->number, &text);
         buffer_format(&text, " %s ", signs[trap->orders]);
-        value_print_short(&text, trap->bound);
+        if (trap->is_bound_a_register)
+            program_add_register(program, trap->bound, &text);
+        else
+            value_print_short(&text, trap->bound);
     }
     printf("%s%s %u%s\n", prefix, trap->is_watch ? "watch" : "breakpoint", trap->id,
            buffer_text(&text));

@@ -1,73 +1,67 @@
 // Replays recorded rows. Nothing is computed here.
-'use strict';
+import { fitChart, lightNode } from './views/chart.js';
+import { fitListing, lightLine } from './views/listing.js';
+import { byId, dataOf, inputById } from './views/page.js';
+import { showRegisters } from './views/registers.js';
+import { replayTape } from './views/tape.js';
 
-const byId = (id) => document.getElementById(id);
-const { registers, lines, rows } = JSON.parse(byId('data').textContent);
+/**
+ * @typedef {import('./views/tape.js').Move & {step: string, at: number, action: string, values?: string[],
+ *   turns?: string, prints?: string, line?: number, next?: number, result?: string}} Row
+ */
+
+/** @type {{registers: string[], result: string, lines: number[], rows: Row[]}} */
+const { registers, result, lines, rows } = dataOf('data');
+/** @type {import('./views/tape.js').Tape & {states: string[]} | null} */
+const tape = dataOf('first-tape');
+const moveTape = tape && replayTape(byId('tape'), tape, rows);
+const listing = /** @type {HTMLElement} */ (byId('stage').firstElementChild);
+const slider = inputById('slider');
 const last = rows.length - 1;
-const sourceLines = document.querySelectorAll('.source li');
-const slider = byId('slider');
-const tape = JSON.parse(byId('first-tape').textContent);
-const showTape = tape && makeTape(byId('tape'), tape, rows);
 let shown = 0;
-let timer = null;
+let timer = 0;
 
-const boxes = registers.map((name) => {
-  const box = document.createElement('div');
-  box.append(document.createElement('dt'), document.createElement('dd'));
-  box.firstChild.textContent = name;
-  return byId('registers').appendChild(box);
-});
-
-function light(element) {
-  if (!element) return;
-  element.classList.add('current');
-  element.scrollIntoView({ block: 'nearest' });
-}
-
+/** @param {Row} row */
 function describe(row) {
   if (row.turns) return `next: ${row.action}, ${row.turns} turns`;
+  if (row.result) return `halted, with the result ${row.result}`;
   if (row.action.startsWith('(')) return row.action;
   return shown === last ? `the recording ends before ${row.action}` : `next: ${row.action}`;
 }
 
+/** @param {number} index */
 function show(index) {
   shown = Math.min(Math.max(index, 0), last);
   const row = rows[shown];
-  slider.value = shown;
+  slider.value = String(shown);
   byId('count').textContent = `${tape ? 'transition' : 'step'} ${row.step}`;
   byId('action').textContent = describe(row);
-  byId('back').disabled = shown === 0;
-  byId('step').disabled = shown === last;
-  byId('output').textContent = `printed: ${rows.slice(0, shown).map((past) => past.prints || '').join('')}`;
-  boxes.forEach((box, i) => {
-    box.lastChild.textContent = row.values[i];
-    box.classList.toggle('changed', shown > 0 && row.values[i] !== rows[shown - 1].values[i]);
-  });
-  document.querySelectorAll('.current').forEach((element) => element.classList.remove('current'));
-  if (tape) {
-    showTape(shown);
-    light(byId(`e${row.at}-${row.next}`));
-  }
-  light(sourceLines[(tape ? row.line : lines[row.at]) - 1]);
-  light(byId(`n${row.at}`));
+  inputById('back').disabled = shown === 0;
+  inputById('step').disabled = shown === last;
+  byId('output').textContent = `printed: ${rows.slice(0, shown).map((past) => past.prints ?? '').join('')}`;
+  showRegisters(byId('registers'), registers, row.values ?? [],
+    { before: rows[shown - 1]?.values, result: row.result && result });
+  if (tape) moveTape?.(shown, tape.states[row.at]);
+  lightLine(listing, tape ? row.line : lines[row.at]);
+  lightNode(byId('chart'), row.at, row.next);
 }
 
 function pause() {
   clearTimeout(timer);
-  timer = null;
+  timer = 0;
   byId('play').textContent = 'Play';
 }
 
 function play() {
   byId('play').textContent = 'Pause';
-  timer = setTimeout(() => {
+  timer = window.setTimeout(() => {
     show(shown + 1);
     (shown === last ? pause : play)();
-  }, Number(byId('speed').value));
+  }, Number(inputById('speed').value));
 }
 
 function togglePlaying() {
-  if (timer !== null) {
+  if (timer) {
     pause();
     return;
   }
@@ -75,11 +69,13 @@ function togglePlaying() {
   play();
 }
 
+/** @param {number} index */
 function goTo(index) {
   pause();
   show(index);
 }
 
+/** @type {Record<string, () => void>} */
 const keys = {
   ArrowLeft: () => goTo(shown - 1),
   ArrowRight: () => goTo(shown + 1),
@@ -89,7 +85,7 @@ const keys = {
 };
 
 document.addEventListener('keydown', (event) => {
-  const isForControl = event.key === ' ' && event.target.matches('button, select');
+  const isForControl = event.key === ' ' && event.target instanceof Element && event.target.matches('button, select');
   if (!keys[event.key] || isForControl || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   keys[event.key]();
@@ -98,12 +94,12 @@ byId('back').addEventListener('click', keys.ArrowLeft);
 byId('step').addEventListener('click', keys.ArrowRight);
 byId('play').addEventListener('click', togglePlaying);
 slider.addEventListener('input', () => goTo(Number(slider.value)));
+window.addEventListener('resize', () => fitListing(listing));
 
-// A tall chart scrolls, rather than shrinking until it cannot be read.
-const chart = document.querySelector('#chart svg');
-if (chart) chart.style.minHeight = `${chart.viewBox.baseVal.height * 0.8}px`;
+fitChart(byId('chart'));
 byId('tape').hidden = !tape;
-byId('chart').hidden = !chart;
+byId('chart').hidden = !byId('chart').querySelector('svg');
 byId('output').hidden = !rows.some((row) => row.prints);
-slider.max = last;
+slider.max = String(last);
 show(0);
+fitListing(listing);
