@@ -179,7 +179,8 @@ static Rule *plan_leap(Accelerator *accelerator, const Engine *engine, const Val
     leap->is_too_large = false;
     for (size_t i = 0; set && i < set->count && !leap->is_too_large; i++) {
         Rule *rule = set->items[i];
-        if ((rule == spent && !rule->quotients.count) || !plan_with(accelerator, rule, engine))
+        if ((spent && rule == spent && !spent->quotients.count) ||
+            !plan_with(accelerator, rule, engine))
             continue;
         if (leap->is_endless && !accelerator->proof.reason)
             accelerator->proof = proof_by_rule(leap, &engine->state);

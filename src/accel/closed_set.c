@@ -61,8 +61,9 @@ static void take(Search *search, Sketch *sketch) {
     *place = (uint32_t)closure->states.count + 1;
     closure->count++;
     PUSH(closure->guesses, closure->trial->guess);
-    for (size_t i = 0; i < stride_of(closure); i++)
-        PUSH(closure->states, state[i]);
+    PUSH(closure->states, state[0]);
+    for (size_t i = 0; i < relevance->width; i++)
+        PUSH(closure->states, sketch->words[i]);
 }
 
 static unsigned find_ways(const Search *search, const Sketch *sketch, Pc pc) {
@@ -147,7 +148,8 @@ Proof closed_set_search(Search search, Trial *trial) {
     search.domain->begin(&search, &sketch);
     take(&closure.search, &sketch);
     bool is_closed = true;
-    for (size_t at = 0; at < closure.states.count && is_closed; at += stride_of(&closure)) {
+    for (size_t at = 0; closure.states.items && at < closure.states.count && is_closed;
+         at += stride_of(&closure)) {
         memcpy(sketch.words, closure.states.items + at + 1,
                search.relevance->width * sizeof(int32_t));
         const bool has_room = closure.work < trial->budget && closure.states.count < MOST_WORDS;

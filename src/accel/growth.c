@@ -34,7 +34,7 @@ static const Poly *by_stride(Shadow *shadow, const Poly *poly, Variable variable
 // the rest.
 static bool is_inductive(Shadow *shadow, const State *state, Images *beyond) {
     Algebra *algebra = &shadow->algebra;
-    for (Variable variable = 1; variable <= shadow->tracked.count; variable++) {
+    for (Variable variable = 1; variable <= (Variable)shadow->tracked.count; variable++) {
         const Tracked *tracked = &shadow->tracked.items[variable - 1];
         const Poly *move = poly_scale(algebra, poly_variable(algebra, variable),
                                       value_of(direction_of(tracked, state)), ONE);
@@ -48,7 +48,7 @@ static bool is_inductive(Shadow *shadow, const State *state, Images *beyond) {
                                     : !has_only_sign(poly, guard->test == IS_NATURAL))
             return false;
     }
-    for (Variable variable = 1; variable <= shadow->tracked.count; variable++) {
+    for (Variable variable = 1; variable <= (Variable)shadow->tracked.count; variable++) {
         const Tracked *tracked = &shadow->tracked.items[variable - 1];
         const Poly *moved = shadow_less(shadow, poly_substitute(algebra, tracked->now, beyond),
                                         tracked_value(tracked, state));
@@ -63,7 +63,7 @@ static bool is_inductive(Shadow *shadow, const State *state, Images *beyond) {
 // Only what holds from every state of that kind is claimed.
 static void claim_effects(Shadow *shadow, const State *state, const Images *beyond, Proof *proof) {
     Algebra *algebra = &shadow->algebra;
-    for (unsigned variable = 1; variable <= shadow->tracked.count; variable++) {
+    for (unsigned variable = 1; variable <= (Variable)shadow->tracked.count; variable++) {
         const Tracked *tracked = &shadow->tracked.items[variable - 1];
         const int sign = direction_of(tracked, state);
         const Poly *gain = poly_subtract(algebra, poly_substitute(algebra, tracked->now, beyond),

@@ -1,9 +1,14 @@
 // The parts of a leap that are for a rule with a ratio.
 #include "accel/leap.h"
 
-// A leap makes the numbers at most this much longer than twice what they were, so that the clock
-// and the memory limit get their turn.
-enum { LEAP_BITS = 1 << 21 };
+// A leap makes the numbers at most LEAP_BITS longer, besides doubling their length, so that the
+// clock and the memory limit get their turn. The playground's mini-gmp multiplies in quadratic
+// time, so there one factor stays short.
+#ifdef __MINI_GMP_H__
+enum { LEAP_BITS = 1 << 12, MAY_DOUBLE = 0 };
+#else
+enum { LEAP_BITS = 1 << 21, MAY_DOUBLE = 1 };
+#endif
 
 // With the ratio p / q and the degree n, it finds q^(n t) times the value by Horner's rule.
 void leap_evaluate_curve(Leap *leap, const Poly *curve, unsigned long turn, mpz_t result) {
@@ -43,7 +48,7 @@ static void cut_to(Leap *leap, unsigned long turns, bool is_cut) {
 static void cut_to_size(Leap *leap) {
     const Rule *rule = leap->rule;
     size_t bits = 0;
-    for (size_t i = 1; i <= rule->slots.count; i++)
+    for (size_t i = 1; MAY_DOUBLE && i <= rule->slots.count; i++)
         bits = MAX(bits, CHAR_BIT * value_bytes(leap->inputs[i]));
     const size_t bits_per_turn =
         MAX(mpz_sizeinbase(VIEW(rule->ratio.above), 2), mpz_sizeinbase(VIEW(rule->ratio.below), 2));

@@ -85,7 +85,7 @@ const Poly *atoms_evaluate(const Atoms *atoms, Valuation *valuation, Algebra *al
 static bool solve_for_one(const Atoms *atoms, size_t index, const Poly *value, Images *solved) {
     Algebra *algebra = &atoms->space->algebra;
     value = poly_substitute(algebra, value, solved);
-    for (Variable p = 1; p <= MOST_PARAMETERS; p++) {
+    for (Variable p = 1; p <= (Variable)MOST_PARAMETERS; p++) {
         const Poly *slope = poly_degree(value, p) == 1 ? poly_part(algebra, value, p, 1) : NULL;
         if (!slope || !poly_is_constant(slope))
             continue;
@@ -94,7 +94,7 @@ static bool solve_for_one(const Atoms *atoms, size_t index, const Poly *value, I
             algebra,
             poly_subtract(algebra, atoms_variable(atoms, index), poly_part(algebra, value, p, 0)),
             slope);
-        for (Variable other = 1; other <= MOST_PARAMETERS; other++)
+        for (Variable other = 1; other <= (Variable)MOST_PARAMETERS; other++)
             if (solved->of[other])
                 solved->of[other] = poly_substitute(algebra, solved->of[other], &one);
         return true;
@@ -121,7 +121,7 @@ const Poly *atoms_express(Atoms *atoms, Valuation *valuation, const Poly *poly) 
         for (size_t i = 0; i < valuation->known; i++)
             if (valuation->values[i] && atoms->list.items[i].kind <= ATOM_FLOOR)
                 solve_for_one(atoms, i, valuation->values[i], &solved);
-    for (Variable power = FIRST_POWER; power < FIRST_ATOM; power++) {
+    for (Variable power = FIRST_POWER; power < (Variable)FIRST_ATOM; power++) {
         Variable parameter = 0;
         const long base = space_power_base(power, &parameter);
         if (atoms->space->point.of[power] && poly_mentions(poly, power) && solved.of[parameter])

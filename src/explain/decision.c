@@ -91,11 +91,11 @@ static long cost_of(const Sorter *sorter, const Choice *choice, const Group *gro
     const Atom *last =
         &atoms->list.items[monomial_variable(form->terms[form->count - 1].monomial) - FIRST_ATOM];
     return 32 * (counts[0] + counts[1]) +
-           16 * (last->kind == ATOM_MOD && poly_is_constant(last->b)) +
+           16L * (last->kind == ATOM_MOD && poly_is_constant(last->b)) +
            (counts[widest_side] == 1    ? 0
             : counts[!widest_side] == 1 ? 4
                                         : 8) +
-           2 * choice->condition.is_equality + (choice->condition.bound != 0);
+           2L * choice->condition.is_equality + (choice->condition.bound != 0);
 }
 
 static Choice choose(const Sorter *sorter, const Group *group) {

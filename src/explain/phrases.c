@@ -136,6 +136,18 @@ Strings notation_list_facts(Notation notation, const Facts *facts) {
     return texts;
 }
 
+// `second` may be NULL.
+static void add_call(Notation notation, const char *name, const Poly *first, const Poly *second,
+                     Buffer *out) {
+    buffer_format(out, "%s%s(", notation.style == STYLE_LATEX ? "\\" : "", name);
+    notation_add_formula(notation, first, out);
+    if (second) {
+        buffer_add(out, ", ");
+        notation_add_formula(notation, second, out);
+    }
+    buffer_add_char(out, ')');
+}
+
 // If the two formulas differ by a multiple of something that changes sign just where the condition
 // does, then the condition picks the larger of them, or the smaller.
 bool notation_add_extreme(Notation notation, const Decision *decision, Buffer *out) {
@@ -158,16 +170,13 @@ bool notation_add_extreme(Notation notation, const Decision *decision, Buffer *o
                        varying->terms[0].coefficient, varying->denominator));
     if (is_extreme) {
         const bool is_larger = value_sign(varying->terms[0].coefficient) > 0;
-        const bool is_distance = is_larger && !poly_add(&algebra, a, b)->count;
-        buffer_format(out, "%s%s(", notation.style == STYLE_LATEX ? "\\" : "",
-                      !is_distance                    ? is_larger ? "max" : "min"
-                      : notation.style == STYLE_LATEX ? "operatorname{abs}"
-                                                      : "abs");
-        notation_add_formula(notation, is_larger ? a : b, out);
-        buffer_add(out, is_distance ? "" : ", ");
-        if (!is_distance)
-            notation_add_formula(notation, is_larger ? b : a, out);
-        buffer_add_char(out, ')');
+        if (is_larger && !poly_add(&algebra, a, b)->count)
+            add_call(notation, notation.style == STYLE_LATEX ? "operatorname{abs}" : "abs", a, NULL,
+                     out);
+        else if (is_larger)
+            add_call(notation, "max", a, b, out);
+        else
+            add_call(notation, "min", b, a, out);
     }
     algebra_free(&algebra);
     return is_extreme;

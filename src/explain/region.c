@@ -78,7 +78,7 @@ int space_sign_at_point(const Space *space, Algebra *algebra, const Poly *poly) 
 static const Poly *divide_roughly(Algebra *algebra, const Poly *a, const Poly *b) {
     if (poly_is_constant(b))
         return poly_divide(algebra, a, b);
-    for (Variable variable = 1; variable < FIRST_ATOM; variable++) {
+    for (Variable variable = 1; variable < (Variable)FIRST_ATOM; variable++) {
         const Poly *lead =
             poly_degree(b, variable) == 1 ? poly_part(algebra, b, variable, 1) : NULL;
         if (!lead || !poly_is_constant(lead))
@@ -124,7 +124,7 @@ bool space_settles(const Space *space, Algebra *algebra, Guard guard) {
 
 unsigned region_parameters(const Space *space, const Region *region) {
     unsigned used = 0;
-    for (Variable parameter = 1; parameter <= MOST_PARAMETERS; parameter++)
+    for (Variable parameter = 1; parameter <= (Variable)MOST_PARAMETERS; parameter++)
         for (size_t i = 0; i < space->arity; i++)
             used |= (unsigned)poly_mentions(region->inputs[i], parameter) << parameter;
     return used;
@@ -143,7 +143,7 @@ Strings region_sample(const Space *space, const Region *region, size_t index) {
     Algebra algebra = {0};
     Images point = {0};
     Strings inputs = {0};
-    for (Variable parameter = 1; parameter <= MOST_PARAMETERS; parameter++)
+    for (Variable parameter = 1; parameter <= (Variable)MOST_PARAMETERS; parameter++)
         point.of[parameter] = poly_constant(&algebra, value_of(values[parameter]));
     for (size_t i = 0; i < space->arity; i++) {
         Buffer digits = {0};

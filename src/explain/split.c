@@ -50,7 +50,7 @@ static double shortfall(const Poly *poly) {
 static Split split_off_zero(Algebra *algebra, const Poly *poly) {
     Split best = {0};
     double least = shortfall(poly);
-    for (Variable p = 1; p <= MOST_PARAMETERS; p++) {
+    for (Variable p = 1; p <= (Variable)MOST_PARAMETERS; p++) {
         Images raised = {0};
         raised.of[p] = poly_offset(algebra, poly_variable(algebra, p), 1);
         const double left = shortfall(poly_substitute(algebra, poly, &raised));

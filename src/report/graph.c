@@ -37,7 +37,7 @@ void graph_add_dot(const Graph *graph, Buffer *out) {
                   "    graph [%snodesep=0.45, ranksep=0.35];\n"
                   "    node [shape=box, style=rounded, fontname=\"Helvetica\", height=0.35];\n"
                   "    edge [fontname=\"Helvetica\", fontsize=12, arrowsize=0.8];\n"
-                  "    start [shape=plain, label=\"%s\"];\n"
+                  "    start [shape=plaintext, width=0.1, height=0.1, margin=0, label=\"%s\"];\n"
                   "    start -> n%u;\n",
                   graph->is_of_states ? "rankdir=LR, " : "", graph->is_of_states ? "" : "START",
                   graph->start);

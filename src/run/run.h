@@ -18,12 +18,12 @@ typedef enum {
 typedef struct {
     Engine engine;
     Pace pace;
+    bool has_view_proof; // the view has had its say on the proof
     Stepper stepper;
     Accelerator *accelerator; // made when it is first needed
     Snapshot snapshot;
     Schedule schedule;
-    Work proved_at;      // the schedule's total when a proof was found
-    bool has_view_proof; // the view has had its say on the proof
+    Work proved_at; // the schedule's total when a proof was found
 } Run;
 
 void run_init(Run *run, const Program *program, Pace pace);

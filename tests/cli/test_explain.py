@@ -68,7 +68,8 @@ class Explain(Case):
 
     def test_a_fault_is_a_case(self):
         cases = self.explain(self.write("a.while", "x0 := x1 DIV x2"))["cases"]
-        self.assertEqual([(case["when"], case["status"]) for case in cases], [(["y >= 1"], "halted"), (["y = 0"], "fault")])
+        self.assertEqual([(case["when"], case["status"]) for case in cases],
+                         [(["y >= 1"], "halted"), (["y = 0"], "fault")])
 
     def test_what_is_unknown_has_a_table_and_a_guess(self):
         told = self.rmkit("explain", EXAMPLES / "factorial.rm", "--timeout", 60, code=5).out
@@ -87,7 +88,8 @@ class Explain(Case):
 
     def test_typed_formulas(self):
         for formula, program in (("2x + 3xy", "x0 := 2 * x1 + 3 * x1 * x2"), ("x ∸ y", "x0 := x1 - x2"),
-                                 ("x div 2 + y mod 3", "x0 := x1 DIV 2 + x2 MOD 3"), ("max(x, y, 2) - 2", "x0 := x1 + (x2 - x1) - 2"),
+                                 ("x div 2 + y mod 3", "x0 := x1 DIV 2 + x2 MOD 3"),
+                                 ("max(x, y, 2) - 2", "x0 := x1 + (x2 - x1) - 2"),
                                  ("(x + y)(x + y + 1)/2", "x0 := (x1 + x2) * (x1 + x2 + 1) DIV 2"),
                                  ("abs(x - y) if x != 0 and y > 0 or x = y else x + y", "x0 := (x1 - x2) + (x2 - x1)"),
                                  ("floor(x / y) if y >= 1 else 0", "IF x2 > 0 THEN x0 := x1 DIV x2 END"),
@@ -111,13 +113,15 @@ class Explain(Case):
             self.assertEqual({name: (row["status"], row["proof"]) for name, row in rows.items()},
                              {"right": ("passed", "proved"), "total": ("failed", "refuted"),
                               "sly": ("failed", "refuted"), "hard": ("passed", "unknown")})
-            self.assertEqual((rows["sly"]["counterexample"], rows["total"]["function"]), (["500", "0"], "max(x - y, 0)"))
+            self.assertEqual((rows["sly"]["counterexample"], rows["total"]["function"]),
+                             (["500", "0"], "max(x - y, 0)"))
 
     def test_compare_proves(self):
         told = self.rmkit("compare", EXAMPLES / "div.rm", "--to", "urm,tiny", "--prove", "--timeout", 60).out
         self.assertIn("It is proved that they agree on all inputs.", told)
         self.write("a.while", "x0 := x1 + x2; IF x1 > 90 THEN x0++ END")
-        self.assertIn("differ at x=91 y=0", self.rmkit("compare", EXAMPLES / "add.rm", "a.while", "--prove", code=1).out)
+        self.assertIn("differ at x=91 y=0",
+                      self.rmkit("compare", EXAMPLES / "add.rm", "a.while", "--prove", code=1).out)
 
     def test_run_takes_ranges(self):
         rows = json.loads(self.rmkit("run", EXAMPLES / "div.rm", 7, "0..2", "--json").out)
