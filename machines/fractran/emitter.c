@@ -28,7 +28,7 @@ long fractran_nth_register(long n) {
 }
 
 static void add_fraction(Buffer *out, long above, long state, long below, long old_state) {
-    buffer_format(out, "%ld/%ld", above * state, below * old_state);
+    buffer_format(out, "%lld/%lld", (long long)above * state, (long long)below * old_state);
 }
 
 // A prime above and below the bar would cancel, so a jump to itself goes through `detour`.

@@ -9,6 +9,8 @@ enum { LABEL_WIDTH = 12 };
 void emission_add_comments(const Emission *emission, Pc pc, Buffer *out) {
     const Program *program = emission->program;
     const char *line = program_string(program, program_at(program, pc)->text);
+    if (emission->origins)
+        PUSH(*emission->origins, (Origin){out->length, program_at(program, pc)->line});
     while (*line && !emission->is_bare) {
         const size_t length = strcspn(line, "\n") + 1;
         buffer_format(out, "%s ", program->machine->comments[0]);

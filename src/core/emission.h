@@ -15,12 +15,21 @@
 
 #include "core/machine.h"
 
+// The text from this offset on stands for that line of the source; 0 for none.
+typedef struct {
+    size_t offset;
+    uint32_t line;
+} Origin;
+
+typedef VECTOR(Origin) Origins;
+
 struct Emission {
     const Program *program; // an instruction's `text` holds the comment lines that go above it
     Strings labels;         // by position; "" where there is none. Every target has one.
     long spare;             // a register that the program does not use
     bool is_bare;           // only what the original implementation accepts
     bool is_source;         // in the machine's second notation
+    Origins *origins;       // filled in, unless it is NULL
 };
 
 // Adds the comments above the instruction, unless the emission is bare.

@@ -85,6 +85,12 @@ bool godel_decode_list(Value code, long less, Values *list, Buffer *working, Buf
     return length <= LONGEST_LIST;
 }
 
+// A number has no room for names, or for a start other than the first instruction.
+bool godel_can_encode(const Program *program, const Machine *machine) {
+    return machine == program->machine && !program->start && !program->own_names &&
+           !program->has_inner;
+}
+
 bool godel_encode_program(const Program *program, Value *code, Buffer *working, Buffer *why) {
     const Coding *coding = program->machine->coding;
     Values list = {0};

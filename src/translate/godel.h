@@ -8,7 +8,8 @@
 // large.
 bool godel_encode_list(const Values *list, long less, Value *code, Buffer *working, Buffer *why);
 bool godel_decode_list(Value code, long less, Values *list, Buffer *working, Buffer *why);
-// For a program of the machine that the coding belongs to.
+// As it is, in that machine's coding. Any other program must be translated first.
+bool godel_can_encode(const Program *program, const Machine *machine);
 bool godel_encode_program(const Program *program, Value *code, Buffer *working, Buffer *why);
 bool godel_decode_program(const Coding *coding, Value code, Buffer *text, Buffer *working,
                           Buffer *why);

@@ -140,11 +140,16 @@ static Positions lay_out(const Survey *survey) {
 
 static void lower_code(Lowering *lowering) {
     const Positions order = lay_out(lowering->survey);
+    const Program *source = lowering->survey->source;
+    Builder *builder = lowering->coder.generator.builder;
     for (size_t i = 0; i < order.count; i++) {
+        const Pc first = builder_here(builder);
         introduce(lowering, order.items[i]);
         lower_instruction(lowering, order.items[i],
-                          i + 1 < order.count ? order.items[i + 1]
-                                              : lowering->survey->source->count);
+                          i + 1 < order.count ? order.items[i + 1] : source->count);
+        for (Pc pc = first; pc < builder_here(builder); pc++)
+            builder_at(builder, pc)->line =
+                program_at(source, origin_in_listing(source, order.items[i]))->line;
     }
     free(order.items);
 }

@@ -218,7 +218,9 @@ static bool translate_plain(const Program *source, const Translation *translatio
     survey_init(&survey, source, translation, find_inputs(source, diagnostics));
     bool is_possible = survey_check(&survey, diagnostics);
     if (is_possible) {
-        Emission emission = {.is_bare = translation->is_bare, .is_source = translation->is_source};
+        Emission emission = {.is_bare = translation->is_bare,
+                             .is_source = translation->is_source,
+                             .origins = translation->origins};
         Program *lowered = lower(&survey, &emission.spare);
         carry_settings(&survey, lowered);
         carry_cases(&survey, lowered, diagnostics);

@@ -4,13 +4,14 @@
 #ifndef RMKIT_TRANSLATE_TRANSLATE_H
 #define RMKIT_TRANSLATE_TRANSLATE_H
 
-#include "core/machine.h"
+#include "core/emission.h"
 
 typedef struct {
     const Machine *target; // has an emitter
     bool is_bare;
     bool is_source; // in the target's second notation
     bool drops_output;
+    Origins *origins; // filled in, unless it is NULL
 } Translation;
 
 // False after reporting what the target cannot do.

@@ -134,9 +134,7 @@ static bool encode_program(Calculation *calculation, Value *code) {
     }
     if (!calculation->options->values[OPTION_CODING] && program->machine->coding)
         calculation->machine = program->machine;
-    // A number has no room for names, or for a start other than the first instruction.
-    const bool is_own = calculation->machine == program->machine && !program->start &&
-                        !program->own_names && !program->has_inner;
+    const bool is_own = godel_can_encode(program, calculation->machine);
     Program *translated = is_own ? NULL : translate_for_coding(calculation, program);
     const Program *coded = is_own ? program : translated;
     if (coded)
