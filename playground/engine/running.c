@@ -1,0 +1,241 @@
+// Runs a program to its end, or to some place on the way. A place is a count of steps, or for a
+// machine with a view, of transitions.
+#include "query.h"
+
+#include "core/flow.h"
+#include "core/inputs.h"
+#include "core/listing.h"
+#include "core/origin.h"
+#include "report/flowchart.h"
+#include "report/run_report.h"
+#include "report/trace_report.h"
+#include "text/escape.h"
+
+#include <string.h>
+
+enum {
+    MOST_DIGITS = 5000,
+    MOST_REGISTERS = 48,
+    REGISTER_DIGITS = 60,
+    TAPE_RADIUS = 12,
+    MOST_OUTPUT = 20000,
+    MOST_ROWS = 10000
+};
+
+static bool start(Query *query, Run *run) {
+    Buffer why = {0};
+    run_init(run, query->program, PACE_ACCELERATED);
+    run->engine.memory_limit = QUERY_MEMORY;
+    const Strings *inputs = query->inputs.count ? &query->inputs : &query->program->defaults;
+    if (inputs_give(&run->engine.state, inputs, NULL, &why))
+        return true;
+    query_take(query, "problem", &why);
+    return false;
+}
+
+static void add_number(Query *query, const char *key, Value value, size_t digits) {
+    Buffer text = {0};
+    number_add_short(&text, VIEW(value), digits);
+    query_take(query, key, &text);
+}
+
+static Value place_of(const State *state) {
+    return state->program->diagram ? state_get(state, state->program->counter) : state->steps;
+}
+
+static uint32_t line_at(const Program *program, Pc pc) {
+    return program_at(program, origin_in_listing(program, pc))->line;
+}
+
+static void add_blamed_lines(Query *query, const Run *run, const Outcome *outcome) {
+    const Proof *proof = outcome->status == STATUS_NEVER_HALTS ? run_proof(run) : NULL;
+    json_open(&query->out, "lines", '[');
+    for (Pc pc = 0; proof && proof->ways && pc < query->program->code.count; pc++)
+        if (proof->ways[pc])
+            json_count(&query->out, NULL, line_at(query->program, pc));
+    if (outcome->status == STATUS_FAULT || proof)
+        json_count(&query->out, NULL, outcome->line);
+    json_close(&query->out, ']');
+}
+
+static void add_outcome(Query *query, const Run *run, Stop stop) {
+    const Engine *engine = &run->engine;
+    const size_t cut = engine->output.length - MIN(engine->output.length, MOST_OUTPUT);
+    Outcome outcome = outcome_of(run, stop);
+    json_text(&query->out, "status", status_name(outcome.status));
+    json_text(&query->out, "message", outcome.message);
+    json_count(&query->out, "canGoOn", stop == STOP_STEP_LIMIT || stop == STOP_TIME_LIMIT);
+    json_text(&query->out, "unit", query->program->diagram ? "transition" : "step");
+    add_number(query, "place", place_of(&engine->state), MOST_DIGITS);
+    if (!outcome.message)
+        add_number(query, "result", outcome.result, MOST_DIGITS);
+    json_key(&query->out, "output");
+    escape_json_bytes(&query->out, buffer_text(&engine->output) + cut, engine->output.length - cut);
+    add_blamed_lines(query, run, &outcome);
+    outcome_free(&outcome);
+}
+
+static void add_registers(Query *query, const State *state) {
+    Values numbers = state_registers(state, true);
+    Buffer name = {0};
+    state_add_callee_registers(state, true, &numbers);
+    json_open(&query->out, "names", '[');
+    for (size_t i = 0; i < MIN(numbers.count, MOST_REGISTERS); i++) {
+        program_add_register(state->program, numbers.items[i], &name);
+        query_take(query, NULL, &name);
+    }
+    json_close(&query->out, ']');
+    json_open(&query->out, "values", '[');
+    for (size_t i = 0; i < MIN(numbers.count, MOST_REGISTERS); i++)
+        add_number(query, NULL, state_get(state, numbers.items[i]), REGISTER_DIGITS);
+    json_close(&query->out, ']');
+    program_add_register(state->program, state->program->result, &name);
+    query_take(query, "resultName", &name);
+    json_count(&query->out, "line", line_at(state->program, state->pc));
+    json_count(&query->out, "node",
+               MIN(origin_in_listing(state->program, state->pc), state->program->count));
+    values_free(&numbers);
+}
+
+static void add_tape(Query *query, const State *state) {
+    const Diagram *diagram = state->program->diagram;
+    Configuration configuration = view_look(state, TAPE_RADIUS);
+    const Transition *next = configuration_next(diagram, &configuration);
+    Buffer *out = &query->out;
+    json_open(out, "tape", '[');
+    for (size_t i = 0; i <= 2 * (size_t)TAPE_RADIUS; i++) {
+        const size_t cell = configuration.head + i - TAPE_RADIUS;
+        json_text(out, NULL,
+                  names_text(&diagram->symbols, cell < configuration.cells.count
+                                                    ? configuration.cells.items[cell]
+                                                    : BLANK));
+    }
+    json_close(out, ']');
+    json_text(out, "blank", names_text(&diagram->symbols, BLANK));
+    json_text(out, "state", names_text(&diagram->states, configuration.state));
+    json_count(out, "node", configuration.state);
+    json_count(out, "line", next ? program_at(state->program, next->first)->line : 0);
+    if (next)
+        json_count(out, "next", next->next);
+    configuration_free(&configuration);
+}
+
+static void add_moment(Query *query, const Run *run, Stop stop) {
+    add_outcome(query, run, stop == STOP_TRAP ? STOP_STEP_LIMIT : stop);
+    (query->program->diagram ? add_tape : add_registers)(query, &run->engine.state);
+}
+
+// The first field is the seconds that it may take, or nothing.
+void answer_run(Query *query) {
+    Run run;
+    if (start(query, &run))
+        add_moment(
+            query, &run,
+            run_until(&run, &(Limits){.seconds = strtod(query_field(query, FIELD_FIRST), NULL)}));
+    run_free(&run);
+}
+
+static Stop run_to_trap(Run *run, Trap trap, bool ignores_proofs) {
+    PUSH(run->engine.traps, trap);
+    run_traps_changed(run);
+    return run_until(run, &(Limits){.ignores_proofs = ignores_proofs});
+}
+
+static Stop run_to_place(Run *run, Value place) {
+    const Program *program = run->engine.state.program;
+    if (!program->diagram)
+        return run_until(run, &(Limits){.step = &place, .ignores_proofs = true});
+    const Stop stop =
+        run_to_trap(run, view_trap_between(program, IF_EQUAL | IF_GREATER, place), true);
+    trap_free(&run->engine.traps.items[--run->engine.traps.count]);
+    run_traps_changed(run);
+    return stop;
+}
+
+// A transition's line is reached where it is about to be made.
+static Trap trap_at_lines(const State *state, const char *list) {
+    const Program *program = state->program;
+    Trap trap = {.places = NEW_ARRAY(bool, program->code.count), .orders = IF_ANY};
+    char *end = NULL;
+    for (unsigned long line; (line = strtoul(list, &end, 10)); list = end) {
+        for (Pc pc = 0; pc < program->count && !program->diagram; pc++)
+            trap.places[pc] |= program_at(program, pc)->line == line;
+        for (size_t i = 0; program->diagram && i < program->diagram->transitions.count; i++) {
+            const Pc first = program->diagram->transitions.items[i].first;
+            trap.places[first] |= program_at(program, first)->line == line;
+        }
+    }
+    if (program->diagram) {
+        trap.number = value_copy(program->counter);
+        trap.bound = value_copy(place_of(state));
+        trap.orders = IF_GREATER;
+    }
+    return trap;
+}
+
+// The first field is the place. If the second lists lines, the run goes on to one of them.
+void answer_step(Query *query) {
+    Run run;
+    Value place = ZERO;
+    const char *lines = query_field(query, FIELD_SECOND);
+    value_parse(query_field(query, FIELD_FIRST), &place);
+    if (start(query, &run)) {
+        Stop stop = run_to_place(&run, place);
+        if (*lines && (stop == STOP_TRAP || stop == STOP_STEP_LIMIT))
+            stop = run_to_trap(&run, trap_at_lines(&run.engine.state, lines), false);
+        add_moment(query, &run, stop);
+    }
+    run_free(&run);
+    value_clear(&place);
+}
+
+typedef struct {
+    Trace trace;
+    Table table;
+} Tracing;
+
+static bool take_row(void *context, const TraceRow *row) {
+    Tracing *tracing = context;
+    trace_table_add(&tracing->table, &tracing->trace, row);
+    return true;
+}
+
+static bool take_configuration(void *context, const Configuration *configuration,
+                               const Transition *next) {
+    Tracing *tracing = context;
+    transition_table_add(&tracing->table, tracing->trace.run->engine.state.program->diagram,
+                         configuration, next);
+    return true;
+}
+
+void answer_trace(Query *query) {
+    Run run;
+    Buffer text = {0};
+    Tracing tracing = {{&run, .most_rows = MOST_ROWS, .take_row = take_row, .context = &tracing},
+                       {FORMAT_CSV, writer_to_buffer(&text)}};
+    if (start(query, &run)) {
+        tracing.trace.shown = state_registers(&run.engine.state, true);
+        if (query->program->diagram) {
+            transition_table_begin(&tracing.table);
+            trace_transitions(&tracing.trace, ZERO, take_configuration);
+        } else {
+            trace_table_begin(&tracing.table, &tracing.trace);
+            trace_rows(&tracing.trace);
+        }
+        table_end(&tracing.table);
+        query_take(query, "text", &text);
+    }
+    values_free(&tracing.trace.shown);
+    run_free(&run);
+}
+
+void answer_chart(Query *query) {
+    const Program *program = query->program;
+    Graph graph =
+        program->diagram ? state_diagram_of(program, NULL) : flowchart_of(program, NULL, true);
+    Buffer text = {0};
+    graph_add_dot(&graph, &text);
+    json_count(&query->out, "size", MAX(graph.nodes.count, graph.arrows.count / 2));
+    query_take(query, "text", &text);
+    graph_free(&graph);
+}

@@ -1,0 +1,1 @@
+// WebAssembly has no longjmp, and this folder's cmocka.h needs none.
