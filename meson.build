@@ -1,7 +1,7 @@
 project(
   'rmkit',
   'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>=0.61',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'],
@@ -48,6 +48,9 @@ if get_option('cli')
   subdir('src/cli/completions')
   subdir('docs')
   install_subdir('examples', install_dir: get_option('datadir') / 'rmkit')
+endif
+if get_option('playground')
+  subdir('playground')
 endif
 if get_option('cli') and not meson.is_subproject()
   subdir('tests')

@@ -65,6 +65,9 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 	*test* can mark against a formula with *--function* _formula_, and *--prove* takes *test* and
 	*compare* on to all inputs.
 
+*rmkit playground* [_file_...] *-o* _page_
+	Write one web page in which the files, or else the examples, can be edited, run, translated and tested.
+
 *rmkit godel* encode _file_, *rmkit godel* decode _number_
 	*--coding* is cambridge or cutland. *--list*, *--pair*, *--pair0* and *--instruction* encode data, and *--as* says what to
 	decode. *--explain* shows the calculation, and *--homu* writes the number as a block.
@@ -134,6 +137,9 @@ to use when there are none, and "@expect 2 3 -> 5" is a case.
 
 *NO_COLOR*
 	Turns colour off.
+
+*RMKIT_PLAYGROUND*
+	The built page from which *playground* starts, if it is not in share/rmkit under the prefix.
 
 *XDG_STATE_HOME*
 	The debugger's history is in rmkit/history there; by default under ~/.local/state.

@@ -13,6 +13,7 @@ cli_sources = files(
   'commands/graph.c',
   'commands/help.c',
   'commands/machines.c',
+  'commands/playground.c',
   'commands/repl.c',
   'commands/run.c',
   'commands/test.c',

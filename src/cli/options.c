@@ -65,7 +65,7 @@ static const Option common[] = {
     {OPTION_AS, 0, "as", "program|list|pair|instruction|pair0", "what to decode the number as",
      FOR(GODEL)},
     {OPTION_EXPLAIN, 0, "explain", NULL, "show the calculation", FOR(GODEL)},
-    {OPTION_OUTPUT, 'o', "output", "FILE", "write the result to FILE", WRITERS},
+    {OPTION_OUTPUT, 'o', "output", "FILE", "write the result to FILE", WRITERS | FOR(PLAYGROUND)},
     {OPTION_SETTING, 0, "in", "LIST", "the input registers, as in r1,r2", READERS},
     {OPTION_SETTING, 0, "out", "REGISTER", "the result register", READERS},
     {OPTION_MAX_STEPS, 0, "max-steps", "N", "stop after exactly N steps", RUNNERS},

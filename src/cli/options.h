@@ -21,6 +21,7 @@
     X(GODEL, godel)           \
     X(MACHINES, machines)     \
     X(COMPLETION, completion) \
+    X(PLAYGROUND, playground) \
     X(HELP, help)
 
 #define X(id, name) COMMAND_##id,
