@@ -294,8 +294,18 @@ def slowest_step_back() -> float:
         return max(move("back", 10**9 - back) for back in range(1, 11))
 
 
+def playground() -> Iterator[Figure]:
+    subprocess.run([EXAMPLES.parent / "rmkit", "playground", "-o", "page.html"], check=True)
+    script = EXAMPLES.parent / "playground" / "tests" / "timing.js"
+    ready, product, interpreted = map(float, output_of(["node", script, "page.html"]).split())
+    yield Figure("the playground: its size", [Path("page.html").stat().st_size / 1e6], "MB", 4)
+    yield Figure("the playground: from opening it to the first result", [ready], "ms", 1000)
+    yield Figure("the playground: 10^50 × 10^50", [product], "ms", 100)
+    yield Figure("the playground: 7 + 5 through the universal Minsky machine", [interpreted], "ms", 1000)
+
+
 def main() -> int:
-    sections = [loops, closed_forms, slips, explaining, universal, stepping, memory, loading, classroom]
+    sections = [loops, closed_forms, slips, explaining, universal, stepping, memory, loading, classroom, playground]
     getattr(sys, "set_int_max_str_digits", int)(0)
     print(f"Five figures are for {' / '.join(MACHINES)}.\n\n| work | measured | target |\n| --- | --- | --- |")
     are_met = True
