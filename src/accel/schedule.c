@@ -44,7 +44,19 @@ void schedule_note_steps(Schedule *schedule, Work work) {
         schedule->search.stake = FIRST_STAKE;
 }
 
+// When far leaps cease, a rule is missing. It must not wait for the debt that a failure on some
+// outer loop has left, so each such leap may pay for one more try.
+static void forgive_solving(Schedule *schedule, Work saved) {
+    schedule->has_leapt_far |= saved >= LARGEST_STAKE;
+    if (schedule->has_leapt_far && schedule->search.balance < LARGEST_STAKE - SEARCH_GIFT / 4 &&
+        saved < LARGEST_STAKE) {
+        schedule->has_leapt_far = false;
+        schedule->solving.balance = MAX(schedule->solving.balance, schedule->solving.stake);
+    }
+}
+
 void schedule_note_search(Schedule *schedule, Work work, Work saved) {
+    forgive_solving(schedule, saved);
     schedule->total += work;
     settle(&schedule->search, saved - work, LARGEST_STAKE);
     settle(&schedule->solving, work / SOLVING_SHARE, LARGEST_STAKE);

@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
     Account search, solving, proving;
     Work total;
+    bool has_leapt_far; // since solving was last let off its debt
 } Schedule;
 
 // Most classroom runs are over within a short warm-up, during which nothing is tried.

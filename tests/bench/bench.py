@@ -117,6 +117,7 @@ def loops() -> Iterator[Figure]:
         ("10^50 / (10^20 + 1)", "div", [n, 10**20 + 1], n // (10**20 + 1), 10),
         ("triangular sum to 10^50", "triangular", [n], math.comb(n + 1, 2), 10),
         ("tetrahedral sum to 10^50", "tetrahedral", [n], math.comb(n + 2, 3), 10),
+        ("97!, whose last turns need a new rule", "factorial", [97], math.factorial(97), 20),
         ("1000!", "factorial", [1000], math.factorial(1000), 100),
         ("Fibonacci 10,000", "fibonacci", [10_000], fibonacci(10_000), 100),
         ("2^20,000", "power_of_two", [20_000], 2**20_000, 100),
