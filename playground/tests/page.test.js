@@ -143,6 +143,18 @@ flow('an opened file may be UTF-16, and may be called', async (visit, page) => {
   await visit.run('x0 := two(x1)', '5', /^7 halted/);
 });
 
+flow('a dropped file is a program of its own', async (visit, page) => {
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['L0: R0+ -> L1\nL1: HALT'], 'one.rm'));
+    return transfer;
+  });
+  await visit.box('Program').dispatchEvent('drop', { dataTransfer });
+  await visit.sees('#result', /^1 halted/);
+  await visit.choose('mul.urm');
+  await visit.sees('#result', /^42 halted/);
+});
+
 flow('work is saved, and a shared link carries it', async (visit, page) => {
   await visit.run('s 0 # </script> é', '8', /^9 halted/);
   await page.reload();
