@@ -51,7 +51,10 @@ export function connectToolbar(session: Session, engine: Engine): void {
     session.save();
     session.load();
   });
-  onClick('new', () => openText(session, 'untitled', ''));
+  onClick('new', () => {
+    const { machines, machine } = session.context;
+    openText(session, `untitled${(machines.find(({ name }) => name === machine) ?? machines[0]).extension}`, '');
+  });
   onClick('open', () => byId('files').click());
   onClick('reset', () => reset(session));
   onClick('share', noticing(() => share(session)));

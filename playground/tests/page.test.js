@@ -107,6 +107,8 @@ flow('the function and its values', async (visit) => {
 });
 
 flow('Gödel numbers', async (visit) => {
+  await visit.press('New');
+  await visit.sees('#programs', 'untitled.urm');
   await visit.write('L0: R0- -> L0, L2\nL1: HALT');
   await visit.tab('Gödel');
   await visit.sees('#code', /^786432\n/);

@@ -19,6 +19,7 @@ export function godelView(context: Context): View {
 
   async function show(): Promise<void> {
     if (!isChosen) coding.value = context.machine === 'urm' ? 'urm' : 'minsky';
+    byId('code').textContent = 'Working it out…';
     await convert();
     byId('code').textContent = textOf(await engine.query('encode', coding.value));
   }

@@ -52,8 +52,10 @@ static bool add_file(const char *path, Buffer *json) {
     if (is_added) {
         Source *source = source_decode(path, buffer_text(&bytes), bytes.length);
         is_added =
-            !source->is_binary ||
-            complain("%s is not text; if it is bytecode, 'rmkit disasm' turns it into text", path);
+            !source->controls ||
+            complain(
+                "%s holds control characters; if it is bytecode, 'rmkit disasm' turns it into text",
+                path);
         json_open(json, NULL, '{');
         json_text(json, "name", strcmp(path, "-") ? name_without_folder(path) : "program");
         json_text(json, "text", buffer_text(&source->text));
