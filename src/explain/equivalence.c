@@ -49,13 +49,6 @@ static bool differ_at(const Claim *claim, const Strings *inputs, const Limits *l
     return differ;
 }
 
-static double size_of(const Strings *inputs) {
-    double sum = inputs->count ? 0 : INFINITY;
-    FOR_EACH (input, *inputs)
-        sum += strtod(*input, NULL);
-    return sum;
-}
-
 // Polynomials that differ do so at some small point.
 static void search(const Claim *claim, const Space *space, const Leaf *leaf, const Limits *limits,
                    double deadline, Strings *best) {
@@ -68,7 +61,8 @@ static void search(const Claim *claim, const Space *space, const Leaf *leaf, con
     for (size_t index = 0; index < count && limits_check_clock(limits, deadline) == STOP_NONE;
          index++) {
         Strings inputs = region_sample(space, &leaf->valuation.region, index);
-        if (size_of(&inputs) < size_of(best) && differ_at(claim, &inputs, &each)) {
+        const double to_beat = best->count ? region_sample_size(best) : INFINITY;
+        if (region_sample_size(&inputs) < to_beat && differ_at(claim, &inputs, &each)) {
             strings_free(best);
             *best = inputs;
         } else {

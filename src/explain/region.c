@@ -154,3 +154,10 @@ Strings region_sample(const Space *space, const Region *region, size_t index) {
     algebra_free(&algebra);
     return inputs;
 }
+
+double region_sample_size(const Strings *inputs) {
+    double sum = 0;
+    FOR_EACH (input, *inputs)
+        sum += strtod(*input, NULL);
+    return sum;
+}

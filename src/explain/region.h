@@ -44,5 +44,7 @@ int space_sign_at_point(const Space *space, Algebra *algebra, const Poly *poly);
 unsigned region_parameters(const Space *space, const Region *region);
 // The inputs at the `index`-th point, counted so that small parameters come first.
 Strings region_sample(const Space *space, const Region *region, size_t index);
+// The sum of a sample's inputs, by which the smallest are chosen.
+double region_sample_size(const Strings *inputs);
 
 #endif

@@ -34,15 +34,10 @@ static int by_inputs(const void *first, const void *second) {
     return 0;
 }
 
-static double size_of(const Observation *sample) {
-    double sum = 0;
-    FOR_EACH (input, sample->inputs)
-        sum += strtod(*input, NULL);
-    return sum;
-}
-
-static int by_size(const void *a, const void *b) {
-    return size_of(a) < size_of(b) ? -1 : size_of(a) > size_of(b) ? 1 : by_inputs(a, b);
+static int by_size(const void *first, const void *second) {
+    const double a = region_sample_size(&((const Observation *)first)->inputs);
+    const double b = region_sample_size(&((const Observation *)second)->inputs);
+    return a < b ? -1 : a > b ? 1 : by_inputs(first, second);
 }
 
 static void choose_smallest(Description *description, const Space *space, const Group *unknown,
