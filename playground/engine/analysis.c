@@ -23,15 +23,16 @@ static size_t arity_of(const Query *query) {
 
 void answer_explain(Query *query) {
     const char *refusal = explore_refusal(query->program);
+    const size_t arity = refusal ? 0 : arity_of(query);
     Buffer text = {0};
-    if (refusal || arity_of(query) > MOST_INPUTS) {
+    if (refusal || arity > MOST_INPUTS) {
         buffer_format(&text, "this program cannot be explained: %s",
                       refusal ? refusal : "it has too many inputs");
         query_take(query, "problem", &text);
         return;
     }
     Description description =
-        describe(query->program, arity_of(query), STYLE_READABLE, &(Limits){.seconds = 2});
+        describe(query->program, arity, STYLE_READABLE, &(Limits){.seconds = 2});
     description_add_text(&description, "The program", &text);
     query_take(query, "text", &text);
     description_free(&description);
@@ -54,7 +55,8 @@ static void answer_with(Query *query, Comparison *comparison) {
 
 void answer_table(Query *query) {
     Comparison comparison = {0};
-    const size_t arity = MIN(arity_of(query), MOST_AXES);
+    const size_t inputs = arity_of(query);
+    const size_t arity = MIN(inputs, MOST_AXES);
     const long first = query->program->codes_input;
     PUSH(comparison.candidates, (Candidate){memory_copy_text(""), query->program});
     for (size_t i = 0; i < arity; i++)
@@ -119,8 +121,8 @@ static long held_value(const Query *query, size_t index) {
 // The first input varies, and the others are the user's if they are small.
 void answer_costs(Query *query) {
     const Machines machines = machines_built_in();
-    const bool adds_tape = machines_find(machines, query_field(query, FIELD_FIRST)) &&
-                           machines_find(machines, query_field(query, FIELD_FIRST))->view;
+    const Machine *target = machines_find(machines, query_field(query, FIELD_FIRST));
+    const bool adds_tape = target && target->view;
     Comparison comparison = {0};
     state_inputs(query);
     PUSH(comparison.candidates,
@@ -138,8 +140,11 @@ void answer_costs(Query *query) {
         diagnostics_free(&ignored);
     }
     add_axis(&comparison.grid, 1, 12);
-    for (size_t i = 1; i < MIN(arity_of(query), MOST_INPUTS); i++)
-        add_axis(&comparison.grid, held_value(query, i), held_value(query, i));
+    const size_t arity = arity_of(query);
+    for (size_t i = 1; i < MIN(arity, MOST_INPUTS); i++) {
+        const long held = held_value(query, i);
+        add_axis(&comparison.grid, held, held);
+    }
     comparison_run(&comparison, &brief);
     comparison_prove(&comparison, &brief, false);
     answer_with(query, &comparison);

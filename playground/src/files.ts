@@ -1,6 +1,8 @@
 // Files that come into the page, and go out of it.
 import { LARGEST_TEXT } from './saved.js';
 
+export const withExtension = (name: string, extension: string): string => name.replace(/(\.[^.]*)?$/, extension);
+
 export function download(name: string, text: string): void {
   const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(new Blob([text])) });
   link.click();

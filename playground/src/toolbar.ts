@@ -3,7 +3,7 @@ import { byId, inputById } from '../../src/report/pages/views/page.js';
 import { drawChart } from './chart.js';
 import { noticing, notify, onClick, selectById } from './dom.js';
 import type { Engine } from './engine.js';
-import { download, readText } from './files.js';
+import { download, readText, withExtension } from './files.js';
 import { fragmentOf, readFragment } from './saved.js';
 import type { Session } from './session.js';
 
@@ -44,7 +44,7 @@ function reset({ context: { editor: { view }, workspace } }: Session): void {
 
 export function connectToolbar(session: Session, engine: Engine): void {
   const { workspace } = session.context;
-  const named = (extension: string): string => workspace.current.name.replace(/(\.[^.]*)?$/, extension);
+  const named = (extension: string): string => withExtension(workspace.current.name, extension);
   byId('programs').addEventListener('change', () => {
     workspace.choose(selectById('programs').value);
     notify();

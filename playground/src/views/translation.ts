@@ -5,7 +5,7 @@ import { byId } from '../../../src/report/pages/views/page.js';
 import { showPlot } from '../../../src/report/pages/views/plot.js';
 import { counted, onClick, selectById } from '../dom.js';
 import { Editor } from '../editor.js';
-import { download } from '../files.js';
+import { download, withExtension } from '../files.js';
 import type { Context, View } from './view.js';
 
 const COLOURS = 6;
@@ -82,6 +82,6 @@ export class Translation implements View {
   }
 
   private save(): void {
-    download(this.context.workspace.current.name.replace(/(\.[^.]*)?$/, this.extension()), this.copy.view.state.doc.toString());
+    download(withExtension(this.context.workspace.current.name, this.extension()), this.copy.view.state.doc.toString());
   }
 }
