@@ -1,6 +1,6 @@
 // The descriptors of the machines that meson.build lists.
-#include "core/machine.h"
 #include "listed.h"
+#include "program/machine.h"
 
 #define DECLARE(name) extern const Machine name##_machine;
 #define ADDRESS(name) &name##_machine,

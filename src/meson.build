@@ -1,6 +1,8 @@
 library_sources = []
 tool_sources = []
-foreach folder : ['text', 'core', 'accel', 'run', 'api', 'translate', 'explain', 'judge', 'report']
+foreach folder : [
+  'text', 'program', 'core', 'load', 'algebra', 'accel', 'run', 'api', 'translate', 'explain', 'judge', 'report',
+]
   subdir(folder)
 endforeach
 

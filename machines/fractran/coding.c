@@ -2,7 +2,7 @@
 // r1, which keeps the primes that the fractions do not have, and the result goes to r0.
 #include "fractran.h"
 
-#include "core/registers.h"
+#include "program/registers.h"
 
 static void begin_step(Generator *generator, const char *remark) {
     generate_begin_step(generator, NO_SPAN, generate_here(generator));

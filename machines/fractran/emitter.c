@@ -2,8 +2,8 @@
 // while that instruction is next.
 #include "fractran.h"
 
-#include "core/emission.h"
-#include "core/listing.h"
+#include "program/emission.h"
+#include "program/listing.h"
 
 // Primes below 2^64 are less than this apart.
 enum { CONSECUTIVE_PRIMES = 200, PRIME_GAP = 1600 };

@@ -2,7 +2,7 @@
 #ifndef RMKIT_FRACTRAN_FRACTRAN_H
 #define RMKIT_FRACTRAN_FRACTRAN_H
 
-#include "core/generator.h"
+#include "load/generator.h"
 
 typedef struct {
     Value prime;

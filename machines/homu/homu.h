@@ -4,7 +4,7 @@
 #ifndef RMKIT_MACHINES_HOMU_HOMU_H
 #define RMKIT_MACHINES_HOMU_HOMU_H
 
-#include "core/builder.h"
+#include "load/builder.h"
 
 #define HOMU_LETTERS "homu"
 enum { HOMU_BITS = sizeof HOMU_LETTERS - 1 };

@@ -1,7 +1,7 @@
 // The readable notation. Names may be used before they are defined, so operands are first only
 // marked, and then read again.
-#include "core/call_syntax.h"
 #include "homu.h"
+#include "load/call_syntax.h"
 
 // An empty span is an operand that was left out.
 typedef struct {

@@ -1,7 +1,7 @@
 // Writes Homu, in either notation: for asm and disasm, and as the target of a translation.
 #include "homu.h"
 
-#include "core/emission.h"
+#include "program/emission.h"
 
 void homu_add_block(Buffer *out, Value number) {
     ValueView view;

@@ -1,7 +1,7 @@
 // The Cambridge coding: HALT = 0, Ri+ -> Lj = <<2i, j>>, and Ri- -> Lj, Lk = <<2i+1, <j,k>>>.
 #include "minsky.h"
 
-#include "core/pairing.h"
+#include "program/pairing.h"
 
 // A jump out of the program keeps the number that it was written with.
 static Value line_of(const Program *program, Pc pc) {

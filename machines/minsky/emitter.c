@@ -1,7 +1,7 @@
 // Every instruction here names where it goes, so most gotos need no line of their own.
 #include "minsky.h"
 
-#include "core/emission.h"
+#include "program/emission.h"
 
 typedef struct {
     const Emission *emission;

@@ -2,7 +2,7 @@
 #ifndef RMKIT_MINSKY_MINSKY_H
 #define RMKIT_MINSKY_MINSKY_H
 
-#include "core/builder.h"
+#include "load/builder.h"
 
 // What the reader has found out about a file's notation.
 typedef struct {

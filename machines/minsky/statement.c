@@ -1,6 +1,6 @@
 #include "statement.h"
 
-#include "core/registers.h"
+#include "program/registers.h"
 
 #include <string.h>
 

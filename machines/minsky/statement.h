@@ -5,7 +5,7 @@
 #ifndef RMKIT_MINSKY_STATEMENT_H
 #define RMKIT_MINSKY_STATEMENT_H
 
-#include "core/builder.h"
+#include "load/builder.h"
 
 enum { MOST_TOKENS = 10 };
 

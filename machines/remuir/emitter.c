@@ -1,6 +1,6 @@
 #include "remuir.h"
 
-#include "core/emission.h"
+#include "program/emission.h"
 
 // The original insists on this line, and knows only decimal numbers.
 static void add_presets(const Program *program, Buffer *out) {

@@ -1,4 +1,4 @@
-#include "core/call_syntax.h"
+#include "load/call_syntax.h"
 #include "remuir.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef RMKIT_MACHINES_REMUIR_REMUIR_H
 #define RMKIT_MACHINES_REMUIR_REMUIR_H
 
-#include "core/builder.h"
+#include "load/builder.h"
 
 void remuir_read(Builder *builder);
 // Settles the jumps, once the program is sealed.

@@ -1,6 +1,6 @@
 #include "tiny.h"
 
-#include "core/emission.h"
+#include "program/emission.h"
 
 // The operands that follow the jump target, if there is one.
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef RMKIT_MACHINES_TINY_TINY_H
 #define RMKIT_MACHINES_TINY_TINY_H
 
-#include "core/call_syntax.h"
+#include "load/call_syntax.h"
 
 enum { TINY_MOST_OPERANDS = 3, TINY_BYTE = 0xff, TINY_DEFAULT_RANDOM_MAX = 255 };
 

@@ -4,7 +4,7 @@
 // An instruction's states are its label, and that with a dot and a word.
 #include "turing.h"
 
-#include "core/emission.h"
+#include "program/emission.h"
 
 #include <string.h>
 

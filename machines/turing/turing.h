@@ -3,8 +3,8 @@
 #ifndef RMKIT_MACHINES_TURING_TURING_H
 #define RMKIT_MACHINES_TURING_TURING_H
 
-#include "core/generator.h"
 #include "core/view.h"
+#include "load/generator.h"
 
 typedef enum { COLUMN_STATE, COLUMN_READ, COLUMN_NEXT, COLUMN_WRITE, COLUMN_MOVE, COLUMNS } Column;
 

@@ -1,7 +1,7 @@
 // Cutland's Goedel numbers, in which registers and lines count from 1.
 #include "urm.h"
 
-#include "core/pairing.h"
+#include "program/pairing.h"
 
 enum { CODE_ZERO, CODE_SUCCESSOR, CODE_TRANSFER, CODE_JUMP, CODE_KINDS };
 

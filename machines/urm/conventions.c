@@ -1,6 +1,6 @@
 // Parentheses stand for Cutland's conventions, in which lines and registers count from 1. Not every
 // author who writes them agrees, and these warnings find the programs that show it.
-#include "core/lint.h"
+#include "load/lint.h"
 #include "urm.h"
 
 static bool jumps_to_zero(const Program *program, const Instruction *instruction) {

@@ -1,6 +1,6 @@
 #include "urm.h"
 
-#include "core/emission.h"
+#include "program/emission.h"
 
 static void add_operands(const Emission *emission, const char *mnemonic, Slot first, Slot second,
                          Buffer *out) {

@@ -1,6 +1,6 @@
 // Settles what a numeric jump means. A program whose lines are counted from the wrong base still
 // runs, and gives a wrong answer, so every doubt here is reported.
-#include "core/lint.h"
+#include "load/lint.h"
 #include "urm.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "core/call_syntax.h"
+#include "load/call_syntax.h"
 #include "urm.h"
 
 #include <string.h>

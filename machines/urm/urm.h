@@ -2,7 +2,7 @@
 #ifndef RMKIT_MACHINES_URM_URM_H
 #define RMKIT_MACHINES_URM_URM_H
 
-#include "core/builder.h"
+#include "load/builder.h"
 
 // A line's own number, where it has one.
 typedef struct {

@@ -1,6 +1,6 @@
 // Writes a GOTO program, or a WHILE program in Kleene's normal form: one loop, in which a variable
 // says which stretch of the GOTO program comes next.
-#include "core/emission.h"
+#include "program/emission.h"
 #include "while.h"
 
 static void add_operand(const Emission *emission, Slot slot, Buffer *out) {

@@ -1,5 +1,5 @@
 // Variables, arithmetic and comparisons.
-#include "core/registers.h"
+#include "program/registers.h"
 #include "while.h"
 
 #include <string.h>

@@ -4,8 +4,8 @@
 #ifndef RMKIT_WHILE_WHILE_H
 #define RMKIT_WHILE_WHILE_H
 
-#include "core/call_syntax.h"
-#include "core/generator.h"
+#include "load/call_syntax.h"
+#include "load/generator.h"
 
 typedef enum {
     WORD_NONE, // no word is next

@@ -1,6 +1,6 @@
 #include "query.h"
 
-#include "core/machine.h"
+#include "program/machine.h"
 #include "text/formula.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #ifndef RMKIT_PLAYGROUND_QUERY_H
 #define RMKIT_PLAYGROUND_QUERY_H
 
-#include "core/load.h"
+#include "load/load.h"
 #include "report/json.h"
 #include "run/run.h"
 

@@ -4,8 +4,8 @@
 
 #include "core/flow.h"
 #include "core/inputs.h"
-#include "core/listing.h"
-#include "core/origin.h"
+#include "program/listing.h"
+#include "program/origin.h"
 #include "report/flowchart.h"
 #include "report/run_report.h"
 #include "report/trace_report.h"

@@ -1,7 +1,7 @@
 // A small "rmkit run" for WebAssembly, so that checks of the command can be made on that build:
 // run -m MACHINE [--max-steps N] [--no-accel] [--json] - [INPUT...]
 #include "core/inputs.h"
-#include "core/load.h"
+#include "load/load.h"
 #include "report/run_report.h"
 
 #include <stdio.h>

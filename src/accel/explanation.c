@@ -1,7 +1,7 @@
 #include "accel/explanation.h"
 
 #include "core/flow.h"
-#include "core/listing.h"
+#include "program/listing.h"
 #include "text/unicode.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #define RMKIT_ACCEL_LEAP_H
 
 #include "accel/rule.h"
-#include "accel/sequence.h"
+#include "algebra/sequence.h"
 #include "core/engine.h"
 
 // Reused from one leap to the next, so that its numbers keep their memory.

@@ -2,7 +2,7 @@
 
 #include "accel/explanation.h"
 #include "core/flow.h"
-#include "core/listing.h"
+#include "program/listing.h"
 
 enum { LONGEST_REPLAY = 100000, MOST_LISTED = 4 };
 

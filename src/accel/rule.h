@@ -4,8 +4,8 @@
 #ifndef RMKIT_ACCEL_RULE_H
 #define RMKIT_ACCEL_RULE_H
 
-#include "accel/recurrence.h"
-#include "core/program.h"
+#include "algebra/recurrence.h"
+#include "program/program.h"
 
 typedef enum { IS_NATURAL, IS_ZERO, IS_WHOLE } Test;
 

@@ -1,7 +1,7 @@
 #include "accel/setbacks.h"
 
-#include "core/listing.h"
-#include "core/origin.h"
+#include "program/listing.h"
+#include "program/origin.h"
 
 enum { MOST_SETBACKS = 64 };
 

@@ -1,5 +1,5 @@
 #include "api/handles.h"
-#include "core/generator.h"
+#include "load/generator.h"
 
 // Each label has a mark from its first mention on.
 struct rmkit_builder {

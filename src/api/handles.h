@@ -2,7 +2,7 @@
 #ifndef RMKIT_API_HANDLES_H
 #define RMKIT_API_HANDLES_H
 
-#include "core/machine.h"
+#include "program/machine.h"
 
 #include <rmkit/machine.h>
 

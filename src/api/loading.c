@@ -1,5 +1,5 @@
 #include "api/handles.h"
-#include "core/load.h"
+#include "load/load.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "api/handles.h"
 #include "core/inputs.h"
-#include "core/listing.h"
-#include "core/origin.h"
+#include "program/listing.h"
+#include "program/origin.h"
 #include "run/outcome.h"
 
 struct rmkit_run {

@@ -3,7 +3,7 @@
 #define RMKIT_CLI_CALLEES_H
 
 #include "cli/options.h"
-#include "core/reading.h"
+#include "load/reading.h"
 
 // Without `looks_beside`, only the folders count, so that no one can call a classmate's file.
 CalleeFinder callees_finder(const Options *options, bool looks_beside);

@@ -3,7 +3,7 @@
 #define RMKIT_CLI_LOADING_H
 
 #include "cli/options.h"
-#include "core/load.h"
+#include "load/load.h"
 #include "translate/translate.h"
 
 #define DEFAULT_MACHINE "remuir"

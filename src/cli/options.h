@@ -2,7 +2,7 @@
 #ifndef RMKIT_CLI_OPTIONS_H
 #define RMKIT_CLI_OPTIONS_H
 
-#include "core/machine.h"
+#include "program/machine.h"
 #include "report/table.h"
 
 #define COMMANDS(X)           \

@@ -2,8 +2,8 @@
 
 #include "cli/files.h"
 #include "cli/limits.h"
-#include "core/choose.h"
 #include "judge/remarks.h"
+#include "load/choose.h"
 #include "text/documents.h"
 
 #include <stdio.h>

@@ -2,8 +2,8 @@
 #ifndef RMKIT_CLI_SUBMISSION_H
 #define RMKIT_CLI_SUBMISSION_H
 
-#include "core/load.h"
 #include "judge/grading.h"
+#include "load/load.h"
 
 typedef enum {
     FILE_NOTES,    // text that is not meant as a program

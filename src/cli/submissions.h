@@ -2,8 +2,8 @@
 #ifndef RMKIT_CLI_SUBMISSIONS_H
 #define RMKIT_CLI_SUBMISSIONS_H
 
-#include "core/load.h"
 #include "judge/grading.h"
+#include "load/load.h"
 
 typedef struct {
     LoadOptions load;

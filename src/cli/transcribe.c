@@ -2,7 +2,7 @@
 
 #include "cli/files.h"
 #include "cli/loading.h"
-#include "core/listing.h"
+#include "program/listing.h"
 #include "translate/translate.h"
 
 #include <unistd.h>

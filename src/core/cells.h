@@ -5,7 +5,7 @@
 #ifndef RMKIT_CORE_CELLS_H
 #define RMKIT_CORE_CELLS_H
 
-#include "core/program.h"
+#include "program/program.h"
 
 typedef struct {
     Value *window;

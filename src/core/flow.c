@@ -1,7 +1,7 @@
 #include "core/flow.h"
 
-#include "core/machine.h"
-#include "core/registers.h"
+#include "program/machine.h"
+#include "program/registers.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "core/inputs.h"
 
-#include "core/listing.h"
-#include "core/machine.h"
+#include "program/listing.h"
+#include "program/machine.h"
 #include "text/unicode.h"
 
 #include <string.h>

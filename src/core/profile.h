@@ -2,7 +2,7 @@
 #ifndef RMKIT_CORE_PROFILE_H
 #define RMKIT_CORE_PROFILE_H
 
-#include "core/program.h"
+#include "program/program.h"
 
 typedef struct {
     Pc from, to;

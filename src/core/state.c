@@ -1,8 +1,8 @@
 #include "core/state.h"
 
-#include "core/listing.h"
-#include "core/machine.h"
-#include "core/origin.h"
+#include "program/listing.h"
+#include "program/machine.h"
+#include "program/origin.h"
 
 #include <string.h>
 

@@ -3,28 +3,7 @@
 #define RMKIT_CORE_VIEW_H
 
 #include "core/traps.h"
-
-enum { BLANK = 0 };
-
-typedef struct {
-    uint32_t state, symbol, next, write;
-    int move; // -1, 0 or 1
-    Span span;
-    Pc tests, first,
-        counted; // in its code: the start, the first change, and the one that counts it
-} Transition;
-
-// States and symbols are numbered in the order in which they are met, after the blank.
-struct Diagram {
-    Names states, symbols;
-    VECTOR(Transition) transitions; // sorted by state, then symbol
-    uint32_t start;
-    Strings words;           // the inputs as they were given
-    VECTOR(uint32_t) input;  // and as symbols
-    Pc halt;                 // where the code goes when no transition applies
-    Slot last_state;         // set on the way there
-    bool counts_transitions; // comparisons take those for its steps
-};
+#include "program/diagram.h"
 
 // The state, and the stretch of tape that holds the head and the symbols near it.
 typedef struct {
@@ -45,10 +24,7 @@ struct View {
 Configuration view_look(const State *state, size_t radius);
 void configuration_free(Configuration *configuration);
 // NULL if there is none, so that the machine halts.
-const Transition *diagram_find(const Diagram *diagram, uint32_t state, uint32_t symbol);
 const Transition *configuration_next(const Diagram *diagram, const Configuration *configuration);
-bool diagram_state_halts(const Diagram *diagram, uint32_t state);
-void diagram_free(Diagram *diagram);
 // Triggers between two transitions, when their count has one of the `orders` to `bound`.
 Trap view_trap_between(const Program *program, unsigned orders, Value bound);
 

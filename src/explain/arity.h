@@ -2,7 +2,7 @@
 #ifndef RMKIT_EXPLAIN_ARITY_H
 #define RMKIT_EXPLAIN_ARITY_H
 
-#include "core/program.h"
+#include "program/program.h"
 
 // By its input registers, its default or its cases; 0 if none of them says.
 size_t arity_stated(const Program *program);

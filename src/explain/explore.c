@@ -1,6 +1,6 @@
 #include "explain/explore.h"
 
-#include "core/machine.h"
+#include "program/machine.h"
 
 #include <math.h>
 

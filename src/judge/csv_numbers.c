@@ -1,8 +1,8 @@
 // A spreadsheet rounds numbers, groups their digits and takes some for dates. This finds the cells
 // that it may have changed.
-#include "core/cases.h"
-#include "core/value.h"
 #include "judge/csv.h"
+#include "program/cases.h"
+#include "program/value.h"
 #include "text/unicode.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "judge/grading.h"
 
-#include "core/registers.h"
 #include "core/view.h"
+#include "program/registers.h"
 #include "text/unicode.h"
 
 #include <math.h>

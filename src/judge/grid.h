@@ -2,7 +2,7 @@
 #ifndef RMKIT_JUDGE_GRID_H
 #define RMKIT_JUDGE_GRID_H
 
-#include "core/value.h"
+#include "program/value.h"
 
 enum { GRID_MAX_POINTS = 1000000 };
 

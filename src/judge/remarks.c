@@ -1,7 +1,7 @@
 #include "judge/remarks.h"
 
 #include "core/inputs.h"
-#include "core/lint.h"
+#include "load/lint.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #ifndef RMKIT_JUDGE_REMARKS_H
 #define RMKIT_JUDGE_REMARKS_H
 
-#include "core/load.h"
 #include "judge/grading.h"
+#include "load/load.h"
 
 // From loading it. This sets its problem if it has no program, and frees the diagnostics.
 void remarks_take(Submission *submission, const LoadOptions *load, Diagnostics *diagnostics);

@@ -2,7 +2,7 @@
 #ifndef RMKIT_JUDGE_SHEET_H
 #define RMKIT_JUDGE_SHEET_H
 
-#include "core/cases.h"
+#include "program/cases.h"
 #include "text/diagnostics.h"
 
 // With `allows_words`, inputs may be any text, and without a header rows may differ in length.

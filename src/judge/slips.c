@@ -2,8 +2,8 @@
 #include "judge/slips.h"
 
 #include "core/inputs.h"
-#include "core/load.h"
-#include "core/registers.h"
+#include "load/load.h"
+#include "program/registers.h"
 #include "run/alternatives.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "report/comparison_report.h"
 
-#include "core/machine.h"
 #include "explain/notation.h"
+#include "program/machine.h"
 #include "report/json.h"
 #include "text/escape.h"
 #include "text/unicode.h"

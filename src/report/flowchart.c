@@ -1,9 +1,9 @@
 #include "report/flowchart.h"
 
 #include "core/flow.h"
-#include "core/listing.h"
-#include "core/machine.h"
-#include "core/origin.h"
+#include "program/listing.h"
+#include "program/machine.h"
+#include "program/origin.h"
 #include "report/typeset.h"
 #include "text/unicode.h"
 

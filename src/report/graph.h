@@ -2,7 +2,7 @@
 #ifndef RMKIT_REPORT_GRAPH_H
 #define RMKIT_REPORT_GRAPH_H
 
-#include "core/value.h"
+#include "program/value.h"
 
 enum { LARGEST_TIKZ = 300 }; // in nodes, since TeX has a greatest length
 

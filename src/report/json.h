@@ -2,7 +2,7 @@
 #ifndef RMKIT_REPORT_JSON_H
 #define RMKIT_REPORT_JSON_H
 
-#include "core/value.h"
+#include "program/value.h"
 
 // `key` is NULL inside an array. `bracket` is '{' or '['.
 void json_open(Buffer *out, const char *key, char bracket);

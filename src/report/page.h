@@ -2,7 +2,7 @@
 #ifndef RMKIT_REPORT_PAGE_H
 #define RMKIT_REPORT_PAGE_H
 
-#include "core/machine.h"
+#include "program/machine.h"
 
 // Embedded at build time.
 extern const char page_css[], compare_html[], compare_js[], trace_html[], trace_js[];

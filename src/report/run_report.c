@@ -1,9 +1,9 @@
 #include "report/run_report.h"
 
-#include "core/listing.h"
-#include "core/machine.h"
-#include "core/origin.h"
 #include "core/view.h"
+#include "program/listing.h"
+#include "program/machine.h"
+#include "program/origin.h"
 #include "report/json.h"
 #include "report/table.h"
 #include "text/escape.h"

@@ -2,7 +2,7 @@
 #ifndef RMKIT_REPORT_TABLE_H
 #define RMKIT_REPORT_TABLE_H
 
-#include "core/value.h"
+#include "program/value.h"
 #include "text/writer.h"
 
 typedef enum {

@@ -1,5 +1,5 @@
-#include "core/listing.h"
-#include "core/origin.h"
+#include "program/listing.h"
+#include "program/origin.h"
 #include "report/json.h"
 #include "report/page.h"
 #include "report/trace_report.h"

@@ -1,4 +1,4 @@
-#include "core/listing.h"
+#include "program/listing.h"
 #include "report/trace_report.h"
 #include "report/typeset.h"
 #include "text/escape.h"

@@ -1,6 +1,6 @@
 #include "report/typeset.h"
 
-#include "core/listing.h"
+#include "program/listing.h"
 #include "text/escape.h"
 #include "text/unicode.h"
 

@@ -2,7 +2,7 @@
 #ifndef RMKIT_REPORT_TYPESET_H
 #define RMKIT_REPORT_TYPESET_H
 
-#include "core/machine.h"
+#include "program/machine.h"
 
 // Any text, as LaTeX's mathematics: "R1- -> L1" gets a subscript, a superscript and an arrow.
 void typeset_math(Buffer *out, const char *text);

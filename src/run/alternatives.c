@@ -1,7 +1,7 @@
 #include "run/alternatives.h"
 
 #include "core/inputs.h"
-#include "core/load.h"
+#include "load/load.h"
 
 enum { TRIAL_MEMORY = 1 << 24 };
 static const double TRIAL_SECONDS = 0.1;

@@ -1,8 +1,8 @@
 #include "run/evaluate.h"
 
 #include "core/inputs.h"
-#include "core/load.h"
 #include "core/view.h"
+#include "load/load.h"
 
 static Outcome evaluate_loaded(const Program *program, const Strings *inputs, const Limits *limits,
                                Pace pace, Inspector inspector) {

@@ -1,6 +1,6 @@
 #include "run/outcome.h"
 
-#include "core/origin.h"
+#include "program/origin.h"
 
 const char *status_name(Status status) {
     static const char *const names[] = {"halted", "fault",       "never-halts",

@@ -1,8 +1,8 @@
 #include "run/run.h"
 
 #include "accel/prover.h"
-#include "core/machine.h"
 #include "core/view.h"
+#include "program/machine.h"
 
 enum { WORK_PER_TRANSITION = 20, MOST_TRANSITIONS = 1 << 22 }; // in a view's search for a proof
 

@@ -1,6 +1,6 @@
 #include "run/trace.h"
 
-#include "core/listing.h"
+#include "program/listing.h"
 
 enum { LOOKAHEAD = 16 * WORK_SLICE };
 

@@ -1,6 +1,6 @@
 #include "run/typed.h"
 
-#include "core/load.h"
+#include "load/load.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define RMKIT_RUN_TYPED_H
 
 #include "core/engine.h"
-#include "core/machine.h"
+#include "program/machine.h"
 
 // Fills `after`, and adds what was printed to `printed`. The instruction is no step of the program,
 // which stays where it is unless the instruction jumps. False, with an error, if it cannot be read

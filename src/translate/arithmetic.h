@@ -2,7 +2,7 @@
 #ifndef RMKIT_TRANSLATE_ARITHMETIC_H
 #define RMKIT_TRANSLATE_ARITHMETIC_H
 
-#include "core/generator.h"
+#include "load/generator.h"
 
 #define NO_SLOT NOT_FOUND
 

@@ -2,7 +2,7 @@
 #ifndef RMKIT_TRANSLATE_GODEL_H
 #define RMKIT_TRANSLATE_GODEL_H
 
-#include "core/pairing.h"
+#include "program/pairing.h"
 
 // [] = 0 and x::rest = <<x, rest>>, less `less`. If that is too large to hold, `why` says how
 // large.

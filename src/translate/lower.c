@@ -1,8 +1,8 @@
 #include "translate/lower.h"
 
-#include "core/listing.h"
-#include "core/origin.h"
-#include "core/pairing.h"
+#include "program/listing.h"
+#include "program/origin.h"
+#include "program/pairing.h"
 
 static void bind_function(Lowering *lowering) {
     const Survey *survey = lowering->survey;

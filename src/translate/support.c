@@ -1,5 +1,5 @@
 // Which instructions a target can express, and the errors for those that it cannot.
-#include "core/origin.h"
+#include "program/origin.h"
 #include "translate/survey.h"
 
 // What the target lacks for this instruction, or NULL.

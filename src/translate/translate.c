@@ -1,12 +1,12 @@
 #include "translate/translate.h"
 
-#include "core/emission.h"
 #include "core/inputs.h"
-#include "core/lint.h"
-#include "core/listing.h"
-#include "core/load.h"
-#include "core/reading.h"
 #include "core/view.h"
+#include "load/lint.h"
+#include "load/load.h"
+#include "load/reading.h"
+#include "program/emission.h"
+#include "program/listing.h"
 #include "text/escape.h"
 #include "translate/lower.h"
 

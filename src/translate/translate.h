@@ -4,7 +4,7 @@
 #ifndef RMKIT_TRANSLATE_TRANSLATE_H
 #define RMKIT_TRANSLATE_TRANSLATE_H
 
-#include "core/emission.h"
+#include "program/emission.h"
 
 typedef struct {
     const Machine *target; // has an emitter

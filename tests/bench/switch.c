@@ -1,7 +1,7 @@
 // What --no-accel is measured against: a plain switch over mpz_t registers, written for speed
 // within that plan. Usage: bench_switch FILE STEPS INPUT...
 #include "core/inputs.h"
-#include "core/load.h"
+#include "load/load.h"
 
 #include <stdio.h>
 

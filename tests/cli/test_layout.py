@@ -5,18 +5,28 @@ import unittest
 
 from harness import ROOT
 
-MAY_USE = {
-    "src/text": {"text"},
-    "src/core": {"text", "core"},
-    "src/accel": {"text", "core", "accel"},
-    "src/run": {"text", "core", "accel", "run"},
-    "src/translate": {"text", "core", "translate"},
-    "src/explain": {"text", "core", "accel", "run", "explain"},
-    "src/judge": {"text", "core", "accel", "run", "translate", "explain", "judge"},
-    "src/report": {"text", "core", "accel", "run", "translate", "explain", "judge", "report"},
-    "src/api": {"text", "core", "accel", "run", "api"},
-    "machines": {"text", "core"},
+# Each folder may also use whatever these may.
+BUILDS_ON = {
+    "text": [],
+    "program": ["text"],
+    "core": ["program"],
+    "load": ["core"],
+    "algebra": ["program"],
+    "accel": ["core", "algebra"],
+    "run": ["accel", "load"],
+    "translate": ["load"],
+    "explain": ["run"],
+    "judge": ["translate", "explain"],
+    "report": ["judge"],
+    "api": ["run"],
 }
+
+
+def reach(folder):
+    return {folder}.union(*map(reach, BUILDS_ON[folder]))
+
+
+MAY_USE = {f"src/{folder}": reach(folder) for folder in BUILDS_ON} | {"machines": reach("load")}
 DEFINITION = re.compile(r"^(?!static)\w[\w *]*?\b(\w+_\w+)\([^;{]*\{", re.MULTILINE)
 
 

@@ -1,8 +1,8 @@
 // A libFuzzer target. The first byte chooses the reader; what it accepts is then put through every
 // tool that takes a program.
-#include "core/listing.h"
-#include "core/load.h"
 #include "judge/sheet.h"
+#include "load/load.h"
+#include "program/listing.h"
 #include "report/flowchart.h"
 #include "run/evaluate.h"
 #include "text/unicode.h"

@@ -1,8 +1,8 @@
 // For each input exactly one case of a description applies, and its formulas equal the run. A proof
 // of equivalence is borne out by runs too.
-#include "core/load.h"
 #include "explain/description.h"
 #include "explain/equivalence.h"
+#include "load/load.h"
 #include "run/evaluate.h"
 #include "support/plain.h"
 #include "support/samples.h"

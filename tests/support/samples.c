@@ -1,7 +1,7 @@
 #include "support/samples.h"
 
 #include "core/inputs.h"
-#include "core/load.h"
+#include "load/load.h"
 
 #include <stdio.h>
 

@@ -5,7 +5,7 @@
 #ifndef RMKIT_TESTS_SUPPORT_SAMPLES_H
 #define RMKIT_TESTS_SUPPORT_SAMPLES_H
 
-#include "core/machine.h"
+#include "program/machine.h"
 #include "run/run.h"
 
 #include <setjmp.h>

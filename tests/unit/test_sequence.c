@@ -1,5 +1,5 @@
 // The first turn at which a polynomial is negative. Looking at a loop's two ends would miss a dip.
-#include "accel/sequence.h"
+#include "algebra/sequence.h"
 #include "support/samples.h"
 
 // With terms this small, a sequence has its final sign long before the last turn that is tried.

@@ -2,9 +2,9 @@
 #include "cli/files.h"
 #include "cli/limits.h"
 #include "cli/loading.h"
-#include "core/lint.h"
-#include "core/registers.h"
 #include "explain/arity.h"
+#include "load/lint.h"
+#include "program/registers.h"
 #include "report/description_report.h"
 
 static const double USUAL_SECONDS = 2;

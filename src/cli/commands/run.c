@@ -2,7 +2,7 @@
 #include "cli/files.h"
 #include "cli/request.h"
 #include "cli/tabulate.h"
-#include "core/lint.h"
+#include "load/lint.h"
 #include "report/run_report.h"
 
 #include <unistd.h>

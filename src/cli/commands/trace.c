@@ -2,7 +2,7 @@
 #include "cli/files.h"
 #include "cli/graphviz.h"
 #include "cli/request.h"
-#include "core/registers.h"
+#include "program/registers.h"
 #include "report/flowchart.h"
 #include "report/run_report.h"
 #include "report/trace_report.h"

@@ -2,7 +2,7 @@
 #include "cli/debugger/transitions.h"
 #include "cli/debugger/verbs.h"
 #include "cli/debugger/view.h"
-#include "core/registers.h"
+#include "program/registers.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "cli/debugger/verbs.h"
 #include "cli/debugger/view.h"
 #include "cli/files.h"
-#include "core/listing.h"
+#include "program/listing.h"
 #include "run/typed.h"
 #include "text/unicode.h"
 

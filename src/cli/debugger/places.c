@@ -1,7 +1,7 @@
 #include "cli/debugger/places.h"
 
 #include "cli/terminal.h"
-#include "core/origin.h"
+#include "program/origin.h"
 
 #include <string.h>
 

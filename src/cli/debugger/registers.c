@@ -3,7 +3,7 @@
 #include "cli/debugger/view.h"
 #include "cli/files.h"
 #include "core/inputs.h"
-#include "core/listing.h"
+#include "program/listing.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "cli/debugger/session.h"
 
 #include "cli/files.h"
-#include "core/registers.h"
+#include "program/registers.h"
 
 #include <string.h>
 

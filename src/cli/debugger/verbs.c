@@ -5,7 +5,7 @@
 #include "cli/debugger/view.h"
 #include "cli/files.h"
 #include "cli/loading.h"
-#include "core/origin.h"
+#include "program/origin.h"
 #include "report/table.h"
 
 #include <string.h>

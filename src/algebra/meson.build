@@ -1,0 +1,5 @@
+library_sources += files(
+  'poly.c',
+  'recurrence.c',
+  'sequence.c',
+)

@@ -1,0 +1,159 @@
+#include "load/choose.h"
+
+#include "text/directives.h"
+#include "text/documents.h"
+
+#include <string.h>
+
+static bool reads(Fitness fitness) {
+    return !fitness.errors && fitness.instructions;
+}
+
+static bool fits_better(Fitness a, Fitness b) {
+    if (!a.instructions || !b.instructions)
+        return a.instructions > b.instructions;
+    if (a.errors != b.errors)
+        return a.errors < b.errors;
+    return a.rank != b.rank ? a.rank < b.rank : a.instructions > b.instructions;
+}
+
+// The machines that read a file, and the one that it fits best, if any understands some of it.
+typedef struct {
+    VECTOR(const Machine *) readers;
+    const Machine *best;
+    Fitness fitness;
+} Poll;
+
+static Poll poll_machines(const File *file, const Machine *excluded) {
+    const Machines all = file->options->machines;
+    const bool is_binary = bytes_are_binary(file->bytes, file->length);
+    Poll poll = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        const Machine *machine = all.items[i];
+        if (machine == excluded ||
+            (is_binary && file->length > BINARY_SAMPLE && !machine->may_be_code))
+            continue;
+        const Fitness fitness = reading_try(file, machine);
+        if (reads(fitness) && poll.readers.count && fitness.rank != poll.fitness.rank) {
+            if (fitness.rank > poll.fitness.rank)
+                continue;
+            poll.readers.count = 0;
+        }
+        if (reads(fitness))
+            PUSH(poll.readers, machine);
+        if (fits_better(fitness, poll.fitness)) {
+            poll.best = machine;
+            poll.fitness = fitness;
+        }
+    }
+    return poll;
+}
+
+// An editor may have added ".txt" to the name.
+static const Machine *machine_before_last_extension(const File *file) {
+    const char *dot = strrchr(name_without_folder(file->name), '.');
+    char *name = text_format("%.*s", dot ? (int)(dot - file->name) : 0, file->name);
+    const Machine *machine = machines_for_file(file->options->machines, name);
+    free(name);
+    return machine;
+}
+
+static const Machine *choose_by_content(const File *file, Diagnostics *diagnostics) {
+    const LoadOptions *options = file->options;
+    const Machine *preferred =
+        options->preferred ? options->preferred : machine_before_last_extension(file);
+    if (preferred && reads(reading_try(file, preferred)))
+        return preferred;
+    const Poll poll = poll_machines(file, NULL);
+    const Machines readers = {poll.readers.items, poll.readers.count};
+    const Machine *machine = poll.best ? poll.best : preferred;
+    Buffer names = {0};
+    machines_add_names(readers.count ? readers : options->machines, &names);
+    if (machine && readers.count == 1) {
+        report_note(diagnostics, "read as %s, the only machine whose notation this is",
+                    machine->name);
+    } else if (machine && !readers.count) {
+        if (file->length)
+            report_note(diagnostics, "read as %s, which fits best; -m chooses among %s",
+                        machine->name, names.data);
+    } else {
+        report_error(diagnostics, NO_SPAN, "cannot tell which machine this is for: %s %s",
+                     readers.count ? "it is a program for each of"
+                                   : "it is not a program for any of",
+                     buffer_text(&names));
+        report_hint(diagnostics, "name the machine with -m, or with the file's extension");
+    }
+    buffer_free(&names);
+    free((void *)poll.readers.items);
+    return machine;
+}
+
+static const Machine *choose_by_directive(const File *file, Diagnostics *diagnostics) {
+    static const char *const any_comment[] = {"#", ";", "%", "//", NULL};
+    Scanner scanner;
+    scanner_init(&scanner, any_comment, diagnostics);
+    Directives directives = directives_find(&scanner);
+    const Machine *machine = NULL;
+    FOR_EACH (directive, directives) {
+        if (!text_equal_caseless(scan_text(&scanner, directive->name), "machine"))
+            continue;
+        const char *name = scan_quote(&scanner, directive->rest);
+        const Machine *named = machines_find(file->options->machines, name);
+        Buffer why = {0};
+        if (!named)
+            machines_explain_unknown(file->options->machines, name, &why);
+        else if (machine && named != machine)
+            buffer_format(&why, "@machine was already given as '%s'", machine->name);
+        if (why.length)
+            report_error(diagnostics, directive->rest, "%s", buffer_text(&why));
+        buffer_free(&why);
+        machine = named;
+    }
+    free(directives.items);
+    scanner_free(&scanner);
+    return machine;
+}
+
+const Machine *choose_machine(const File *file, Diagnostics *diagnostics) {
+    const Machines machines = file->options->machines;
+    Source *source = reading_decode(file, diagnostics);
+    diagnostics->source = source;
+    const Machine *machine = choose_by_directive(file, diagnostics);
+    if (!machine)
+        machine = file->options->inherited;
+    if (!machine)
+        machine = machines_for_file(machines, file->name);
+    if (!machine && source->language)
+        machine = machines_find(machines, source->language);
+    if (!machine && !diagnostics_failed(diagnostics))
+        machine = choose_by_content(file, diagnostics);
+    diagnostics->source = NULL;
+    if (diagnostics_failed(diagnostics)) {
+        source_free(source);
+        return NULL;
+    }
+    *file->decoded = source;
+    return machine;
+}
+
+void choose_suggest_other(const File *file, const Machine *tried, Diagnostics *diagnostics) {
+    const Poll poll = poll_machines(file, tried);
+    diagnostics->source = &(Source){.name = (char *)file->name};
+    if (poll.readers.count)
+        report_note(diagnostics, "this looks like a %s program: '-m %s' reads it", poll.best->name,
+                    poll.best->name);
+    diagnostics->source = NULL;
+    free((void *)poll.readers.items);
+}
+
+Fitness choose_fitness(const char *name, const char *bytes, size_t length,
+                       const LoadOptions *options) {
+    const File file = {name, bytes, length, options, &(Source *){NULL}};
+    if (document_kind(name, bytes, length) || bytes_are_binary(bytes, length))
+        return (Fitness){0};
+    if (options->machine)
+        return reading_try(&file, options->machine);
+    const Poll poll = poll_machines(&file, NULL);
+    free((void *)poll.readers.items);
+    return poll.fitness;
+}

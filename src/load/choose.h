@@ -1,0 +1,16 @@
+// Decides which machine a file is for.
+#ifndef RMKIT_LOAD_CHOOSE_H
+#define RMKIT_LOAD_CHOOSE_H
+
+#include "load/reading.h"
+
+// NULL after an error.
+const Machine *choose_machine(const File *file, Diagnostics *diagnostics);
+// After `tried` has refused the file: adds a note if another machine reads it.
+void choose_suggest_other(const File *file, const Machine *tried, Diagnostics *diagnostics);
+
+// Of the machine that is named, or else of the one that fits best.
+Fitness choose_fitness(const char *name, const char *bytes, size_t length,
+                       const LoadOptions *options);
+
+#endif

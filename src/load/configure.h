@@ -1,0 +1,12 @@
+// Applies a file's directives, and the flags that override them, to the program being built.
+#ifndef RMKIT_LOAD_CONFIGURE_H
+#define RMKIT_LOAD_CONFIGURE_H
+
+#include "load/builder.h"
+
+// Before the reader runs. With `ignores_cases`, @expect and @default lines are not even read.
+void configure_from_directives(Builder *builder, const Settings *flags, bool ignores_cases);
+// After it, since the reader settles the usual registers, and introduces their names.
+void configure_function(Builder *builder, bool ignores_cases);
+
+#endif

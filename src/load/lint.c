@@ -1,0 +1,106 @@
+#include "load/lint.h"
+
+#include "core/flow.h"
+#include "load/foreign.h"
+#include "load/reading.h"
+#include "program/registers.h"
+
+#include <string.h>
+
+// Generated code has jumps that are never needed, and no author who could remove them.
+static bool is_generated(const Program *program) {
+    const char *text = program->source->text.data;
+    text += strspn(text, "#;/");
+    return program->machine->is_compiled ||
+           strncmp(text, TRANSLATION_HEADING, strlen(TRANSLATION_HEADING)) == 0;
+}
+
+static Soundness soundness_of(const Program *program, const Flow *flow) {
+    Soundness soundness = {true, flow->can_halt || program->machine->may_be_endless};
+    const Pc written = is_generated(program) ? 0 : program->count;
+    for (Pc pc = 0; pc < written; pc++)
+        soundness.reaches_all &= flow->ways[pc] != 0;
+    return soundness;
+}
+
+Soundness lint_try_reading(const Program *program, OtherReading reading) {
+    Settings change = {0};
+    settings_set(&change, reading.option, reading.value, NO_SPAN);
+    Program *other =
+        reading_repeat(program, &(LoadOptions){.flags = change, .ignores_cases = true}, NULL);
+    settings_free(&change);
+    if (!other)
+        return (Soundness){0};
+    Flow flow = flow_from_start(other);
+    const Soundness soundness = soundness_of(other, &flow);
+    flow_free(&flow);
+    program_free(other);
+    return soundness;
+}
+
+static void warn_of_unreachable(const Program *program, const Flow *flow,
+                                Diagnostics *diagnostics) {
+    for (Pc pc = 0; pc < program->count; pc++) {
+        if (flow->ways[pc])
+            continue;
+        const Span span = program_at(program, pc)->span;
+        size_t following = 0;
+        for (; pc + 1 < program->count && !flow->ways[pc + 1]; pc++)
+            following++;
+        if (following)
+            report_warning(diagnostics, span,
+                           "this instruction and the next %zu are unreachable: no jump or earlier "
+                           "instruction leads here",
+                           following);
+        else
+            report_warning(
+                diagnostics, span,
+                "this instruction is unreachable: no jump or earlier instruction leads here");
+    }
+}
+
+// The other reading is named if it cures one of the two faults, and does not bring the other.
+static void suggest_other_reading(const Program *program, Soundness own, Diagnostics *diagnostics) {
+    const OtherReading reading = program->other_reading;
+    const Soundness other = reading.option ? lint_try_reading(program, reading) : (Soundness){0};
+    if (!other.can_halt || (!other.reaches_all && (own.can_halt || own.reaches_all)))
+        return;
+    report_warning(diagnostics, NO_SPAN,
+                   "its jumps may be meant to count differently: with --%s %s, %s", reading.option,
+                   reading.value,
+                   own.can_halt ? "every instruction can be reached" : "the program can halt");
+    report_hint(diagnostics, "give that option, or write the comment '%s @%s %s' in the file",
+                program->machine->comments[0], reading.option, reading.value);
+}
+
+void lint(const Program *program, Diagnostics *diagnostics) {
+    Flow flow = flow_from_start(program);
+    const Soundness soundness = soundness_of(program, &flow);
+    diagnostics->source = program->source;
+    foreign_warn_of_directives(program, diagnostics);
+    if (!program->count && !program->presets.entries.count)
+        report_warning(diagnostics, NO_SPAN, "the program has no instructions");
+    if (!soundness.reaches_all)
+        warn_of_unreachable(program, &flow, diagnostics);
+    if (!soundness.can_halt)
+        report_warning(diagnostics, NO_SPAN,
+                       "the program has no way to halt: no path leads to a halt or to its end");
+    if (!soundness.reaches_all || !soundness.can_halt)
+        suggest_other_reading(program, soundness, diagnostics);
+    flow_free(&flow);
+    diagnostics_sort(diagnostics);
+}
+
+void lint_result(const Program *program, Diagnostics *diagnostics) {
+    if (!program->own_names || program_find_register(program, program->result) != NOT_FOUND)
+        return;
+    Strings names = program_own_names(program);
+    Buffer name = {0};
+    program_add_register(program, program->result, &name);
+    diagnostics->source = program->source;
+    report_warning(diagnostics, NO_SPAN,
+                   "the result is taken from %s, which the program never names", name.data);
+    report_hint(diagnostics, "name the result with --out or '@out', as in --out %s", LAST(names));
+    strings_free(&names);
+    buffer_free(&name);
+}

@@ -1,0 +1,16 @@
+// From a file's bytes to a program, with all of its warnings, and with its calls expanded.
+#ifndef RMKIT_LOAD_LOAD_H
+#define RMKIT_LOAD_LOAD_H
+
+#include "load/reading.h"
+
+// Returns NULL if there were errors. `diagnostics` must start without any.
+Program *program_load(const char *name, const char *bytes, size_t length,
+                      const LoadOptions *options, Diagnostics *diagnostics);
+
+// The program once more, without its cases or warnings, and with other settings or other words.
+// Either may be NULL, and so may `diagnostics`. It borrows the callees, so it must be freed first.
+Program *program_reread(const Program *program, const Settings *changes, const Strings *words,
+                        Diagnostics *diagnostics);
+
+#endif

@@ -1,0 +1,54 @@
+// One pass of one machine's reader over a file.
+#ifndef RMKIT_LOAD_READING_H
+#define RMKIT_LOAD_READING_H
+
+#include "program/machine.h"
+
+// The library opens no file, so its caller hands it the callees that are not blocks.
+typedef struct {
+    // Fills in the file's name and content. False if there is none, or with `why` if it is
+    // unreadable.
+    bool (*find)(const void *context, const char *name, const char *caller, Buffer *path,
+                 Buffer *content, Buffer *why);
+    const void *context;
+    const char *where; // it looks, for a message
+} CalleeFinder;
+
+typedef struct {
+    Machines machines;
+    const Machine *machine;   // if NULL, the directive, the extension or the content decides
+    const Machine *preferred; // taken without a note, if nothing but the content is left to decide
+    const Machine *inherited; // taken unless a directive says otherwise
+    CalleeFinder finder;
+    Settings flags;
+    const Strings *words; // the inputs, for a machine that takes words; may be NULL
+    bool ignores_cases;
+    bool is_trial; // see Builder, for this and the next
+    const Program *host;
+} LoadOptions;
+
+typedef struct {
+    const char *name;
+    const char *bytes;
+    size_t length;
+    const LoadOptions *options;
+    Source **decoded; // left over from choosing the machine, for the first reader to take
+} File;
+
+// How well a machine's notation suits a file.
+typedef struct {
+    size_t errors;
+    size_t instructions; // and starting values, also where there are errors
+    enum { RANK_FIRM, RANK_YIELDING, RANK_LOOSE } rank; // see Machine and Builder
+} Fitness;
+
+Source *reading_decode(const File *file, Diagnostics *diagnostics);
+// NULL if there were errors.
+Program *reading_run(const File *file, const Machine *machine, Diagnostics *diagnostics);
+Fitness reading_try(const File *file, const Machine *machine);
+// The program's source read once more, without warnings. Its calls are not expanded. `changes`
+// gives further settings, the words, and whether cases are ignored. `diagnostics` may be NULL.
+Program *reading_repeat(const Program *program, const LoadOptions *changes,
+                        Diagnostics *diagnostics);
+
+#endif

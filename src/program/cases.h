@@ -1,0 +1,36 @@
+// Inputs, with what a program is expected to make of them. Numbers are kept as they were written.
+#ifndef RMKIT_PROGRAM_CASES_H
+#define RMKIT_PROGRAM_CASES_H
+
+#include "text/buffer.h"
+
+// A case that expects nothing expects the program never to halt.
+typedef struct {
+    Strings inputs;
+    char *expected;  // the result, or NULL
+    char *out;       // the register that holds it, if not the program's own result; or NULL
+    Strings checks;  // of further registers, as "r2=3"
+    char *name;      // may be NULL
+    bool has_weight; // otherwise it counts 1
+    double weight;
+} Case;
+
+typedef VECTOR(Case) Cases;
+
+bool case_is_never_halts(const char *text);
+// Reads "never-halts", "5", "r1=5 r2=3" or "5 r2=3". False if it is none of these.
+bool case_parse_expectation(Case *item, const char *text);
+void case_add_expectation(const Case *item, Buffer *out);
+
+static inline bool case_expects_halt(const Case *item) {
+    return item->expected || item->checks.count;
+}
+
+static inline double case_weight(const Case *item) {
+    return item->has_weight ? item->weight : 1;
+}
+
+void case_free(Case *item);
+void cases_free(Cases *cases);
+
+#endif

@@ -1,0 +1,60 @@
+#include "program/origin.h"
+
+#include "text/escape.h"
+
+const Call *origin_call(const Program *program, Pc pc) {
+    size_t low = 0;
+    size_t high = program->calls.count;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        *(program->calls.items[middle].first <= pc ? &low : &high) = middle;
+    }
+    const Call *call = high ? &program->calls.items[low] : NULL;
+    return call && call->callee && pc >= call->first && pc - call->first < call->callee->code.count
+               ? call
+               : NULL;
+}
+
+const Program *origin_program(const Program *program, Pc *pc) {
+    *pc = program_head(program, *pc);
+    for (const Call *call; (call = origin_call(program, *pc)); program = call->callee)
+        *pc -= call->first;
+    return program;
+}
+
+Pc origin_in_listing(const Program *program, Pc pc) {
+    while (program_at(program, pc)->owner != NOT_FOUND)
+        pc = program_at(program, pc)->owner;
+    return pc;
+}
+
+bool origin_find_extent(const Program *program, Pc pc, Pc *first, Pc *end) {
+    *first = *end = 0;
+    for (const Call *call; (call = origin_call(program, pc - *first)); program = call->callee) {
+        *first += call->first;
+        *end = *first + (Pc)call->callee->code.count;
+    }
+    return *end != 0;
+}
+
+void origin_add_path(const Program *program, Pc pc, Buffer *out) {
+    pc = program_head(program, pc);
+    for (const Call *call; (call = origin_call(program, pc)); program = call->callee) {
+        escape_between(out, escape_terminal, "", call->name, ":");
+        pc -= call->first;
+    }
+}
+
+void origin_add_calls(const Program *program, Pc pc, Buffer *out) {
+    const Call *call = origin_call(program, pc = program_head(program, pc));
+    if (!call)
+        return;
+    const Pc inside = pc - call->first;
+    const size_t before = out->length;
+    origin_add_calls(call->callee, inside, out);
+    escape_between(out, escape_terminal, out->length > before ? " of " : "in ", call->name, "");
+    escape_between(out, escape_terminal, " (", call->callee->source->name, "");
+    if (!origin_call(call->callee, inside) && program_at(call->callee, inside)->line)
+        buffer_format(out, ":%u", program_at(call->callee, inside)->line);
+    buffer_format(out, "), called on line %u", program_at(program, call->site)->line);
+}

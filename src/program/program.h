@@ -1,0 +1,244 @@
+// The form that every front end reads its notation into. A loaded program never changes.
+#ifndef RMKIT_PROGRAM_PROGRAM_H
+#define RMKIT_PROGRAM_PROGRAM_H
+
+#include "program/cases.h"
+#include "program/map.h"
+#include "text/names.h"
+#include "text/source.h"
+
+typedef struct Machine Machine;
+typedef uint32_t Slot; // a register that the program names, or a constant
+typedef uint32_t Pc;   // a position in the code
+
+enum { READS_A = 1, READS_B = 2, WRITES = 4, JUMPS = 8, GOES_ON = 16 };
+
+// The last three are places where a run ends, and cost no step.
+#define OPCODES(X)                                                                                \
+    X(SET, WRITES | READS_A | GOES_ON)                      /* to = a */                          \
+    X(ADD, WRITES | READS_A | READS_B | GOES_ON)            /* to = a + b */                      \
+    X(SUB, WRITES | READS_A | READS_B | GOES_ON)            /* to = a - b */                      \
+    X(MUL, WRITES | READS_A | READS_B | GOES_ON)            /* to = a * b, of naturals */         \
+    X(DIV, WRITES | READS_A | READS_B | GOES_ON)            /* their quotient; faults if b = 0 */ \
+    X(MOD, WRITES | READS_A | READS_B | GOES_ON)            /* their remainder, likewise */       \
+    X(AND, WRITES | READS_A | READS_B | GOES_ON)            /* to = a & b */                      \
+    X(OR, WRITES | READS_A | READS_B | GOES_ON)             /* to = a | b */                      \
+    X(XOR, WRITES | READS_A | READS_B | GOES_ON)            /* to = a ^ b */                      \
+    X(NOT, WRITES | READS_A | GOES_ON)                      /* to = -a - 1 */                     \
+    X(RANDOM, WRITES | READS_A | GOES_ON)                   /* to = one of 0..a, a constant */    \
+    X(MMOV, READS_A | READS_B | GOES_ON)                    /* cell a = cell b */                 \
+    X(PRINT_CHAR, READS_A | GOES_ON)                        /* a as a code point */               \
+    X(PRINT_NUMBER, READS_A | GOES_ON)                      /* a in decimal */                    \
+    X(JUMP, JUMPS)                                          /* always */                          \
+    X(JEQ, READS_A | READS_B | JUMPS | GOES_ON)             /* if a = b */                        \
+    X(JLT, READS_A | READS_B | JUMPS | GOES_ON)             /* if a < b */                        \
+    X(DECJZ, WRITES | READS_A | JUMPS | GOES_ON)            /* if a = 0, else to (= a) -= 1 */    \
+    X(SUBNEG, WRITES | READS_A | READS_B | JUMPS | GOES_ON) /* to = a - b, and jump if < 0 */     \
+    X(HALT, 0)                                              /* goes to the end */                 \
+    X(END, 0)                                               /* the program has halted */          \
+    X(FAULT, 0)                                             /* faults on arrival */               \
+    X(NOWHERE, 0)                                           /* the jump that leads here faults */
+
+#define X(name, traits) OP_##name,
+typedef enum { OPCODES(X) } Opcode;
+#undef X
+
+// A source instruction may need several of these, and is still one step. The one that counts the
+// step is its head, and the others are inner. A run stops only at a head, and every cycle has one.
+// Only the listing's heads stand in the listing; all else comes after its END.
+typedef struct {
+    uint8_t op;
+    bool is_indirect; // `target` is then the slot that holds the address to jump to
+    bool is_inner;
+    bool jumps_if_false; // the test as it was written is the opposite of this one
+    Pc owner; // an inner instruction's head; the call, for a callee's instruction; or NOT_FOUND
+    Slot to, a, b;
+    Pc next, target;
+    uint32_t number; // what listings and breakpoints call it, or NOT_FOUND if it has none
+    uint32_t line;
+    Span span;
+    uint32_t label, text, fault; // positions in the program's pool; 0 for none
+} Instruction;
+
+// Reports show the program's own registers, and a callee's while it runs.
+typedef enum { SLOT_OWN, SLOT_CALLEE, SLOT_TEMPORARY } SlotKind;
+
+typedef struct {
+    Value number; // of the register, or the constant itself
+    bool is_constant;
+    bool is_natural; // a register that can never be negative
+    uint8_t kind;
+} SlotInfo;
+
+// An option of a machine, or "in" or "out".
+typedef struct {
+    char *name;
+    char *value;
+    Span span; // of the directive; NO_SPAN for a flag
+} Setting;
+
+typedef VECTOR(Setting) Settings;
+
+// Asks a reader for code that stands alone: it does what `codes_input`, `codes_result` and
+// PRESETS_ADD would do, and nothing for a view.
+#define SETTING_SPELL_OUT "spell out"
+
+// How the author refers to an instruction: by no number, as 3, or as L3.
+typedef enum { NUMBERING_NONE, NUMBERING_PLAIN, NUMBERING_LABELS } Numbering;
+
+// An option that would give the source another meaning which it could well have.
+typedef struct {
+    const char *option; // NULL if there is none
+    const char *value;
+} OtherReading;
+
+typedef struct Program Program;
+typedef struct Diagram Diagram;
+
+// Until calls are expanded, `site` is an instruction that only names the result.
+typedef struct {
+    Pc site;
+    char *name;
+    Span span; // of the name
+    Slot result;
+    VECTOR(Slot) arguments;
+    const Program *callee;
+    Pc first; // where the copy of the callee's code starts
+} Call;
+
+struct Program {
+    const Machine *machine;
+    Source *source;
+    Buffer raw; // the file itself, if it is machine code and not text
+    Settings settings;
+    Buffer pool;
+    Names labels; // to positions in the code
+
+    // The listing comes first, then an END at `count`, then whatever only a jump can reach.
+    VECTOR(Instruction) code;
+    Pc count;
+    Pc start;
+    bool has_inner;
+    // The next instruction follows from the registers alone, by the inner ones at `start`.
+    bool is_dispatched;
+    Numbering numbering;
+    bool has_unordered_numbers;
+    OtherReading other_reading;
+    VECTOR(Pc) addresses; // where each jump address leads; if empty, addresses are `number`s
+    Pc outside;           // where a computed jump to any other address leads
+    Values words;         // the machine code, where the machine has one
+
+    VECTOR(SlotInfo) slots;
+    Map registers, constants; // to slots
+    Names register_keys;      // the names of registers in lower case, to positions in the next two
+    Strings register_names;   // as they were first written
+    Values named_numbers;
+    Map name_positions;   // register numbers to those positions
+    size_t own_names;     // the count of those that the author gave
+    long mask;            // if not 0, every result is reduced modulo mask + 1, a power of two
+    long input_mask;      // the same for inputs; it stays when calls make the wrapping explicit
+    long lowest_register; // of those that can be given a value; LONG_MIN for no bound
+    bool has_seed;
+    uint64_t seed;
+
+    // The program as a function.
+    Values inputs; // if empty, the registers from `first_input` up
+    long first_input;
+    Value result;
+    Map presets; // register numbers to starting values
+    // What a plain input does to them: it takes its own register's place, all their places, or is
+    // added.
+    enum { PRESETS_STAY, PRESETS_GIVE_WAY, PRESETS_ADD } preset_rule;
+    bool codes_input, codes_result; // as one number, which the machine spreads over its registers
+    Strings defaults;
+    Cases cases;
+    const char *counter_name; // of a register that reports show beside the steps, if any
+    Value counter;
+    Diagram *diagram;
+
+    VECTOR(Call) calls;        // in the order of the listing
+    VECTOR(Program *) callees; // those that it owns
+};
+
+unsigned opcode_traits(Opcode op);
+
+static inline bool instruction_is(const Instruction *instruction, unsigned trait) {
+    return opcode_traits(instruction->op) & trait;
+}
+
+static inline bool instruction_divides(const Instruction *instruction) {
+    return instruction->op == OP_DIV || instruction->op == OP_MOD;
+}
+
+// Fills `slots` with the operands, the place of a computed target included, and counts them.
+size_t instruction_slots(const Instruction *instruction, Slot slots[4]);
+
+static inline const Instruction *program_at(const Program *program, Pc pc) {
+    return &program->code.items[pc];
+}
+
+static inline bool program_is_constant(const Program *program, Slot slot) {
+    return program->slots.items[slot].is_constant;
+}
+
+static inline Value program_slot_number(const Program *program, Slot slot) {
+    return program->slots.items[slot].number;
+}
+
+static inline bool program_slot_is(const Program *program, Slot slot, Value constant) {
+    return program_is_constant(program, slot) &&
+           value_equal(program_slot_number(program, slot), constant);
+}
+
+static inline const char *program_string(const Program *program, uint32_t position) {
+    return program->pool.data + position;
+}
+
+static inline bool program_slot_is_own(const Program *program, Slot slot) {
+    return program->slots.items[slot].kind == SLOT_OWN;
+}
+
+// The head of the source instruction that this one is part of.
+static inline Pc program_head(const Program *program, Pc pc) {
+    return program_at(program, pc)->is_inner ? program_at(program, pc)->owner : pc;
+}
+
+// Whether it is what a jump into the middle of another instruction's bytes would execute.
+static inline bool program_is_overlap(const Program *program, Pc pc) {
+    return pc > program->count && program_at(program, pc)->owner == NOT_FOUND &&
+           program_at(program, pc)->op < OP_END;
+}
+
+// Whether the program's own listing holds it, or a callee's: what a profile or a trace may show.
+static inline bool program_is_source(const Program *program, Pc pc) {
+    return pc < program->count ||
+           (!program_at(program, pc)->is_inner && program_at(program, pc)->op < OP_END);
+}
+
+// While it is being built: the slot of a register or a constant, which is added if it is new.
+Slot program_add_slot(Program *program, Value number, bool is_constant);
+
+// These return NOT_FOUND if there is none.
+Slot program_find_register(const Program *program, Value number);
+Pc program_find_number(const Program *program, Value number);
+Pc program_find_address(const Program *program, Value address);
+Pc program_find_opcode(const Program *program, Opcode op);
+
+// Where a computed jump to `address` leads.
+Pc program_follow(const Program *program, Value address);
+// Whether the jump is made whatever the registers hold, or never.
+bool program_always_jumps(const Program *program, const Instruction *instruction);
+bool program_never_jumps(const Program *program, const Instruction *instruction);
+// The number of the register that takes input `index`. False if there are fewer inputs.
+bool program_input_register(const Program *program, size_t index, Value *number);
+// The numbers of the registers that the listing uses, ascending.
+Values program_named_registers(const Program *program);
+
+void program_free(Program *program);
+
+// A later setting of the same name replaces the earlier.
+void settings_set(Settings *settings, const char *name, const char *value, Span span);
+const Setting *settings_find(const Settings *settings, const char *name);
+void settings_free(Settings *settings);
+
+#endif
