@@ -7,6 +7,7 @@ import { deflateSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const MODULES = 'playground/node_modules';
 const FIRST_EXAMPLE = 'mul.urm';
 /** @type {Set<string>} */
 const packages = new Set();
@@ -33,9 +34,9 @@ function examples() {
 
 /** @param {string} name of a package */
 function licenceOf(name) {
-  const file = readdirSync(join(root, 'node_modules', name)).find((entry) => /^licen[cs]e/i.test(entry));
-  const { version, license } = JSON.parse(read('node_modules', name, 'package.json'));
-  return `${name} ${version} (${license})\n\n${file ? read('node_modules', name, file) : ''}`;
+  const file = readdirSync(join(root, MODULES, name)).find((entry) => /^licen[cs]e/i.test(entry));
+  const { version, license } = JSON.parse(read(MODULES, name, 'package.json'));
+  return `${name} ${version} (${license})\n\n${file ? read(MODULES, name, file) : ''}`;
 }
 
 /** After the bundles, which tell what packages are in the page. */
