@@ -1,5 +1,17 @@
 #include "fractran.h"
 
+static const Emitter emitter = {
+    .dialect = DIALECT_COUNTER,
+    .emit = fractran_emit,
+    .nth_register = fractran_nth_register,
+};
+
+static const Packing packing = {
+    .check_register = fractran_check_register,
+    .spread = fractran_spread,
+    .gather = fractran_gather,
+};
+
 const Machine fractran_machine = {
     .name = "fractran",
     .summary = "Conway's Fractran: a list of fractions that acts on one number",
@@ -16,14 +28,10 @@ const Machine fractran_machine = {
         (const MachineOption[]){
             {"start", "N", "the starting number, to which the inputs of @in are added"}, {0}},
     .yields = true,
-    .may_be_endless = true,
-    .first_input = 1,
+    .registers = {.first_input = 1},
+    .customs = {.may_be_endless = true},
     .read = fractran_read,
     .print = fractran_print,
-    .dialect = DIALECT_COUNTER,
-    .emit = fractran_emit,
-    .nth_register = fractran_nth_register,
-    .check_register = fractran_check_register,
-    .spread = fractran_spread,
-    .gather = fractran_gather,
+    .emitter = &emitter,
+    .packing = &packing,
 };

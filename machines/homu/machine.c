@@ -41,6 +41,18 @@ static void spell_number(Buffer *out, Value number, NumberRole role) {
     value_clear(&word);
 }
 
+static const Emitter emitter = {
+    .dialect = DIALECT_SUBTRACTING,
+    .emit = homu_emit,
+    .accepts_label = accepts_label,
+    .source_notation = "sic",
+};
+
+static const Assembler assembler = {
+    .transcribe = homu_transcribe,
+    .spell_number = spell_number,
+};
+
 const Machine homu_machine = {
     .name = "homu",
     .summary = "one instruction: subtract, and branch if negative",
@@ -57,16 +69,9 @@ const Machine homu_machine = {
         "result is in location 1. 'rmkit asm' and 'rmkit disasm' go between the notations.\n",
     .extensions = (const char *const[]){".homu", ".sic", NULL},
     .comments = (const char *const[]){"//", "#", NULL},
-    .is_signed = true,
-    .first_input = 2,
-    .result = 1,
-    .lowest_register = 1,
+    .registers = {.is_signed = true, .lowest = 1, .first_input = 2, .result = 1},
     .read = read_either,
     .print = print,
-    .dialect = DIALECT_SUBTRACTING,
-    .emit = homu_emit,
-    .accepts_label = accepts_label,
-    .source_notation = "sic",
-    .transcribe = homu_transcribe,
-    .spell_number = spell_number,
+    .emitter = &emitter,
+    .assembler = &assembler,
 };

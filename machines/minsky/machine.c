@@ -2,6 +2,11 @@
 
 #include "core/state.h"
 
+static const Emitter emitter = {
+    .dialect = DIALECT_COUNTER,
+    .emit = minsky_emit,
+};
+
 const Machine minsky_machine = {
     .name = "minsky",
     .summary = "the register machine of the Cambridge and Imperial lectures",
@@ -19,12 +24,10 @@ const Machine minsky_machine = {
                                        {"start", "WORD",
                                         "the label to start at (default: the first line)"},
                                        {0}},
-    .first_input = 1,
-    .has_erroneous_halts = true,
-    .chart = CHART_SIGNS,
+    .registers = {.first_input = 1},
+    .customs = {.has_erroneous_halts = true, .chart = CHART_SIGNS},
     .read = minsky_read,
     .print = state_print_registers,
-    .dialect = DIALECT_COUNTER,
-    .emit = minsky_emit,
     .coding = &minsky_coding,
+    .emitter = &emitter,
 };

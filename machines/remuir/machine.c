@@ -31,6 +31,12 @@ static bool accepts_label(const char *word) {
     return !text_equal_caseless(word, "halt");
 }
 
+static const Emitter emitter = {
+    .dialect = DIALECT_COUNTER,
+    .emit = remuir_emit,
+    .accepts_label = accepts_label,
+};
+
 const Machine remuir_machine = {
     .name = "remuir",
     .summary = "a counter machine with inc and decjz",
@@ -43,12 +49,8 @@ const Machine remuir_machine = {
             "The inputs go to r0, r1, ... and the result is in r0.\n",
     .extensions = (const char *const[]){".remuir", ".r", ".reg", NULL},
     .comments = (const char *const[]){"#", NULL},
-    .has_scratch = true,
-
-    .lowest_register = LONG_MIN,
+    .registers = {.has_scratch = true, .lowest = LONG_MIN},
     .read = remuir_read,
     .print = print,
-    .dialect = DIALECT_COUNTER,
-    .emit = remuir_emit,
-    .accepts_label = accepts_label,
+    .emitter = &emitter,
 };

@@ -74,6 +74,16 @@ static void read_any(Builder *builder) {
     tiny_code_free(&code);
 }
 
+static const Emitter emitter = {
+    .dialect = DIALECT_FULL,
+    .emit = tiny_emit,
+};
+
+static const Assembler assembler = {
+    .transcribe = tiny_transcribe,
+    .may_be_code = may_be_code,
+};
+
 const Machine tiny_machine = {
     .name = "tiny",
     .summary = "a bytecode machine with arithmetic, indirection and printing",
@@ -97,12 +107,8 @@ const Machine tiny_machine = {
                                 {"random-max", "N", "RANDOM gives 0 to N (default 255)", true},
                                 {"seed", "N", "make RANDOM repeat the same values", true},
                                 {0}},
-    .is_signed = true,
-    .lowest_register = LONG_MIN,
+    .registers = {.is_signed = true, .lowest = LONG_MIN},
     .read = read_any,
-    .may_be_code = may_be_code,
-    .dialect = DIALECT_FULL,
-    .emit = tiny_emit,
-
-    .transcribe = tiny_transcribe,
+    .emitter = &emitter,
+    .assembler = &assembler,
 };

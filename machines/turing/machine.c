@@ -11,6 +11,11 @@ static void read_and_compile(Builder *builder) {
         turing_compile(builder, table);
 }
 
+static const Emitter emitter = {
+    .dialect = DIALECT_COUNTER,
+    .emit = turing_emit,
+};
+
 const Machine turing_machine = {
     .name = "turing",
     .summary = "Turing machines with one tape",
@@ -37,14 +42,8 @@ const Machine turing_machine = {
             {"columns", "LIST", "their order, as in state,read,write,move,next"},
             {"numbers", "unary|symbols", "with unary, each input is a block of ones"},
             {0}},
-    .is_signed = true,
-    .takes_words = true,
-    .is_compiled = true,
-    .lowest_register = LONG_MIN,
-    .first_input = 1,
+    .registers = {.is_signed = true, .lowest = LONG_MIN, .first_input = 1},
     .read = read_and_compile,
     .view = &turing_view,
-    .dialect = DIALECT_COUNTER,
-    .emit = turing_emit,
-    .mmov_advice = "--tape stacks compiles a Turing machine without MMOV",
+    .emitter = &emitter,
 };

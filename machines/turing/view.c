@@ -67,4 +67,5 @@ static void look(const State *state, size_t radius, Configuration *configuration
         *cell = *cell < table->symbols.entries.count ? *cell : BLANK;
 }
 
-const View turing_view = {look, turing_prove};
+const View turing_view = {look, turing_prove,
+                          "--tape stacks compiles a Turing machine without MMOV"};

@@ -6,6 +6,14 @@ static bool accepts_label(const char *word) {
     return urm_skip_line_prefix(word) == word;
 }
 
+static const Emitter emitter = {
+    .dialect = DIALECT_COPYING,
+    .emit = urm_emit,
+    .accepts_label = accepts_label,
+    .source_notation = "cutland",
+    .source_shift = 1,
+};
+
 const Machine urm_machine = {
     .name = "urm",
     .summary = "the Unlimited Register Machine, as in Cutland's Computability",
@@ -23,14 +31,10 @@ const Machine urm_machine = {
     .comments = (const char *const[]){"#", ";", "%", "//", NULL},
     .options =
         (const MachineOption[]){{"first-line", "0|1", "the number of the first instruction"}, {0}},
-    .result_is_first_input = true,
-    .chart = CHART_DIAMONDS,
-    .source_notation = "cutland",
-    .source_shift = 1,
+    .registers = {.result_is_first_input = true},
+    .customs = {.chart = CHART_DIAMONDS},
     .read = urm_read,
     .print = state_print_registers,
-    .dialect = DIALECT_COPYING,
-    .emit = urm_emit,
-    .accepts_label = accepts_label,
     .coding = &urm_coding,
+    .emitter = &emitter,
 };

@@ -1,6 +1,15 @@
 #include "core/state.h"
 #include "while.h"
 
+static const Emitter emitter = {
+    .dialect = DIALECT_NATURAL,
+    .emit = while_emit,
+    .source_notation = "goto",
+    .refused_extension = "loop",
+    .refusal = "LOOP programs always halt, so not every program can be written as one; translate "
+               "to while or goto",
+};
+
 const Machine while_machine = {
     .name = "while",
     .summary = "LOOP, WHILE and GOTO programs, and Davis's language S",
@@ -19,14 +28,8 @@ const Machine while_machine = {
         (const MachineOption[]){{"strict", NULL, "allow only the textbook's basic statements"},
                                 {0}},
     .yields = true,
-    .register_letter = 'x',
-    .first_input = 1,
+    .registers = {.letter = 'x', .first_input = 1},
     .read = while_read,
     .print = state_print_registers,
-    .dialect = DIALECT_NATURAL,
-    .emit = while_emit,
-    .refused_extension = "loop",
-    .refusal = "LOOP programs always halt, so not every program can be written as one; translate "
-               "to while or goto",
-    .source_notation = "goto",
+    .emitter = &emitter,
 };

@@ -68,7 +68,7 @@ void answer_table(Query *query) {
 // A translation must take all the inputs, also those that the source ignores.
 static void state_inputs(Query *query) {
     Program *program = query->program;
-    const size_t arity = program->inputs.count || program->machine->takes_words ||
+    const size_t arity = program->inputs.count || machine_takes_words(program->machine) ||
                                  program->preset_rule == PRESETS_GIVE_WAY
                              ? 0
                              : arity_of(query);
@@ -77,10 +77,10 @@ static void state_inputs(Query *query) {
 }
 
 static Translation translation_to(const Machine *machine, const char *name) {
-    return (Translation){machine, .drops_output = true,
-                         .is_source =
-                             machine->source_notation &&
-                             (machine->transcribe || strcmp(name, machine->source_notation) == 0)};
+    return (Translation){
+        machine, .drops_output = true,
+        .is_source = machine_source_notation(machine) &&
+                     (machine->assembler || strcmp(name, machine_source_notation(machine)) == 0)};
 }
 
 // The first field is the target. "origins" has the source's line for each of the translation's.
@@ -127,7 +127,7 @@ void answer_costs(Query *query) {
     state_inputs(query);
     PUSH(comparison.candidates,
          (Candidate){memory_copy_text(query->program->machine->name), query->program});
-    for (size_t i = 0; i < machines.count && !query->program->machine->takes_words; i++) {
+    for (size_t i = 0; i < machines.count && !machine_takes_words(query->program->machine); i++) {
         const Machine *machine = machines.items[i];
         const Translation translation = translation_to(machine, "");
         Diagnostics ignored = {0};

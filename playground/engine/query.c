@@ -47,7 +47,7 @@ static void answer_machines(Query *query) {
         json_open(&query->out, NULL, '{');
         json_text(&query->out, "name", machines.items[i]->name);
         json_text(&query->out, "extension", machines.items[i]->extensions[0]);
-        json_text(&query->out, "notation", machines.items[i]->source_notation);
+        json_text(&query->out, "notation", machine_source_notation(machines.items[i]));
         json_text(&query->out, "help", machines.items[i]->help);
         json_close(&query->out, '}');
     }

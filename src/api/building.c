@@ -47,8 +47,7 @@ bool rmkit_toolkit_add_machine(rmkit_toolkit *toolkit, const char *name, const c
     custom->machine = (Machine){.name = custom->strings.items[0],
                                 .extensions = custom->extensions,
                                 .comments = custom->comments,
-                                .is_signed = true,
-                                .lowest_register = LONG_MIN,
+                                .registers = {.is_signed = true, .lowest = LONG_MIN},
                                 .read = read_custom};
     PUSH(toolkit->custom, custom);
     PUSH(toolkit->machines, &custom->machine);

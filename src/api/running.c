@@ -65,7 +65,7 @@ bool rmkit_run_set_input(rmkit_run *run, size_t index, const mpz_t value) {
     const Program *program = run->run.engine.state.program;
     Value number = ZERO;
     buffer_truncate(&run->message, 0);
-    if (program->machine->takes_words)
+    if (machine_takes_words(program->machine))
         buffer_add(&run->message, "this machine's input is the option \"input\" of rmkit_load");
     else if (index > INT_MAX / 4 || !program_input_register(program, index, &number))
         buffer_format(&run->message, "the program has no input %zu", index);

@@ -26,7 +26,7 @@ bool answers_from_sheet(const char *path, const Submissions *submissions, Cases 
     }
     bool allows_words = true;
     FOR_EACH (submission, *submissions)
-        allows_words &= !submission->program || submission->program->machine->takes_words;
+        allows_words &= !submission->program || machine_takes_words(submission->program->machine);
     Source *source = source_decode(file_display_name(path), buffer_text(&content), content.length);
     Diagnostics diagnostics = {0};
     const bool is_read = sheet_read(source, allows_words, cases, columns, &diagnostics);

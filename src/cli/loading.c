@@ -28,11 +28,11 @@ bool find_target(const char *name, const char *path, Translation *translation) {
     const Machine *machine = translation->target = find_machine(name);
     if (!machine)
         return false;
-    if (!machine->emit)
+    if (!machine->emitter)
         return complain("programs can be translated from %s, but not to it", machine->name);
-    if (names_notation(name, path, machine->refused_extension))
-        return complain("%s", machine->refusal);
-    translation->is_source = names_notation(name, path, machine->source_notation);
+    if (names_notation(name, path, machine->emitter->refused_extension))
+        return complain("%s", machine->emitter->refusal);
+    translation->is_source = names_notation(name, path, machine_source_notation(machine));
     return true;
 }
 

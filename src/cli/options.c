@@ -92,7 +92,7 @@ OptionTable options_table(void) {
         for (const MachineOption *option = machine->options; option && option->name; option++)
             PUSH(table, (Option){OPTION_SETTING, 0, option->name, option->argument, option->help,
                                  READERS, machine});
-        if (machine->spell_number)
+        if (machine->assembler && machine->assembler->spell_number)
             PUSH(table, (Option){OPTION_SPELLING, 0, machine->name, "plain|constant|location",
                                  "write the number in this machine's way", FOR(GODEL), machine});
     }

@@ -88,7 +88,7 @@ static void tell_how_to_give_inputs(const Request *request) {
     escape_shell(&file, strcmp(program->source->name, file_display_name("-")) == 0
                             ? "-"
                             : program->source->name);
-    if (program->machine->takes_words)
+    if (machine_takes_words(program->machine))
         remark("no inputs were given; they go after the file: rmkit run %s 1 1", file.data);
     else
         remark("no inputs were given, so every register started at 0; they go after the file: "

@@ -11,7 +11,7 @@ static bool refuse_machine(const Program *program) {
     const Machines machines = machines_built_in();
     Buffer names = {0};
     for (size_t i = 0; i < machines.count; i++)
-        if (machines.items[i]->transcribe)
+        if (machines.items[i]->assembler)
             buffer_format(&names, "%s%s", names.length ? " and " : "", machines.items[i]->name);
     complain("%s has no machine code, as %s do; 'rmkit translate' writes it for another machine",
              program->machine->name, buffer_text(&names));
@@ -22,7 +22,7 @@ static bool refuse_machine(const Program *program) {
 // Directives that change what the code means go with it, where its form has comments.
 static bool write_code(const Program *program, CodeForm form, const Options *options) {
     const char *path = options->values[OPTION_OUTPUT];
-    if (!program->machine->transcribe)
+    if (!program->machine->assembler)
         return refuse_machine(program);
     if (form == CODE_BINARY && !path && isatty(STDOUT_FILENO))
         return complain("raw bytes would garble the terminal; give -o FILE");
@@ -34,7 +34,8 @@ static bool write_code(const Program *program, CodeForm form, const Options *opt
                        "raw bytes cannot hold directives; give them as options when running it");
         buffer_truncate(&out, 0);
     }
-    const bool is_transcribed = program->machine->transcribe(program, form, &diagnostics, &out);
+    const bool is_transcribed =
+        program->machine->assembler->transcribe(program, form, &diagnostics, &out);
     show_diagnostics(&diagnostics);
     const bool is_written = is_transcribed && output_write(path, &out);
     buffer_free(&out);
@@ -43,7 +44,7 @@ static bool write_code(const Program *program, CodeForm form, const Options *opt
 
 // Machine code has no calls.
 static Program *without_calls(Program *program) {
-    if (!program || !program->calls.count || !program->machine->transcribe)
+    if (!program || !program->calls.count || !program->machine->assembler)
         return program;
     Diagnostics diagnostics = {0};
     Program *pure = translate_and_load(program, &(Translation){program->machine},

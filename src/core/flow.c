@@ -130,7 +130,7 @@ static void let_given_move(Analysis *analysis, const Strings *words) {
 static void let_inputs_move(Analysis *analysis) {
     const Program *program = analysis->state->program;
     FOR_EACH (entry, program->registers.entries)
-        if (!program->machine->has_scratch || value_sign(entry->key) >= 0)
+        if (!program->machine->registers.has_scratch || value_sign(entry->key) >= 0)
             let_move(analysis, (Slot)value_small(entry->value), CAN_MOVE);
     FOR_EACH (number, program->inputs)
         if (program_find_register(program, *number) != NOT_FOUND)

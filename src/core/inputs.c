@@ -47,8 +47,8 @@ bool input_is_well_formed(const Program *program, const char *word, Buffer *why)
 }
 
 static bool is_refused_by_machine(const Program *program, Value number, Buffer *why) {
-    return program->machine->check_register &&
-           !program->machine->check_register(program, number, why);
+    return program->machine->packing &&
+           !program->machine->packing->check_register(program, number, why);
 }
 
 bool input_register_exists(const Program *program, Value number) {
@@ -80,7 +80,7 @@ bool input_is_allowed(const Program *program, Value number, Value value, Buffer 
     } else if (program->input_mask && !value_is_below(value, (size_t)program->input_mask + 1)) {
         value_print_short(why, value);
         buffer_format(why, " does not fit a cell, which holds 0 to %ld", program->input_mask);
-    } else if (value_sign(value) < 0 && !program->machine->is_signed) {
+    } else if (value_sign(value) < 0 && !program->machine->registers.is_signed) {
         value_print_short(why, value);
         buffer_format(why, " is negative, but %s registers hold only natural numbers", machine);
     } else {
@@ -149,14 +149,14 @@ static void give(State *state, Input *input, Map *given, Diagnostics *warnings) 
 
 static bool give_coded(State *state, Value number, size_t *placed, Buffer *why) {
     if (!(*placed)++)
-        return state->program->machine->spread(state, number, why);
+        return state->program->machine->packing->spread(state, number, why);
     buffer_add(why, "too many inputs: the program takes one number, unless --in lists registers");
     return false;
 }
 
 bool inputs_give(State *state, const Strings *words, Diagnostics *warnings, Buffer *why) {
     const Program *program = state->program;
-    if (program->machine->takes_words)
+    if (machine_takes_words(program->machine))
         return true;
     give_presets(state, words);
     Map given = {0};

@@ -110,7 +110,7 @@ void state_give(State *state, Value number, Value value) {
 bool state_result(const State *state, Value *result) {
     const Program *program = state->program;
     if (program->codes_result)
-        return program->machine->gather(state, result);
+        return program->machine->packing->gather(state, result);
     value_set(result, state_get(state, program->result));
     return true;
 }

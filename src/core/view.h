@@ -19,6 +19,7 @@ struct View {
     void (*look)(const State *state, size_t radius, Configuration *configuration);
     // Why the machine never halts, or NULL if that does not show within `effort` transitions.
     char *(*prove)(const State *state, size_t effort, uint32_t *line);
+    const char *mmov_advice; // how to do without MMOV, for when a translation refuses it
 };
 
 Configuration view_look(const State *state, size_t radius);

@@ -30,7 +30,7 @@ typedef struct {
 } Explorer;
 
 const char *explore_refusal(const Program *program) {
-    return program->machine->takes_words ? "its inputs are on a tape, and not in registers"
+    return machine_takes_words(program->machine) ? "its inputs are on a tape, and not in registers"
            : program->codes_input || program->codes_result
                ? "its input or its result is coded as one number; name registers with --in and "
                  "--out"

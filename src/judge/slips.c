@@ -130,7 +130,7 @@ static void find_slip(void *context, size_t index) {
     // If most cases pass as they are, swapping the inputs only steers around the faulty region.
     const bool may_swap =
         !pattern || 2 * submission->counts[VERDICT_PASSED] <= submission->cases->count;
-    if (!submission->program->machine->takes_words && submission->program->count)
+    if (!machine_takes_words(submission->program->machine) && submission->program->count)
         submission->slip = find_reading(submission, may_swap, search->batch);
     if (submission->slip)
         free(pattern);

@@ -9,9 +9,9 @@ void builder_init(Builder *builder, const Machine *machine, Source *source,
     Program *program = NEW(Program);
     *program = (Program){.machine = machine,
                          .source = source,
-                         .first_input = machine->first_input,
-                         .result = value_of(machine->result),
-                         .lowest_register = machine->lowest_register};
+                         .first_input = machine->registers.first_input,
+                         .result = value_of(machine->registers.result),
+                         .lowest_register = machine->registers.lowest};
     buffer_add_char(&program->pool, '\0');
     *builder = (Builder){.program = program, .diagnostics = diagnostics, .understood = SIZE_MAX};
     diagnostics->source = source;

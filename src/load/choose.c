@@ -31,7 +31,7 @@ static Poll poll_machines(const File *file, const Machine *excluded) {
     for (size_t i = 0; i < all.count; i++) {
         const Machine *machine = all.items[i];
         if (machine == excluded ||
-            (is_binary && file->length > BINARY_SAMPLE && !machine->may_be_code))
+            (is_binary && file->length > BINARY_SAMPLE && !machine_reads_bytes(machine)))
             continue;
         const Fitness fitness = reading_try(file, machine);
         if (reads(fitness) && poll.readers.count && fitness.rank != poll.fitness.rank) {

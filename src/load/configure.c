@@ -24,7 +24,7 @@ static void check_words(Builder *builder, Span span, const Strings *words) {
 
 static void read_inputs(Builder *builder, Span span, Strings *words) {
     const char *text = scan_text(&builder->scanner, span);
-    if (builder->program->machine->takes_words) {
+    if (machine_takes_words(builder->program->machine)) {
         strings_split(words, text, " ");
         return;
     }
@@ -174,7 +174,7 @@ void configure_from_directives(Builder *builder, const Settings *flags, bool ign
     FOR_EACH (flag, *flags)
         settings_set(&builder->program->settings, flag->name, flag->value, NO_SPAN);
     check_options(builder);
-    if (!ignores_cases && builder->program->machine->takes_words)
+    if (!ignores_cases && machine_takes_words(builder->program->machine))
         read_cases(builder);
 }
 
@@ -209,7 +209,7 @@ static Values read_registers(Builder *builder, const Setting *setting) {
 
 void configure_function(Builder *builder, bool ignores_cases) {
     Program *program = builder->program;
-    if (!ignores_cases && !program->machine->takes_words)
+    if (!ignores_cases && !machine_takes_words(program->machine))
         read_cases(builder);
     const Setting *in = settings_find(&program->settings, "in");
     const Setting *out = settings_find(&program->settings, "out");
@@ -218,7 +218,7 @@ void configure_function(Builder *builder, bool ignores_cases) {
         if (!program->inputs.count)
             report_error(builder->diagnostics, in->span, "%sin needs registers, such as r1 r2",
                          prefix_of(in));
-        else if (program->machine->result_is_first_input)
+        else if (program->machine->registers.result_is_first_input)
             value_set(&program->result, program->inputs.items[0]);
     }
     if (out) {

@@ -88,7 +88,7 @@ static Slot slot_for_register(const Expansion *expansion, Value number) {
     const Slot slot =
         program_add_hidden(expansion->program, name.data,
                            info && info->kind == SLOT_TEMPORARY ? SLOT_TEMPORARY : SLOT_CALLEE,
-                           info ? info->is_natural : !callee->machine->is_signed);
+                           info ? info->is_natural : !callee->machine->registers.is_signed);
     buffer_free(&name);
     return slot;
 }
@@ -106,7 +106,7 @@ static void map_slots(Expansion *expansion) {
 // Goes to `fault` if the value is one that the registers of `holder` cannot hold.
 static void check_range(const Expansion *expansion, Slot slot, const Program *holder, Pc fault) {
     Program *program = expansion->program;
-    if ((holder->input_mask || !holder->machine->is_signed) &&
+    if ((holder->input_mask || !holder->machine->registers.is_signed) &&
         !program->slots.items[slot].is_natural)
         append(program, expansion->site,
                (Instruction){.op = OP_JLT, .a = slot, .b = constant(program, 0), .target = fault});
@@ -296,11 +296,12 @@ static void warn_of_lost_arguments(const Call *call, Diagnostics *diagnostics) {
 static bool check_call(const Program *program, const Call *call, Diagnostics *diagnostics) {
     const Program *callee = call->callee;
     const Pc mmov = program_find_opcode(callee, OP_MMOV);
-    if (callee->machine->takes_words || callee->codes_input || callee->codes_result)
+    if (machine_takes_words(callee->machine) || callee->codes_input || callee->codes_result)
         return report_error(
             diagnostics, call->span,
             "'%s' cannot be called, since it has no registers for its inputs and its result%s",
-            call->name, callee->machine->takes_words ? "" : "; name them with @in and @out");
+            call->name,
+            machine_takes_words(callee->machine) ? "" : "; name them with @in and @out");
     if (mmov < callee->count)
         return report_error(
             diagnostics, call->span,

@@ -11,12 +11,12 @@
 static bool is_generated(const Program *program) {
     const char *text = program->source->text.data;
     text += strspn(text, "#;/");
-    return program->machine->is_compiled ||
+    return machine_is_compiled(program->machine) ||
            strncmp(text, TRANSLATION_HEADING, strlen(TRANSLATION_HEADING)) == 0;
 }
 
 static Soundness soundness_of(const Program *program, const Flow *flow) {
-    Soundness soundness = {true, flow->can_halt || program->machine->may_be_endless};
+    Soundness soundness = {true, flow->can_halt || program->machine->customs.may_be_endless};
     const Pc written = is_generated(program) ? 0 : program->count;
     for (Pc pc = 0; pc < written; pc++)
         soundness.reaches_all &= flow->ways[pc] != 0;

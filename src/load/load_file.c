@@ -11,8 +11,8 @@ static bool may_be_code(const File *file) {
         options->machine ? options->machine : machines_for_file(options->machines, file->name);
     const Machines machines = named ? (Machines){&named, 1} : options->machines;
     for (size_t i = 0; i < machines.count; i++)
-        if (machines.items[i]->may_be_code &&
-            machines.items[i]->may_be_code(file->name, file->bytes, file->length))
+        if (machine_reads_bytes(machines.items[i]) &&
+            machines.items[i]->assembler->may_be_code(file->name, file->bytes, file->length))
             return true;
     return false;
 }

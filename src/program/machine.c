@@ -11,8 +11,8 @@ const Machine *machines_find(Machines machines, const char *name) {
             if (text_equal_caseless(*extension + 1, name))
                 return machines.items[i];
     for (size_t i = 0; i < machines.count; i++)
-        if (machines.items[i]->source_notation &&
-            text_equal_caseless(machines.items[i]->source_notation, name))
+        if (machine_source_notation(machines.items[i]) &&
+            text_equal_caseless(machine_source_notation(machines.items[i]), name))
             return machines.items[i];
     return NULL;
 }

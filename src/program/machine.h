@@ -32,6 +32,58 @@ typedef enum {
 typedef enum { CODE_TEXT, CODE_BINARY, CODE_SOURCE } CodeForm;
 typedef enum { ROLE_PLAIN, ROLE_CONSTANT, ROLE_LOCATION } NumberRole;
 
+// What its registers are, and which of them a program uses unless it says otherwise.
+typedef struct {
+    bool is_signed;
+    bool has_scratch; // registers r-0, r-1, ..., which are numbered -1, -2, ... here
+    char letter;      // if it is not r
+    long lowest;      // LONG_MIN for no bound
+    long first_input;
+    long result;
+    bool result_is_first_input;
+} RegisterFile;
+
+// How courses speak of its programs, and draw them. All zeros is plain.
+typedef struct {
+    bool may_be_endless;      // its programs are often not meant to halt
+    bool has_erroneous_halts; // as a jump to a missing line is called
+    // With R₁⁻ and a double-headed arrow for zero, or with diamonds for tests.
+    enum { CHART_PLAIN, CHART_SIGNS, CHART_DIAMONDS } chart;
+} Customs;
+
+// For a machine that programs can be translated to. Only the first two fields are required.
+typedef struct {
+    Dialect dialect;
+    void (*emit)(const Emission *emission, Buffer *out);
+    // The number of the register that a translation uses as its n-th. NULL if that is n.
+    long (*nth_register)(long n);
+    bool (*accepts_label)(const char *word); // NULL if any word that starts with a letter will do
+    const char *source_notation; // the extension, without a dot, of a readable second notation
+    long source_shift; // what that notation adds to the numbers of the inputs and the result
+    const char *refused_extension, *refusal; // a notation that no translation can be in, and why
+} Emitter;
+
+// For a machine whose programs also exist as machine code. Only the first field is required.
+typedef struct {
+    // Writes the program as machine code or as source. False after reporting why it cannot.
+    bool (*transcribe)(const Program *program, CodeForm form, Diagnostics *diagnostics,
+                       Buffer *out);
+    // Whether a file that is not text could be its machine code. This must be quick at any size.
+    bool (*may_be_code)(const char *name, const char *bytes, size_t length);
+    // If it has its own way to write numbers, alone or as an operand.
+    void (*spell_number)(Buffer *out, Value number, NumberRole role);
+} Assembler;
+
+// For a machine whose registers are packed into one number, which may be its input or its result.
+typedef struct {
+    // False, with the reason, for a number that no register has.
+    bool (*check_register)(const Program *program, Value number, Buffer *why);
+    // Unpacks the number into the registers. False, with the reason, if it is not a state.
+    bool (*spread)(State *state, Value number, Buffer *why);
+    // Packs them again. False if the number is too large to hold.
+    bool (*gather)(const State *state, Value *number);
+} Packing;
+
 struct Machine {
     const char *name;
     const char *summary;
@@ -39,54 +91,42 @@ struct Machine {
     const char *const *extensions; // each of these three lists ends with NULL
     const char *const *comments;   // the first is the one that emitters write
     const MachineOption *options;
-
-    bool is_signed;
-    bool has_scratch; // registers r-0, r-1, ..., which are numbered -1, -2, ... here
-    bool takes_words; // its inputs are any words, and the reader builds them into the program
-
     bool yields; // when a file is known by its content, any other machine that reads it goes first
-    bool may_be_endless;      // its programs are often not meant to halt
-    bool has_erroneous_halts; // as a jump to a missing line is called
-    // How a course draws it: with R₁⁻ and a double-headed arrow for zero, or with diamonds for
-    // tests.
-    enum { CHART_PLAIN, CHART_SIGNS, CHART_DIAMONDS } chart;
-    bool is_compiled;     // a line of source becomes many instructions
-    char register_letter; // if it is not r
-    long first_input;
-    long result;
-    bool result_is_first_input;
-    long lowest_register;
+    RegisterFile registers;
+    Customs customs;
 
     // Reports what is wrong through the builder.
     void (*read)(Builder *builder);
     // What `run` prints, without a line end. NULL if programs do their own printing.
     void (*print)(const State *state, Buffer *out);
 
-    // The rest is optional.
-    // Whether a file that is not text could be its machine code. This must be quick at any size.
-    bool (*may_be_code)(const char *name, const char *bytes, size_t length);
-    Dialect dialect;
-    void (*emit)(const Emission *emission, Buffer *out);
-    // The number of the register that a translation uses as its n-th. NULL if that is n.
-    long (*nth_register)(long n);
-    // False, with the reason, for a number that no register has.
-    bool (*check_register)(const Program *program, Value number, Buffer *why);
-    // For programs that code their input or result. The second is false if it is too large to hold.
-    bool (*spread)(State *state, Value number, Buffer *why);
-    bool (*gather)(const State *state, Value *number);
-    const char *refused_extension, *refusal; // a notation that no translation can be in, and why
-    bool (*accepts_label)(const char *word); // NULL if any word that starts with a letter will do
-    const char *source_notation; // the extension, without a dot, of a readable second notation
-    long source_shift; // what that notation adds to the numbers of the inputs and the result
-    // Writes the program as machine code or as source. False after reporting why it cannot.
-    bool (*transcribe)(const Program *program, CodeForm form, Diagnostics *diagnostics,
-                       Buffer *out);
-    // For a machine with its own way to write numbers, alone or as an operand.
-    void (*spell_number)(Buffer *out, Value number, NumberRole role);
-    const View *view; // its programs then have a diagram
-    const Coding *coding;
-    const char *mmov_advice; // how to do without MMOV, for when a translation refuses it
+    // The optional parts, each of which may be NULL.
+    const Emitter *emitter;
+    const Assembler *assembler;
+    const Packing *packing;
+    const View *view;     // for states and a tape; its programs then have a diagram
+    const Coding *coding; // for Goedel numbers
 };
+
+// Its inputs are any words, and the reader builds them into the program.
+static inline bool machine_takes_words(const Machine *machine) {
+    return machine->view != NULL;
+}
+
+// A line of its source becomes many instructions, each of which counts a step.
+static inline bool machine_is_compiled(const Machine *machine) {
+    return machine->view != NULL;
+}
+
+// The name of its readable second notation, or NULL.
+static inline const char *machine_source_notation(const Machine *machine) {
+    return machine->emitter ? machine->emitter->source_notation : NULL;
+}
+
+// Whether a program's file may be something other than text.
+static inline bool machine_reads_bytes(const Machine *machine) {
+    return machine->assembler && machine->assembler->may_be_code;
+}
 
 typedef struct {
     const Machine *const *items;

@@ -200,7 +200,7 @@ Slot program_add_slot(Program *program, Value number, bool is_constant) {
     if (map->entries.count > known) {
         *slot = value_of((long)program->slots.count);
         PUSH(program->slots, (SlotInfo){value_copy(number), is_constant,
-                                        !is_constant && !program->machine->is_signed});
+                                        !is_constant && !program->machine->registers.is_signed});
     }
     return (Slot)value_small(*slot);
 }

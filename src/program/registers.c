@@ -85,7 +85,7 @@ const char *program_register_name(const Program *program, Value number) {
 }
 
 static char letter_of(const Program *program) {
-    return (char)(program->machine->register_letter ? program->machine->register_letter : 'r');
+    return (char)(program->machine->registers.letter ? program->machine->registers.letter : 'r');
 }
 
 static bool parse_numbered(const Program *program, const char *text, Value *number) {
@@ -99,7 +99,7 @@ static bool parse_numbered(const Program *program, const char *text, Value *numb
     buffer_add_bytes(&digits, text + prefix, length - prefix - is_bracketed);
     const bool is_number = value_parse(buffer_text(&digits), number) == NUMBER_OK;
     buffer_free(&digits);
-    if (is_number && program->machine->has_scratch && text[1] == '-')
+    if (is_number && program->machine->registers.has_scratch && text[1] == '-')
         value_subtract(number, *number, ONE);
     return is_number;
 }
@@ -127,7 +127,7 @@ void program_add_register(const Program *program, Value number, Buffer *out) {
         text_add_printable(out, name, strlen(name));
         return;
     }
-    const bool is_scratch = program->machine->has_scratch && value_sign(number) < 0;
+    const bool is_scratch = program->machine->registers.has_scratch && value_sign(number) < 0;
     Value shown = value_copy(number);
     if (is_scratch)
         value_subtract(&shown, value_of(-1), number);

@@ -238,7 +238,7 @@ static void add_disagreement(Finding finding, size_t point, Buffer *out) {
     buffer_add(out, ", but ");
     add_answer(finding.other, point, out);
     value_print_gap(out, first->result, other->result);
-    if (value_sign(first->result) < 0 && !machine->is_signed)
+    if (value_sign(first->result) < 0 && !machine->registers.is_signed)
         buffer_format(out, "; %s has no negative numbers", machine->name);
 }
 

@@ -95,11 +95,11 @@ static void add_node_text(const Chart *chart, Pc pc, Buffer *text) {
 static void draw_node(Chart *chart, Pc pc) {
     const Program *program = chart->program;
     const Instruction *instruction = program_at(program, pc);
-    const bool is_test = program->machine->chart == CHART_DIAMONDS && instruction->op == OP_JEQ &&
-                         !is_goto(chart, pc);
+    const bool is_test = program->machine->customs.chart == CHART_DIAMONDS &&
+                         instruction->op == OP_JEQ && !is_goto(chart, pc);
     Buffer part = {0};
     Buffer text = {0};
-    if (program->machine->chart != CHART_SIGNS || chart->keeps_gotos)
+    if (program->machine->customs.chart != CHART_SIGNS || chart->keeps_gotos)
         program_add_label(program, pc, &part);
     text_add_clipped(&text, buffer_text(&part), LABEL_WIDTH);
     buffer_add(&text, text.length ? ":\n" : "");
@@ -235,12 +235,13 @@ Graph flowchart_of(const Program *program, const Profile *profile, bool keeps_go
     Chart chart = {.program = program,
                    .profile = profile,
                    .keeps_gotos = keeps_gotos,
-                   .is_counter_machine = machine->emit && machine->dialect == DIALECT_COUNTER &&
+                   .is_counter_machine = machine->emitter &&
+                                         machine->emitter->dialect == DIALECT_COUNTER &&
                                          !program->is_dispatched,
                    .flow = flow_from_start(program),
                    .is_drawn = NEW_ARRAY(bool, program->code.count),
                    .parts = link_parts(program),
-                   .graph.has_solid_branches = machine->chart == CHART_SIGNS};
+                   .graph.has_solid_branches = machine->customs.chart == CHART_SIGNS};
     chart.graph.start = destination(&chart, program->start);
     draw_later(&chart, destination(&chart, program->start));
     for (Pc pc = 0; pc < program->count; pc++)

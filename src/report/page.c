@@ -74,7 +74,7 @@ static void add_source_lines(const Program *program, Buffer *out) {
 
 void page_add_source(const Program *program, Buffer *out, uint32_t *lines) {
     const bool shows_source =
-        program->machine->is_compiled || has_a_line_for_each_instruction(program);
+        machine_is_compiled(program->machine) || has_a_line_for_each_instruction(program);
     Buffer line = {0};
     buffer_add(out, "<ol class=\"source\">\n");
     if (shows_source)

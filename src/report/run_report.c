@@ -157,7 +157,7 @@ void run_add_halt(const State *state, const Outcome *outcome, bool is_exact, Buf
         value_print(out, state_get(state, program->counter));
         buffer_format(out, " %s)", program->counter_name);
     }
-    if (program->machine->has_erroneous_halts && state->pc > program->count)
+    if (program->machine->customs.has_erroneous_halts && state->pc > program->count)
         buffer_add(out, ", in an erroneous halt: it jumped to a line that is not there");
     if (program->diagram) {
         buffer_add(out, ", in state ");

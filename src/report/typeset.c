@@ -79,7 +79,7 @@ void typeset_add_counter(const Program *program, Pc pc, Buffer *out) {
     if (program_register_name(program, number) || value_sign(number) < 0) {
         buffer_add(out, name.data);
     } else {
-        buffer_add_char(out, program->machine->chart == CHART_SIGNS ? 'R' : 'r');
+        buffer_add_char(out, program->machine->customs.chart == CHART_SIGNS ? 'R' : 'r');
         for (const char *digit = name.data + 1; *digit; digit++)
             utf8_add(out, (Rune)(SUBSCRIPT_ZERO + *digit - '0'));
     }
@@ -102,7 +102,7 @@ static void add_target(const Program *program, Pc pc, Buffer *out) {
 
 void typeset_add_instruction(const Program *program, Pc pc, Buffer *out) {
     const Instruction *instruction = program_at(program, pc);
-    if (program->machine->chart != CHART_SIGNS || pc >= program->count ||
+    if (program->machine->customs.chart != CHART_SIGNS || pc >= program->count ||
         (instruction->op != OP_ADD && instruction->op != OP_DECJZ)) {
         program_add_labelled(program, pc, out);
         return;

@@ -32,7 +32,7 @@ Outcome evaluate_and_inspect(const Program *program, const Strings *inputs, cons
                              Pace pace, Inspector inspector) {
     if (limits->interrupt && *limits->interrupt)
         return (Outcome){.status = STATUS_INTERRUPTED, .message = memory_copy_text("not run")};
-    if (!program->machine->takes_words)
+    if (!machine_takes_words(program->machine))
         return evaluate_loaded(program, inputs, limits, pace, inspector);
     Diagnostics diagnostics = {0};
     Program *loaded = program_reread(program, NULL, inputs, &diagnostics);

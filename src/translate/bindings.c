@@ -3,7 +3,7 @@
 
 static bool is_natural(const Survey *survey, Value number) {
     const Slot slot = program_find_register(survey->source, number);
-    return slot == NOT_FOUND ? !survey->translation->target->is_signed
+    return slot == NOT_FOUND ? !survey->translation->target->registers.is_signed
                              : !survey->may_be_negative[slot];
 }
 

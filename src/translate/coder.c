@@ -3,7 +3,7 @@
 
 Value coder_nth_register(const Coder *coder, long n) {
     const Machine *target = coder->generator.builder->program->machine;
-    return value_of(target->nth_register ? target->nth_register(n) : n);
+    return value_of(target->emitter->nth_register ? target->emitter->nth_register(n) : n);
 }
 
 Slot coder_new_register(Coder *coder) {

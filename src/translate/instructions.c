@@ -4,7 +4,7 @@
 enum { FIRST_SURROGATE = 0xd800, LAST_SURROGATE = 0xdfff };
 
 static bool is_full(const Lowering *lowering) {
-    return lowering->survey->translation->target->dialect == DIALECT_FULL;
+    return lowering->survey->translation->target->emitter->dialect == DIALECT_FULL;
 }
 
 static Operand small(long constant) {
@@ -238,7 +238,7 @@ static void divide(Lowering *lowering, Opcode op, Operand to, Operand a, Operand
 static void lower_product(Lowering *lowering, const Instruction *instruction, Operand to,
                           Operand a) {
     const Operand b = operand_at(lowering, instruction->b);
-    if (lowering->survey->translation->target->dialect != DIALECT_NATURAL) {
+    if (lowering->survey->translation->target->emitter->dialect != DIALECT_NATURAL) {
         if (instruction->op == OP_MUL)
             multiply(lowering, to, a, b);
         else

@@ -9,8 +9,8 @@ static void bind_function(Lowering *lowering) {
     const Program *source = survey->source;
     Builder *builder = lowering->coder.generator.builder;
     Program *lowered = builder->program;
-    const long shift = survey->translation->is_source ? lowered->machine->source_shift : 0;
-    const long result = lowered->machine->result + shift;
+    const long shift = survey->translation->is_source ? lowered->machine->emitter->source_shift : 0;
+    const long result = lowered->machine->registers.result + shift;
     lowered->first_input += shift;
     const long end = lowered->first_input + (long)survey->inputs.count;
     lowered->result = coder_nth_register(&lowering->coder, result);
@@ -89,7 +89,7 @@ static void introduce(Lowering *lowering, Pc pc) {
         return;
     origin_add_path(source, pc, &line);
     buffer_add(&line, line.length ? " " : "");
-    if (!source->machine->is_compiled)
+    if (!machine_is_compiled(source->machine))
         program_add_text(source, pc, &line);
     else if (!pc || instruction->span.start != instruction[-1].span.start)
         program_add_source(source, pc, &line);
@@ -197,7 +197,7 @@ static Program *lower_with(const Survey *survey, Values *constants, long *spare)
     Diagnostics diagnostics = {0};
     Builder builder;
     builder_init(&builder, target, source_decode("", "", 0), &diagnostics);
-    Lowering lowering = {.coder = {{&builder, NO_SPAN}, arithmetic_for(target->dialect)},
+    Lowering lowering = {.coder = {{&builder, NO_SPAN}, arithmetic_for(target->emitter->dialect)},
                          .survey = survey};
     Generator *generator = &lowering.coder.generator;
     for (size_t i = 0; i < WORK_COUNT; i++)

@@ -84,8 +84,8 @@ static void find_signs(Survey *survey) {
             program_is_constant(source, slot) && value_sign(program_slot_number(source, slot)) < 0;
     FOR_EACH (number, survey->inputs) {
         const Slot slot = program_find_register(source, *number);
-        if (slot != NOT_FOUND && source->machine->is_signed &&
-            survey->translation->target->is_signed)
+        if (slot != NOT_FOUND && source->machine->registers.is_signed &&
+            survey->translation->target->registers.is_signed)
             survey->may_be_negative[slot] = true;
     }
     int passes = 0;

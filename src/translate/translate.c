@@ -46,7 +46,7 @@ static size_t implied_arity(const Program *source, Diagnostics *diagnostics) {
 
 // A starting value of a register that is not an input is built into the translation.
 static Values find_inputs(const Program *source, Diagnostics *diagnostics) {
-    if (source->inputs.count || source->machine->takes_words)
+    if (source->inputs.count || machine_takes_words(source->machine))
         return values_copy(&source->inputs);
     const bool keeps_presets =
         source->presets.entries.count && source->preset_rule != PRESETS_GIVE_WAY;
@@ -74,7 +74,7 @@ static bool carry_inputs(const Survey *survey, const Strings *words, Strings *ca
     size_t length = is_plain ? words->count : 0;
     for (size_t i = 0; i < survey->inputs.count; i++) {
         const Value value = state_get(&state, survey->inputs.items[i]);
-        is_carried &= value_sign(value) >= 0 || survey->translation->target->is_signed;
+        is_carried &= value_sign(value) >= 0 || survey->translation->target->registers.is_signed;
         buffer_truncate(&text, 0);
         value_print(&text, value);
         strings_add(carried, is_plain && i < words->count ? words->items[i] : text.data);
@@ -103,7 +103,7 @@ static bool is_negative(const char *number) {
 
 static void carry_cases(const Survey *survey, Program *lowered, Diagnostics *diagnostics) {
     const Program *source = survey->source;
-    if (source->machine->takes_words)
+    if (machine_takes_words(source->machine))
         return;
     size_t dropped = !carry_inputs(survey, &source->defaults, &lowered->defaults);
     FOR_EACH (item, source->cases) {
@@ -114,7 +114,8 @@ static void carry_cases(const Survey *survey, Program *lowered, Diagnostics *dia
             dropped++;
             continue;
         }
-        if (item->expected && (lowered->machine->is_signed || !is_negative(item->expected)))
+        if (item->expected &&
+            (lowered->machine->registers.is_signed || !is_negative(item->expected)))
             carried.expected = memory_copy_text(item->expected);
         PUSH(lowered->cases, carried);
     }
@@ -138,7 +139,7 @@ static void set_registers(Program *lowered, const char *name, const Value *numbe
 
 static void carry_settings(const Survey *survey, Program *lowered) {
     set_registers(lowered, "in", lowered->inputs.items, lowered->inputs.count);
-    set_registers(lowered, "out", &lowered->result, !lowered->machine->takes_words);
+    set_registers(lowered, "out", &lowered->result, !machine_takes_words(lowered->machine));
     FOR_EACH (setting, survey->source->settings) {
         const MachineOption *option = machine_find_option(lowered->machine, setting->name);
         if (option && option->is_carried)
@@ -153,7 +154,8 @@ static void add_as_word(Buffer *word, const char *label, const Machine *machine)
             buffer_add_char(word, 'L');
         utf8_add(word, rune_is_word(rune) && !rune_is_control(rune) ? rune : '_');
     }
-    if (word->length && machine->accepts_label && !machine->accepts_label(word->data))
+    if (word->length && machine->emitter->accepts_label &&
+        !machine->emitter->accepts_label(word->data))
         buffer_add_char(word, '_');
 }
 
@@ -230,7 +232,7 @@ static bool translate_plain(const Program *source, const Translation *translatio
         if (is_possible && !translation->is_bare)
             add_heading(source, lowered, out);
         if (is_possible)
-            translation->target->emit(&emission, out);
+            translation->target->emitter->emit(&emission, out);
         strings_free(&emission.labels);
         program_free(lowered);
     }

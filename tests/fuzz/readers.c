@@ -40,10 +40,10 @@ static void use(const Program *program, const Machine *target, Buffer *text) {
     graph_add_dot(&graph, text);
     graph_add_tikz(&graph, text);
     graph_free(&graph);
-    if (program->machine->transcribe)
-        program->machine->transcribe(program, CODE_SOURCE, &diagnostics, text);
+    if (program->machine->assembler)
+        program->machine->assembler->transcribe(program, CODE_SOURCE, &diagnostics, text);
     buffer_truncate(text, 0);
-    if (target->emit &&
+    if (target->emitter &&
         translate(program, &(Translation){target, .drops_output = true}, &diagnostics, text)) {
         Program *translated = program_load("translation", buffer_text(text), text->length,
                                            &(LoadOptions){.machine = target}, &diagnostics);

@@ -57,7 +57,7 @@ static void check_answer(const Sample *sample, const Program *program, Answer an
 static Program *translate_to(Sample *sample, const Program *program, const Machine *target,
                              bool is_bare) {
     const Translation translation = {target, is_bare,
-                                     target->source_notation && sample_draw(sample, 2)};
+                                     machine_source_notation(target) && sample_draw(sample, 2)};
     Diagnostics diagnostics = {0};
     Program *translated = translate_and_load(program, &translation, "translation", &diagnostics);
     REQUIRE(sample, translated != NULL && !diagnostics.list.count);
@@ -69,10 +69,10 @@ static void check_every_direction(Sample *sample) {
     const Answer answer = ask_source(sample);
     for (size_t i = 0; i < machines.count; i++) {
         const Machine *target = machines.items[i];
-        if (!target->emit || target->view) // a tape is too slow for these numbers
+        if (!target->emitter || target->view) // a tape is too slow for these numbers
             continue;
         Answer there = answer;
-        if (!target->is_signed && value_sign(answer.result) < 0)
+        if (!target->registers.is_signed && value_sign(answer.result) < 0)
             there.expectation = GIVES_NOTHING;
         const bool is_bare = sample_draw(sample, 2);
         Program *translated = translate_to(sample, sample->program, target, is_bare);

@@ -29,8 +29,8 @@ void sample_start(const Sample *sample, const Program *program, Pace pace, Run *
 static void add_inputs(Sample *sample) {
     static const char *const edges[] = {"2^31",   "2^62-20", "2^62",   "2^63-9",
                                         "2^64-3", "2^64+5",  "2^128-7"};
-    const bool is_signed = sample->program->machine->is_signed && sample->shape & SHAPE_SEQUENCE &&
-                           !(sample->shape & ONLY_TRANSLATABLE);
+    const bool is_signed = sample->program->machine->registers.is_signed &&
+                           sample->shape & SHAPE_SEQUENCE && !(sample->shape & ONLY_TRANSLATABLE);
     const unsigned largest = sample->shape & ONLY_TRANSLATABLE ? 7
                              : sample_draw(sample, 2)          ? 40
                                                                : 256;

@@ -78,10 +78,12 @@ void sample_write_sequence(Sample *sample) {
     sample->machine = grammar->machine;
     const Machine *machine = machines_find(machines_built_in(), sample->machine);
     // A scratch register can be an input too, and then a jump on it is no goto.
-    const long third =
-        machine->has_scratch && sample_draw(sample, 2) ? -1 : machine->first_input + 2;
+    const long third = machine->registers.has_scratch && sample_draw(sample, 2)
+                           ? -1
+                           : machine->registers.first_input + 2;
     buffer_format(&sample->text, "%s\n%s @in r%ld r%ld r%ld\n", grammar->heading,
-                  machine->comments[0], machine->first_input, machine->first_input + 1, third);
+                  machine->comments[0], machine->registers.first_input,
+                  machine->registers.first_input + 1, third);
     for (unsigned line = 0; line <= length; line++) {
         if (*grammar->label)
             buffer_format(&sample->text, "%s%u: ", grammar->label, line);

@@ -27,10 +27,11 @@ static bool add_translation(Comparison *comparison, const char *name, const Opti
     if (!find_target(name, NULL, &translation))
         return false;
     const Machine *target = translation.target;
-    name = translation.is_source && !target->transcribe ? target->source_notation : target->name;
+    name = translation.is_source && !target->assembler ? machine_source_notation(target)
+                                                       : target->name;
     translation.is_source |=
-        target->transcribe && target->source_notation; // the same code, but readable
-    if (source->machine->takes_words)
+        target->assembler && machine_source_notation(target); // the same code, but readable
+    if (machine_takes_words(source->machine))
         return complain("a %s program is translated with its input, so --to cannot vary that",
                         source->machine->name);
     Diagnostics diagnostics = {0};
@@ -54,7 +55,7 @@ static bool add_translations(Comparison *comparison, const Options *options) {
     if (!text_equal_caseless(options->values[OPTION_TO], "all"))
         strings_split(&names, options->values[OPTION_TO], ", ");
     for (size_t i = 0, named = names.count; !named && i < machines.count; i++)
-        if (machines.items[i]->emit && !machines.items[i]->view &&
+        if (machines.items[i]->emitter && !machines.items[i]->view &&
             machines.items[i] != source->machine)
             strings_add(&names, machines.items[i]->name);
     if (!source->presets.entries.count || source->preset_rule != PRESETS_GIVE_WAY)

@@ -9,11 +9,11 @@ static char *choices_for(const Option *option) {
     const Machines machines = machines_built_in();
     const bool is_machine = option->id == OPTION_MACHINE || option->id == OPTION_TO;
     for (size_t i = 0; is_machine && i < machines.count; i++)
-        if (option->id == OPTION_MACHINE || machines.items[i]->emit)
+        if (option->id == OPTION_MACHINE || machines.items[i]->emitter)
             buffer_format(&words, "%s%s", words.length ? " " : "", machines.items[i]->name);
     for (size_t i = 0; option->id == OPTION_TO && i < machines.count; i++)
-        if (machines.items[i]->source_notation)
-            buffer_format(&words, " %s", machines.items[i]->source_notation);
+        if (machine_source_notation(machines.items[i]))
+            buffer_format(&words, " %s", machine_source_notation(machines.items[i]));
     for (const char *c = option->argument; c && strchr(option->argument, '|') && *c; c++)
         buffer_add_char(&words, (char)(*c == '|' ? ' ' : *c));
     return buffer_take(&words);

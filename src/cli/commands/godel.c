@@ -104,9 +104,10 @@ static Program *translate_for_coding(const Calculation *calculation, const Progr
 // A number holds instructions only, so whoever runs it uses the machine's usual registers.
 static void remark_on_conventions(const Program *program) {
     const Coding *coding = program->machine->coding;
-    bool is_usual = value_equal(program->result, value_of(program->machine->result_is_first_input
-                                                              ? program->first_input
-                                                              : program->machine->result));
+    bool is_usual =
+        value_equal(program->result, value_of(program->machine->registers.result_is_first_input
+                                                  ? program->first_input
+                                                  : program->machine->registers.result));
     for (size_t i = 0; i < program->inputs.count; i++)
         is_usual &= value_equal(program->inputs.items[i], value_of(program->first_input + (long)i));
     if (!is_usual)
@@ -125,7 +126,7 @@ static bool encode_program(Calculation *calculation, Value *code) {
         return complain("expected a program's file; numbers are encoded with --list or --pair");
     Strings inputs = {0};
     Program *program = load_with_inputs(calculation->options, 1, &inputs);
-    if (!program || (inputs.count && !program->machine->takes_words)) {
+    if (!program || (inputs.count && !machine_takes_words(program->machine))) {
         if (program)
             complain("a program's number does not depend on its inputs; --list encodes those");
         strings_free(&inputs);
@@ -208,7 +209,7 @@ static bool encode(Calculation *calculation) {
     else if (is_encoded)
         is_encoded = encode_program(calculation, &code);
     if (is_encoded && options->speller)
-        options->speller->spell_number(&calculation->answer, code, (NumberRole)role);
+        options->speller->assembler->spell_number(&calculation->answer, code, (NumberRole)role);
     else
         value_print(&calculation->answer, code);
     buffer_add_char(&calculation->answer, '\n');

@@ -10,7 +10,7 @@ static ExitCode repl(const Options *options) {
         Diagnostics diagnostics = {0};
         load.is_trial = true;
         load.machine = load.machine ? load.machine : find_machine(DEFAULT_MACHINE);
-        if (load.machine->is_compiled)
+        if (machine_is_compiled(load.machine))
             complain("%s has no instructions to type one by one; 'rmkit debug FILE' steps through "
                      "a program",
                      load.machine->name);

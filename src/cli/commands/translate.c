@@ -28,7 +28,7 @@ static ExitCode execute(const Options *options) {
     Program *program = has_target ? load_with_inputs(options, 0, &inputs) : NULL;
     const bool is_written =
         program &&
-        (!inputs.count || program->machine->takes_words ||
+        (!inputs.count || machine_takes_words(program->machine) ||
          complain("a translation takes its inputs when it is run, so leave out '%s' here",
                   inputs.items[0])) &&
         write_translation(program, &translation, options);

@@ -12,7 +12,7 @@ enum { CONTEXT = 2, MOST_REGISTERS = 32, TEXT_WIDTH = 32, MARGIN = 10 };
 
 // The comment that follows the instruction on its line, if any.
 static void add_comment(const Program *program, const Instruction *instruction, Buffer *line) {
-    if (!instruction->line || instruction->text || program->machine->is_compiled)
+    if (!instruction->line || instruction->text || machine_is_compiled(program->machine))
         return;
     const char *rest = program->source->text.data + instruction->span.end;
     rest += strspn(rest, " \t");
@@ -103,7 +103,8 @@ static void print_registers(const State *state, const State *before) {
 static void print_in_own_form(const State *state) {
     const Machine *machine = state->program->machine;
     Buffer text = {0};
-    (machine->print && !machine->is_signed ? machine->print : state_print_registers)(state, &text);
+    (machine->print && !machine->registers.is_signed ? machine->print
+                                                     : state_print_registers)(state, &text);
     puts(text.data);
     buffer_free(&text);
 }
