@@ -9,12 +9,33 @@ if not cmocka.found() or not python.found()
   subdir_done()
 endif
 
+# A release is built without assertions, so the tests in C get a copy of the library that has them.
+checked_dep = internals_dep
+if get_option('b_ndebug') == 'true' or get_option('buildtype') in ['release', 'plain']
+  checked = static_library(
+    'rmkit-checked',
+    library_sources,
+    tool_sources,
+    machine_sources,
+    c_args: '-UNDEBUG',
+    include_directories: [private_includes, machine_includes],
+    dependencies: [gmp, system_libraries],
+    build_by_default: false,
+  )
+  checked_dep = declare_dependency(
+    compile_args: '-UNDEBUG',
+    link_with: checked,
+    include_directories: private_includes,
+    dependencies: [gmp, system_libraries],
+  )
+endif
+
 support = static_library(
   'support',
   'support/plain.c',
   'support/samples.c',
   'support/shapes.c',
-  dependencies: [internals_dep, cmocka],
+  dependencies: [checked_dep, cmocka],
   build_by_default: false,
 )
 foreach name : [
@@ -25,7 +46,7 @@ foreach name : [
     name.split('/')[1],
     name + '.c',
     link_with: support,
-    dependencies: [internals_dep, cmocka],
+    dependencies: [checked_dep, cmocka],
     build_by_default: false,
   )
   test(name, program, timeout: 300)

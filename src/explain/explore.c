@@ -1,7 +1,5 @@
 #include "explain/explore.h"
 
-#include "program/machine.h"
-
 #include <math.h>
 
 enum {
@@ -28,16 +26,6 @@ typedef struct {
     Division division;
     VECTOR(const Poly *) orders; // linear forms in the inputs, whose signs matter
 } Explorer;
-
-const char *explore_refusal(const Program *program) {
-    return machine_takes_words(program->machine) ? "its inputs are on a tape, and not in registers"
-           : program->codes_input || program->codes_result
-               ? "its input or its result is coded as one number; name registers with --in and "
-                 "--out"
-           : program->input_mask
-               ? "its cells are bounded, so a table says all: give run a range such as 0..255"
-               : NULL;
-}
 
 static void add_form(Exploration *found, const Poly *poly) {
     poly = form_normalise(&found->space.algebra, poly);

@@ -4,6 +4,7 @@
 
 #include "explain/atoms.h"
 #include "explain/probe.h"
+#include "explain/refusal.h"
 #include "explain/split.h"
 
 // One of the two.
@@ -31,7 +32,5 @@ typedef struct {
 void explore(Exploration *exploration, const Subject *subjects, size_t count, size_t arity,
              const Limits *limits);
 void exploration_free(Exploration *exploration);
-// NULL if it can be explored; otherwise why not.
-const char *explore_refusal(const Program *program);
 
 #endif

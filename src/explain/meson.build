@@ -11,6 +11,7 @@ tool_sources += files(
   'probe.c',
   'probe_formula.c',
   'probe_program.c',
+  'refusal.c',
   'region.c',
   'samples.c',
   'split.c',

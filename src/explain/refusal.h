@@ -1,0 +1,10 @@
+// The programs of which nothing can be proved for all inputs.
+#ifndef RMKIT_EXPLAIN_REFUSAL_H
+#define RMKIT_EXPLAIN_REFUSAL_H
+
+#include "program/program.h"
+
+// NULL if it can be explored; otherwise why not.
+const char *explore_refusal(const Program *program);
+
+#endif
