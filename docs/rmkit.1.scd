@@ -110,6 +110,9 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 *--strict*
 	LOOP, WHILE and GOTO programs: allow only the textbook's basic statements.
 
+*--bind-blocks*
+	*-m* and the machine's options hold for def blocks too, as they do in *test*.
+
 *--lib* _dir_
 	A folder of programs that may be called.
 

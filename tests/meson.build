@@ -57,7 +57,7 @@ test(
 )
 
 cli_tests = '''
-  calls class debug docs doubts explain fractran godel layout lecture marking notations numbers
+  binding calls class debug docs doubts explain fractran godel layout lecture marking notations numbers
   pages playground programs proofs run sheets spellings text trace translate turing usage while
 '''
 foreach name : cli_tests.split()

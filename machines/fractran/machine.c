@@ -24,9 +24,10 @@ const Machine fractran_machine = {
         "are exponents, and with '# @out r5' the result is one.\n",
     .extensions = (const char *const[]){".frac", ".fractran", NULL},
     .comments = (const char *const[]){"#", "//", NULL},
-    .options =
-        (const MachineOption[]){
-            {"start", "N", "the starting number, to which the inputs of @in are added"}, {0}},
+    .options = (const MachineOption[]){{"start", "N",
+                                        "the starting number, to which the inputs of @in are added",
+                                        .is_local = true},
+                                       {0}},
     .yields = true,
     .registers = {.first_input = 1},
     .customs = {.may_be_endless = true},

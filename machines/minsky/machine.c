@@ -20,10 +20,11 @@ const Machine minsky_machine = {
         "The inputs go to R1, R2, ... and the result is in R0.\n",
     .extensions = (const char *const[]){".rm", ".rgo", ".rap", NULL},
     .comments = (const char *const[]){"#", ";", "//", NULL},
-    .options = (const MachineOption[]){{"first-line", "0|1", "the number of the first instruction"},
-                                       {"start", "WORD",
-                                        "the label to start at (default: the first line)"},
-                                       {0}},
+    .options =
+        (const MachineOption[]){
+            {"first-line", "0|1", "the number of the first instruction"},
+            {"start", "WORD", "the label to start at (default: the first line)", .is_local = true},
+            {0}},
     .registers = {.first_input = 1},
     .customs = {.has_erroneous_halts = true, .chart = CHART_SIGNS},
     .read = minsky_read,

@@ -21,6 +21,11 @@ static void end_step(Parser *parser, Mark head) {
         builder_at(parser->builder, pc)->span.end = end;
 }
 
+static bool is_asked_for_as_loop(const Builder *builder) {
+    const char *notation = builder_option(builder, SETTING_NOTATION);
+    return notation && text_equal_caseless(notation, "loop");
+}
+
 static bool allow_jump(Parser *parser, Span word) {
     if (parser->builder->host)
         return report_error(parser->builder->diagnostics, word, "%s cannot be typed at the prompt",
@@ -30,6 +35,8 @@ static bool allow_jump(Parser *parser, Span word) {
     report_error(parser->builder->diagnostics, word,
                  "a LOOP program may not use %s, since it must always halt",
                  scan_quote(parser->scanner, word));
+    if (is_asked_for_as_loop(parser->builder))
+        return report_hint(parser->builder->diagnostics, "-m loop asks for a LOOP program");
     return report_hint(parser->builder->diagnostics,
                        "to allow it, end the file's name in .while or .goto");
 }
@@ -278,6 +285,7 @@ void while_read(Builder *builder) {
                      .loop = NOT_FOUND,
                      .is_strict = builder_option(builder, "strict"),
                      .is_loop_program =
+                         is_asked_for_as_loop(builder) ||
                          name_has_extension(builder->program->source->name, ".loop")};
     builder->understood = 0;
     if (!builder->host)

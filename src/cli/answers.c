@@ -120,8 +120,9 @@ static Program *load_reference(const Options *options, const Submissions *submis
     const bool is_apart = machine && !is_in_use(submissions, machine, NULL);
     own.settings = (Settings){0};
     FOR_EACH (setting, options->settings)
-        if (!is_apart || (machine_find_option(machine, setting->name) &&
-                          !is_in_use(submissions, NULL, setting->name)))
+        if (strcmp(setting->name, SETTING_NOTATION) != 0 &&
+            (!is_apart || (machine_find_option(machine, setting->name) &&
+                           !is_in_use(submissions, NULL, setting->name))))
             settings_set(&own.settings, setting->name, setting->value, NO_SPAN);
     Program *reference = load_program(&own, path, NULL);
     settings_free(&own.settings);

@@ -41,7 +41,8 @@ bool loading_prepare(const Options *options, LoadOptions *load) {
     *load = (LoadOptions){.machines = machines_built_in(),
                           .machine = name ? find_machine(name) : NULL,
                           .finder = callees_finder(options, true),
-                          .flags = options->settings};
+                          .flags = options->settings,
+                          .binds_blocks = options->values[OPTION_BIND_BLOCKS]};
     return !name || load->machine;
 }
 
@@ -56,6 +57,8 @@ Strings loading_flags(const Options *options) {
         strings_add(&flags, *folder);
     }
     FOR_EACH (setting, options->settings) {
+        if (strcmp(setting->name, SETTING_NOTATION) == 0)
+            continue;
         PUSH(flags, text_format("--%s", setting->name));
         if (*setting->value)
             strings_add(&flags, setting->value);

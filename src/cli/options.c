@@ -18,6 +18,8 @@ enum { FIRST_CODE = 256 }; // of what getopt_long returns for a long option
 static const Option common[] = {
     {OPTION_MACHINE, 'm', "machine", "NAME", "the machine, overriding what the file says", READERS},
     {OPTION_LIB, 0, "lib", "DIR", "a folder of programs that can be called", READERS},
+    {OPTION_BIND_BLOCKS, 0, "bind-blocks", NULL,
+     "-m and the machine's options hold for def blocks too, as in 'test'", READERS},
     {OPTION_RESULT, 0, "result", NULL, "print only the value of the result register", FOR(RUN)},
     {OPTION_JSON, 0, "json", NULL, "print one JSON object, whether or not it halts", FOR(RUN)},
     {OPTION_JSON, 0, "json", NULL, "the same as --format json", FOR(EXPLAIN)},
@@ -139,6 +141,8 @@ static void take(Options *options, const Option *option, const char *value) {
         strings_add(&options->libraries, value);
     if (option->id == OPTION_SETTING)
         settings_set(&options->settings, option->name, value ? value : "", NO_SPAN);
+    if (option->id == OPTION_MACHINE)
+        settings_set(&options->settings, SETTING_NOTATION, value, NO_SPAN);
     if (option->id == OPTION_SPELLING)
         options->speller = option->machine;
     PUSH(options->given, *option);

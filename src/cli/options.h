@@ -31,6 +31,7 @@ typedef enum { COMMANDS(X) COMMAND_COUNT } CommandId;
 typedef enum {
     OPTION_MACHINE,
     OPTION_LIB,
+    OPTION_BIND_BLOCKS,
     OPTION_RESULT,
     OPTION_JSON,
     OPTION_STATS,

@@ -77,16 +77,40 @@ static bool find_callee(const Loader *loader, const Scope *scope, const Call *ca
     return false;
 }
 
+// The flags that are about the notation. The others, such as --in, are about one program only.
+static Settings binding_flags(const Settings *flags, const Machine *machine) {
+    Settings binding = {0};
+    FOR_EACH (flag, *flags) {
+        const MachineOption *option = machine_find_option(machine, flag->name);
+        if (option ? !option->is_local : strcmp(flag->name, SETTING_NOTATION) == 0)
+            settings_set(&binding, flag->name, flag->value, NO_SPAN);
+    }
+    return binding;
+}
+
+// Whether it is a block of the root's own file, at any depth.
+static bool is_in_root(const Loader *loader, const Found *found) {
+    const Scope *scope = found->scope;
+    while (scope && scope->outer)
+        scope = scope->outer;
+    return scope && scope->program == loader->root;
+}
+
 static Program *load_callee(Loader *loader, const Program *caller, const Call *call,
                             const Found *found) {
-    const LoadOptions options = {.machines = loader->options->machines,
-                                 .inherited = found->scope ? found->scope->program->machine : NULL,
-                                 .ignores_cases = true,
-                                 .is_trial = loader->options->is_trial};
+    LoadOptions options = {.machines = loader->options->machines,
+                           .inherited = found->scope ? found->scope->program->machine : NULL,
+                           .ignores_cases = true,
+                           .is_trial = loader->options->is_trial};
+    if (loader->options->binds_blocks && is_in_root(loader, found)) {
+        options.machine = loader->options->machine;
+        options.flags = binding_flags(&loader->options->flags, loader->root->machine);
+    }
     Diagnostics *outer = loader->diagnostics;
     Diagnostics own = {0};
     Program *callee = load_file(found->path.data, buffer_text(&found->content),
                                 found->content.length, &options, &own);
+    settings_free(&options.flags);
     loader->diagnostics = &own;
     if (callee)
         PUSH(loader->root->callees, callee);

@@ -21,6 +21,8 @@ typedef struct {
     const Machine *inherited; // taken unless a directive says otherwise
     CalleeFinder finder;
     Settings flags;
+    // The machine and the flags hold for the file's blocks too, whatever those say of themselves.
+    bool binds_blocks;
     const Strings *words; // the inputs, for a machine that takes words; may be NULL
     bool ignores_cases;
     bool is_trial; // see Builder, for this and the next

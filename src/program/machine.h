@@ -18,6 +18,7 @@ typedef struct {
     const char *argument;
     const char *help;
     bool is_carried; // a translation to the same machine keeps it; any other is built into the code
+    bool is_local;   // it is about one program, as its first line is, and so binds no block
 } MachineOption;
 
 // The part of the shared form that an emitter can write; "program/emission.h" has the details.

@@ -82,6 +82,9 @@ typedef VECTOR(Setting) Settings;
 // Asks a reader for code that stands alone: it does what `codes_input`, `codes_result` and
 // PRESETS_ADD would do, and nothing for a view.
 #define SETTING_SPELL_OUT "spell out"
+// The name by which the machine was asked for. It may be that of a narrower notation, such as
+// "loop", to which the reader then keeps whatever the file is called.
+#define SETTING_NOTATION "asked for as"
 
 // How the author refers to an instruction: by no number, as 3, or as L3.
 typedef enum { NUMBERING_NONE, NUMBERING_PLAIN, NUMBERING_LABELS } Numbering;

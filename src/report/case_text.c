@@ -57,6 +57,8 @@ static char *describe_command(const Strings *flags, const Submission *submission
     buffer_add(&command, "rmkit debug");
     FOR_EACH (flag, *flags)
         add_word(&command, "", *flag);
+    if (flags->count && submission->program->source->blocks.count)
+        buffer_add(&command, " --bind-blocks");
     add_word(&command, *submission->path == '-' ? "./" : "", submission->path);
     FOR_EACH (input, item->inputs)
         add_word(&command, "", *input);

@@ -43,6 +43,7 @@ static bool load_submissions(Marking *marking) {
     Search search = {.is_class = !marking->has_own_cases};
     if (!loading_prepare(options, &search.load))
         return false;
+    search.load.binds_blocks = true;
     search.load.ignores_cases = search.is_class;
     search.load.finder = callees_finder(options, !search.is_class);
     FOR_EACH (folder, options->libraries)
