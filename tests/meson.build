@@ -58,7 +58,7 @@ test(
 
 cli_tests = '''
   binding calls class debug docs doubts explain fractran godel layout lecture marking notations numbers
-  pages playground programs proofs run sheets spellings text trace translate turing usage while
+  pages playground programs proofs run sheets spellings statements text trace translate turing usage while
 '''
 foreach name : cli_tests.split()
   test(

@@ -133,16 +133,22 @@ static const Poly *apply(const Evaluation *evaluation, const Node *node, const P
     }
 }
 
-// What a condition rules out is not evaluated.
+// 1 or 0, or NULL where the value is undefined.
+static const Poly *truth_of(const Evaluation *evaluation, NodeId id) {
+    const Poly *value = evaluate(evaluation, id);
+    return value ? small(evaluation, probe_sign(evaluation->probe, value) != 0) : NULL;
+}
+
+// What a condition rules out is not evaluated, so "y > 0 and x mod y = 0" is defined everywhere.
 static const Poly *choose(const Evaluation *evaluation, const Node *node) {
-    const Poly *condition = evaluate(evaluation, node->a);
-    if (!condition)
+    const Poly *truth = truth_of(evaluation, node->a);
+    if (!truth)
         return NULL;
-    const bool holds = probe_sign(evaluation->probe, condition);
+    const bool holds = truth->count > 0;
     if (node->kind == NODE_IF)
         return evaluate(evaluation, holds ? node->b : node->detail);
-    return holds == (node->kind == NODE_AND) ? evaluate(evaluation, node->b)
-                                             : small(evaluation, holds);
+    const bool is_decided = node->kind == NODE_AND ? !holds : holds;
+    return is_decided ? truth : truth_of(evaluation, node->b);
 }
 
 static const Poly *evaluate(const Evaluation *evaluation, NodeId id) {

@@ -23,17 +23,38 @@ static NodeId add_detailed(FormulaParser *parser, NodeKind kind, NodeId a, NodeI
     return node;
 }
 
+static bool is_input_letter(Rune rune) {
+    return rune >= 'x' && rune <= 'z';
+}
+
+// Whether the word here is made of inputs alone, as "xy" is and "xor" is not.
+static bool is_at_inputs(FormulaParser *parser) {
+    const size_t start = parser->at;
+    while (is_input_letter(formula_peek(parser)))
+        formula_advance(parser);
+    const bool is_whole_word = parser->at > start && !ascii_is_letter(formula_peek(parser));
+    parser->at = start;
+    return is_whole_word;
+}
+
 // input := 'x' | 'y' | 'z' | 'x' digit
 static NodeId parse_input(FormulaParser *parser) {
     const Rune letter = formula_look(parser);
-    if (letter < 'x' || letter > 'z')
+    const size_t start = parser->at;
+    if (!is_at_inputs(parser))
         return formula_fail(parser, NUMBER_MALFORMED);
     formula_advance(parser);
+    uint32_t index = letter - 'x';
     const Rune digit = formula_peek(parser);
-    const bool is_numbered = letter == 'x' && digit >= '1' && digit <= '9';
-    if (is_numbered)
+    if (letter == 'x' && digit >= '1' && digit <= '9') {
+        index = digit - '1';
         formula_advance(parser);
-    return add_detailed(parser, NODE_INPUT, 0, 0, is_numbered ? digit - '1' : letter - 'x');
+    }
+    if (ascii_is_digit(formula_peek(parser))) { // as in x0, x12 or y2
+        parser->at = start;
+        return formula_fail(parser, NUMBER_MALFORMED);
+    }
+    return add_detailed(parser, NODE_INPUT, 0, 0, index);
 }
 
 // call := name '(' choice (',' choice)* ')'
@@ -121,33 +142,53 @@ static NodeId parse_superscript(FormulaParser *parser) {
     return formula_add_digits(parser, &digits, 10);
 }
 
-// power := atom (superscript | '^' power)?
+// The "!" of "x!=1" belongs to the comparison, and that of "x!==1" does not.
+static bool accept_factorial(FormulaParser *parser) {
+    const size_t start = parser->at;
+    if (!parser->is_function || formula_peek(parser) != '!')
+        return false;
+    const bool is_comparison = formula_accept(parser, "!=") && formula_peek(parser) != '=';
+    parser->at = start;
+    if (!is_comparison)
+        formula_advance(parser);
+    return !is_comparison;
+}
+
+static NodeId parse_power(FormulaParser *parser);
+
+// "2^xy" is refused, since it could be 2^(xy) or (2^x)y. "x^2y" can only be the latter.
+static NodeId parse_exponent(FormulaParser *parser) {
+    if (formula_look(parser) == '-')
+        return formula_fail(parser, NUMBER_FRACTIONAL);
+    const bool is_input = parser->is_function && is_at_inputs(parser);
+    const NodeId exponent = parse_power(parser);
+    if (is_input && is_input_letter(formula_peek(parser)))
+        formula_fail(parser, NUMBER_MALFORMED);
+    return exponent;
+}
+
+// power := atom '!'? (superscript | '^' power)?
+// There is no second "!", because "x!!" is the usual way to write the double factorial.
 static NodeId parse_power(FormulaParser *parser) {
     if (++parser->depth > DEEPEST)
         return formula_fail(parser, NUMBER_TOO_DEEP);
     NodeId power = parse_atom(parser);
-    while (parser->is_function && formula_peek(parser) == '!' &&
-           (parser->text[parser->at + 1] != '=' || parser->text[parser->at + 2] == '=')) {
-        formula_advance(parser);
+    if (accept_factorial(parser))
         power = formula_add_node(parser, NODE_FACTORIAL, power, 0);
-    }
     const size_t end = parser->at;
     if (rune_superscript_digit(formula_peek(parser)))
         power = formula_add_node(parser, NODE_POWER, power, parse_superscript(parser));
-    else if (!formula_accept(parser, "^"))
-        parser->at = end;
-    else if (formula_look(parser) == '-')
-        formula_fail(parser, NUMBER_FRACTIONAL);
+    else if (formula_accept(parser, "^"))
+        power = formula_add_node(parser, NODE_POWER, power, parse_exponent(parser));
     else
-        power = formula_add_node(parser, NODE_POWER, power, parse_power(parser));
+        parser->at = end;
     parser->depth--;
     return power;
 }
 
 static bool is_at_factor(FormulaParser *parser) {
     const size_t start = parser->at;
-    bool is_there =
-        formula_peek(parser) == '(' || (formula_peek(parser) >= 'x' && formula_peek(parser) <= 'z');
+    bool is_there = formula_peek(parser) == '(' || is_at_inputs(parser);
     for (size_t i = 0; i < COUNT_OF(functions); i++)
         is_there = is_there || accept_word(parser, functions[i].name);
     parser->at = start;
@@ -173,18 +214,44 @@ static NodeKind accept_multiplying(FormulaParser *parser) {
         return NODE_MULTIPLY;
     if (!parser->is_function)
         return NODE_NUMBER;
-    return formula_accept(parser, "/")                                 ? NODE_DIVIDE
-           : accept_word(parser, "div")                                ? NODE_QUOTIENT
-           : accept_word(parser, "mod") || formula_accept(parser, "%") ? NODE_MOD
-                                                                       : NODE_NUMBER;
+    if (formula_accept(parser, "/"))
+        return NODE_DIVIDE;
+    if (accept_word(parser, "div"))
+        return NODE_QUOTIENT;
+    if (accept_word(parser, "mod") || formula_accept(parser, "%"))
+        return NODE_MOD;
+    return NODE_NUMBER;
+}
+
+// An input that touches a divisor, as in "x mod 2y", looks like a part of it, and yet would
+// multiply the whole. That is refused, except after a fraction of two numbers, as in "1/2x".
+static void check_divisor(FormulaParser *parser, NodeId product) {
+    if (parser->status != NUMBER_OK || !is_at_inputs(parser))
+        return;
+    const Node *nodes = parser->formula->items;
+    const Node *node = &nodes[product];
+    const Node *dividend = &nodes[node->a];
+    if (dividend->kind == NODE_NEGATE)
+        dividend = &nodes[dividend->a];
+    const bool is_fraction = node->kind == NODE_DIVIDE && dividend->kind == NODE_NUMBER &&
+                             nodes[node->b].kind == NODE_NUMBER;
+    if (node->kind != NODE_MULTIPLY && !is_fraction)
+        formula_fail(parser, NUMBER_MALFORMED);
 }
 
 // product := power ((times | '/' | 'div' | 'mod') power)*
-static NodeId parse_product(FormulaParser *parser) {
+// A minus sign before it belongs to the first power, so that -1 mod 3 is 2.
+static NodeId parse_product(FormulaParser *parser, bool is_negated) {
     NodeId product = parse_power(parser);
-    for (NodeKind kind; (kind = accept_multiplying(parser)) != NODE_NUMBER;)
+    if (is_negated)
+        product = formula_add_node(parser, NODE_NEGATE, product, 0);
+    for (;;) {
+        const NodeKind kind = accept_multiplying(parser);
+        if (kind == NODE_NUMBER)
+            return product;
         product = formula_add_node(parser, kind, product, parse_power(parser));
-    return product;
+        check_divisor(parser, product);
+    }
 }
 
 static bool is_at_monus(const FormulaParser *parser) {
@@ -195,16 +262,13 @@ static bool is_at_monus(const FormulaParser *parser) {
 // sum := ('+' | '-')? product (('+' | '-') product)*
 static NodeId parse_sum(FormulaParser *parser) {
     const bool is_negated = !formula_accept(parser, "+") && formula_accept(parser, "-");
-    NodeId sum = parse_product(parser);
-    if (is_negated)
-        sum = formula_add_node(parser, NODE_NEGATE, sum, 0);
-    while (formula_look(parser) == '+' || formula_look(parser) == '-' || is_at_monus(parser)) {
-        const bool has_dot = is_at_monus(parser);
-        const NodeKind kind = formula_peek(parser) == '+' ? NODE_ADD
-                              : has_dot                   ? NODE_MONUS
-                                                          : NODE_SUBTRACT;
+    NodeId sum = parse_product(parser, is_negated);
+    while (formula_look(parser) == '+' || formula_peek(parser) == '-' || is_at_monus(parser)) {
+        NodeKind kind = formula_peek(parser) == '+' ? NODE_ADD : NODE_SUBTRACT;
+        if (is_at_monus(parser))
+            kind = NODE_MONUS;
         formula_advance(parser);
-        sum = formula_add_node(parser, kind, sum, parse_product(parser));
+        sum = formula_add_node(parser, kind, sum, parse_product(parser, false));
     }
     return sum;
 }
@@ -223,23 +287,29 @@ static NodeId parse_comparison(FormulaParser *parser) {
     return left;
 }
 
-// either := both ('or' both)*, and both := comparison ('and' comparison)*
-static NodeId parse_logic(FormulaParser *parser, NodeKind kind) {
-    NodeId left = kind == NODE_OR ? parse_logic(parser, NODE_AND) : parse_comparison(parser);
-    while (accept_word(parser, kind == NODE_OR ? "or" : "and"))
-        left = formula_add_node(parser, kind, left,
-                                kind == NODE_OR ? parse_logic(parser, NODE_AND)
-                                                : parse_comparison(parser));
-    return left;
+// both := comparison ('and' comparison)*
+static NodeId parse_both(FormulaParser *parser) {
+    NodeId both = parse_comparison(parser);
+    while (accept_word(parser, "and"))
+        both = formula_add_node(parser, NODE_AND, both, parse_comparison(parser));
+    return both;
+}
+
+// either := both ('or' both)*
+static NodeId parse_either(FormulaParser *parser) {
+    NodeId either = parse_both(parser);
+    while (accept_word(parser, "or"))
+        either = formula_add_node(parser, NODE_OR, either, parse_both(parser));
+    return either;
 }
 
 // choice := either ('if' either 'else' choice)?
 static NodeId parse_choice(FormulaParser *parser) {
     if (++parser->depth > DEEPEST)
         return formula_fail(parser, NUMBER_TOO_DEEP);
-    NodeId value = parse_logic(parser, NODE_OR);
+    NodeId value = parse_either(parser);
     if (accept_word(parser, "if")) {
-        const NodeId condition = parse_logic(parser, NODE_OR);
+        const NodeId condition = parse_either(parser);
         if (!accept_word(parser, "else"))
             formula_fail(parser, NUMBER_MALFORMED);
         value = add_detailed(parser, NODE_IF, condition, value, parse_choice(parser));

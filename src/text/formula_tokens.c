@@ -98,9 +98,11 @@ NodeId formula_read_literal(FormulaParser *parser) {
     const size_t start = parser->at;
     const bool has_zero = formula_accept(parser, "0");
     const Rune letter = formula_peek(parser) | 0x20;
-    if (has_zero && !parser->is_function && (letter == 'x' || letter == 'b')) {
+    if (has_zero && (letter == 'x' || letter == 'b')) {
         formula_advance(parser);
-        return parse_digits(parser, letter == 'x' ? 16 : 2);
+        // In a function, "0x" without digits is 0 times x.
+        if (!parser->is_function || ascii_is_hex(decode_at(parser->text, parser->at)))
+            return parse_digits(parser, letter == 'x' ? 16 : 2);
     }
     parser->at = start;
     const NodeId number = parse_digits(parser, 10);

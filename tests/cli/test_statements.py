@@ -1,0 +1,128 @@
+"""Formulas, hints and tables say only what is so. The expected values are worked out here, by Python."""
+
+import itertools
+import json
+import math
+import random
+from fractions import Fraction
+
+from harness import CASES, Case
+
+POINTS = list(itertools.product(range(4), repeat=3))
+READINGS = {
+    "xy": lambda x, y, z: x * y,
+    "2x + xyz": lambda x, y, z: 2 * x + x * y * z,
+    "x1x2 + 3x3 y": lambda x, y, z: x * y + 3 * z * y,
+    "x^2y + 2^x y": lambda x, y, z: x * x * y + 2**x * y,
+    "2max(x, y)z + x mod2": lambda x, y, z: 2 * max(x, y) * z + x % 2,
+    "1/2x(x + 1)": lambda x, y, z: x * (x + 1) // 2,
+    "1 and x": lambda x, y, z: int(x != 0),
+    "0 or x": lambda x, y, z: int(x != 0),
+    "x or y and z": lambda x, y, z: int(x != 0 or (y != 0 and z != 0)),
+    "y > 0 and x mod y": lambda x, y, z: int(y > 0 and x % y != 0),
+    "-x mod 3": lambda x, y, z: -x % 3,
+    "-x div 2 + 5": lambda x, y, z: -x // 2 + 5,
+    "-x^2 + 9": lambda x, y, z: 9 - x * x,
+    "0x2 + 0b11 + 0x": lambda x, y, z: 5,
+    "x!=1": lambda x, y, z: int(x != 1),
+    "x!==1": lambda x, y, z: int(math.factorial(x) == 1),
+}
+# With the text from which the reading stops.
+REFUSED = {
+    "x xor y": "xor y",
+    "xor y": "xor y",
+    "x + yand z": "yand z",
+    "x if y zelse 1": "zelse 1",
+    "2xmod 3": "xmod 3",
+    "x order": "order",
+    "xmax(y, z)": "xmax(y, z)",
+    "x + x12": "x12",
+    "x0 + 1": "x0 + 1",
+    "y2": "y2",
+    "x mod 2y": "y",
+    "floor(x/yz)": "z)",
+    "2^xy": "y",
+    "x!!": "!",
+    "x < y < z": "< z",
+}
+
+CHOICE, EITHER, BOTH, COMPARISON, SUM, PRODUCT, POWER, ATOM = range(8)
+# A form, how tightly it binds, how tightly its operands must, and its value. The operands are evaluated on demand.
+FORMS = [
+    ("{} if {} else {}", CHOICE, (EITHER, EITHER, CHOICE), lambda a, b, c: a() if b() else c()),
+    ("{} or {}", EITHER, (EITHER, BOTH), lambda a, b: bool(a() or b())),
+    ("{} and {}", BOTH, (BOTH, COMPARISON), lambda a, b: bool(a() and b())),
+    ("{} < {}", COMPARISON, (SUM, SUM), lambda a, b: a() < b()),
+    ("{} >= {}", COMPARISON, (SUM, SUM), lambda a, b: a() >= b()),
+    ("{} = {}", COMPARISON, (SUM, SUM), lambda a, b: a() == b()),
+    ("{}!={}", COMPARISON, (SUM, SUM), lambda a, b: a() != b()),
+    ("{} + {}", SUM, (SUM, PRODUCT), lambda a, b: a() + b()),
+    ("{} - {}", SUM, (SUM, PRODUCT), lambda a, b: a() - b()),
+    ("{} ∸ {}", SUM, (SUM, PRODUCT), lambda a, b: max(a() - b(), 0)),
+    ("-{} mod {}", SUM, (POWER, POWER), lambda a, b: -a() % b()),
+    ("{} * {}", PRODUCT, (PRODUCT, POWER), lambda a, b: a() * b()),
+    ("{}({})", PRODUCT, (PRODUCT, CHOICE), lambda a, b: a() * b()),
+    ("{} / {}", PRODUCT, (PRODUCT, POWER), lambda a, b: a() / b()),
+    ("{} div {}", PRODUCT, (PRODUCT, POWER), lambda a, b: a() // b()),
+    ("{} mod {}", PRODUCT, (PRODUCT, POWER), lambda a, b: a() % b()),
+    ("{}^2", POWER, (ATOM,), lambda a: a() ** 2),
+    ("floor({})", ATOM, (CHOICE,), lambda a: math.floor(a())),
+    ("abs({})", ATOM, (CHOICE,), lambda a: abs(a())),
+    ("min({}, {})", ATOM, (CHOICE, CHOICE), lambda a, b: min(a(), b())),
+    ("max({}, {})", ATOM, (CHOICE, CHOICE), lambda a, b: max(a(), b())),
+]
+
+
+def random_formula(draw, depth, binding):
+    """The text, with no more parentheses than it needs, and its function."""
+    if not depth or draw.random() < 0.15:
+        text = draw.choice("xyzxyz0123")
+        return text, lambda point: Fraction(point["xyz".index(text)] if text in "xyz" else text)
+    form, own, bindings, function = draw.choice(FORMS)
+    texts, operands = zip(*(random_formula(draw, depth - 1, needed) for needed in bindings))
+    text = form.format(*texts)
+
+    def value(point):
+        return Fraction(function(*(lambda operand=operand: operand(point) for operand in operands)))
+
+    return text if own >= binding else f"({text})", value
+
+
+class Formulas(Case):
+    def values(self, formula):
+        done = self.rmkit("test", self.write("a.while", "x0 := x1"), f"--function={formula}",
+                          *["--input", "0..3"] * 3, "--format", "json", code=None)
+        self.assertIn(done.returncode, (0, 1), done.err)
+        return [case["expected"] for case in json.loads(done.out)["submissions"][0]["cases"]]
+
+    def test_readings(self):
+        for formula, function in READINGS.items():
+            with self.subTest(formula):
+                self.assertEqual(self.values(formula), [str(function(*point)) for point in POINTS])
+
+    def test_unknown_words_and_ambiguities_are_refused(self):
+        self.write("a.while", "x0 := x1")
+        for formula, rest in REFUSED.items():
+            with self.subTest(formula):
+                self.refuses("test", "a.while", "--function", formula, saying=f"cannot read '{rest}'")
+
+    def test_random_formulas(self):
+        def expected(function, point):
+            try:
+                return str(math.floor(6 * function(point)))
+            except ZeroDivisionError:
+                return "never-halts"
+
+        for seed in range(CASES):
+            text, function = random_formula(random.Random(seed), 3, ATOM)
+            with self.subTest(text):
+                self.assertEqual(self.values(f"floor(6 * {text})"), [expected(function, point) for point in POINTS])
+
+    def test_the_prover_takes_and_and_or_for_truths(self):
+        self.write("same.while", "x0 := x1")
+        self.write("sign.while", "IF x1 != 0 THEN x0 := 1 END")
+        for formula in ("1 and x", "0 or x"):
+            for name, code, proof in (("same.while", 1, "refuted"), ("sign.while", 0, "proved")):
+                done = self.rmkit("test", name, "--function", formula, "--input", "0..1", "--prove", "--format", "json",
+                                  code=code)
+                self.assertEqual(json.loads(done.out)["submissions"][0]["proof"], proof)
