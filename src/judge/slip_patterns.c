@@ -1,4 +1,5 @@
-// Slips that show in the grades themselves. What is said of them holds for these cases only.
+// Slips that show in the grades themselves: a result that is off by a constant, or failures that a
+// simple condition on the inputs picks out. What is said of them holds for these cases only.
 #include "explain/notation.h"
 #include "judge/grid.h"
 #include "judge/slips.h"
@@ -12,32 +13,39 @@ static bool read_number(const char *text, Value *value) {
     return text && strlen(text) <= LONGEST_NUMBER && value_parse(text, value) == NUMBER_OK;
 }
 
+// By how much the result of a case is too large. False if there is no result to compare.
+static bool find_error(const Submission *submission, size_t index, Value *error) {
+    Value expected = ZERO;
+    const bool is_read = read_number(submission->grades[index].actual, error) &&
+                         read_number(submission->cases->items[index].expected, &expected);
+    value_subtract(error, *error, expected);
+    value_clear(&expected);
+    return is_read;
+}
+
 static char *find_offset(const Submission *submission) {
     Value offset = ZERO;
-    Value actual = ZERO;
-    Value expected = ZERO;
+    Value error = ZERO;
     size_t count = 0;
     bool is_steady = true;
     for (size_t i = 0; i < submission->cases->count && is_steady; i++) {
         const Case *item = &submission->cases->items[i];
         if (!case_expects_halt(item) && submission->grades[i].verdict == VERDICT_PASSED)
             continue;
-        is_steady = read_number(submission->grades[i].actual, &actual) &&
-                    read_number(item->expected, &expected);
-        value_subtract(&actual, actual, expected);
-        is_steady &= !count++ || value_equal(actual, offset);
-        value_set(&offset, actual);
+        is_steady = find_error(submission, i, &error) && (!count || value_equal(error, offset));
+        value_set(&offset, error);
+        count++;
     }
     Buffer text = {0};
-    if (is_steady && count > 1) {
-        value_multiply(&actual, offset, value_of(value_sign(offset)));
+    const int sign = value_sign(offset);
+    if (is_steady && count > 1 && sign) {
+        value_multiply(&offset, offset, value_of(sign));
         buffer_add(&text, "is always ");
-        value_print_short(&text, actual);
-        buffer_add(&text, value_sign(offset) > 0 ? " too large" : " too small");
+        value_print_short(&text, offset);
+        buffer_add(&text, sign > 0 ? " too large" : " too small");
     }
     value_clear(&offset);
-    value_clear(&actual);
-    value_clear(&expected);
+    value_clear(&error);
     return text.data;
 }
 
@@ -51,73 +59,173 @@ typedef enum {
     IS_POSITIVE,
     IS_ODD,
     IS_EVEN,
-    CONDITION_COUNT
-} Condition;
+    SHAPE_COUNT
+} Shape;
 
 // In a form, A and B are two of the inputs.
-static const char *const forms[CONDITION_COUNT] = {"A = 0", "A = 0 or B = 0", "A = B",
-                                                   "A < B", "A <= B",         "A = 1",
-                                                   "A > 0", "A is odd",       "A is even"};
+static const char *const forms[SHAPE_COUNT] = {"A = 0", "A = 0 or B = 0", "A = B",
+                                               "A < B", "A <= B",         "A = 1",
+                                               "A > 0", "A is odd",       "A is even"};
 
-static bool holds(Condition condition, Value a, Value b) {
-    const int order = value_compare(a, b);
-    const bool is_odd = mpz_odd_p(VIEW(a));
-    const bool answers[CONDITION_COUNT] = {
-        value_is_zero(a), value_is_zero(a) || value_is_zero(b),
-        order == 0,       order<0, order <= 0, value_equal(a, ONE), value_sign(a)> 0,
-        is_odd,           !is_odd};
-    return answers[condition];
+typedef struct {
+    Shape shape;
+    size_t a, b; // the inputs that it speaks of; the same, if it speaks of one
+} Condition;
+
+// The graded cases, with their inputs as numbers.
+typedef struct {
+    const Submission *submission;
+    size_t arity;
+    Values inputs; // `arity` for each case
+} Evidence;
+
+static bool holds(Condition condition, const Value *inputs) {
+    const Value a = inputs[condition.a];
+    const Value b = inputs[condition.b];
+    switch (condition.shape) {
+    case IS_ZERO_INPUT:
+    case EITHER_IS_ZERO:
+        return value_is_zero(a) || value_is_zero(b);
+    case IS_EQUAL:
+        return value_equal(a, b);
+    case IS_LESS:
+        return value_compare(a, b) < 0;
+    case IS_AT_MOST:
+        return value_compare(a, b) <= 0;
+    case IS_ONE:
+        return value_equal(a, ONE);
+    case IS_POSITIVE:
+        return value_sign(a) > 0;
+    case IS_ODD:
+        return mpz_odd_p(VIEW(a));
+    default:
+        return !mpz_odd_p(VIEW(a));
+    }
 }
 
-// `inputs` has `arity` values for each case. One failure fits too many conditions, but for a 0.
-static bool fails_just_when(const Submission *submission, const Value *inputs, size_t arity,
-                            Condition condition, size_t a, size_t b) {
-    const size_t count = submission->cases->count;
-    if (condition != IS_ZERO_INPUT && count - submission->counts[VERDICT_PASSED] < 2)
-        return false;
-    for (size_t i = 0; i < count; i++)
-        if (holds(condition, inputs[i * arity + a], inputs[i * arity + b]) ==
-            (submission->grades[i].verdict == VERDICT_PASSED))
+// Each condition is to be tried once: "y = x" is no rival of "x = y".
+static bool is_canonical(Condition condition) {
+    if (condition.shape == EITHER_IS_ZERO || condition.shape == IS_EQUAL)
+        return condition.a < condition.b;
+    if (condition.shape == IS_LESS || condition.shape == IS_AT_MOST)
+        return condition.a != condition.b;
+    return condition.a == condition.b;
+}
+
+static bool has_failed(const Evidence *evidence, size_t index) {
+    return evidence->submission->grades[index].verdict != VERDICT_PASSED;
+}
+
+static const Value *inputs_of(const Evidence *evidence, size_t index) {
+    return &evidence->inputs.items[index * evidence->arity];
+}
+
+// Whether the condition holds in each case that failed, and in no other.
+static bool fits(const Evidence *evidence, Condition condition) {
+    for (size_t i = 0; i < evidence->submission->cases->count; i++)
+        if (holds(condition, inputs_of(evidence, i)) != has_failed(evidence, i))
             return false;
     return true;
 }
 
-static char *describe(Condition condition, size_t a, size_t b) {
+// A case that is listed twice is still one failure.
+static bool has_several_failures(const Evidence *evidence) {
+    const Value *first = NULL;
+    for (size_t i = 0; i < evidence->submission->cases->count; i++) {
+        if (!has_failed(evidence, i))
+            continue;
+        const Value *inputs = inputs_of(evidence, i);
+        if (!first)
+            first = inputs;
+        for (size_t k = 0; k < evidence->arity; k++)
+            if (!value_equal(inputs[k], first[k]))
+                return true;
+    }
+    return false;
+}
+
+// The conditions that fit the cases.
+typedef struct {
+    Condition first; // in the order of the shapes
+    size_t count;
+    size_t zeros; // how many of them say that one input is 0
+} Fitting;
+
+static Fitting find_fitting(const Evidence *evidence) {
+    Fitting fitting = {0};
+    const size_t arity = evidence->arity;
+    for (Shape shape = 0; shape < SHAPE_COUNT; shape++) {
+        for (size_t pair = 0; pair < arity * arity; pair++) {
+            const Condition condition = {shape, pair / arity, pair % arity};
+            if (!is_canonical(condition) || !fits(evidence, condition))
+                continue;
+            if (!fitting.count)
+                fitting.first = condition;
+            fitting.count++;
+            fitting.zeros += shape == IS_ZERO_INPUT;
+        }
+    }
+    return fitting;
+}
+
+static char *write_hint(const char *before, Condition condition, const char *after) {
     Buffer text = {0};
-    buffer_add(&text, "fails only when ");
-    for (const char *c = forms[condition]; *c; c++) {
+    buffer_add(&text, before);
+    for (const char *c = forms[condition.shape]; *c; c++) {
         if (*c == 'A' || *c == 'B')
-            notation_add_axis(*c == 'A' ? a : b, &text);
+            notation_add_axis(*c == 'A' ? condition.a : condition.b, &text);
         else
             buffer_add_char(&text, *c);
     }
+    buffer_add(&text, after);
     return text.data;
 }
 
-static char *find_region(const Submission *submission) {
-    const size_t arity = submission->cases->items[0].inputs.count;
-    Values inputs = {0};
-    bool is_read = arity <= MOST_PATTERN_INPUTS && submission->counts[VERDICT_PASSED];
-    FOR_EACH (item, *submission->cases) {
-        is_read &= item->inputs.count == arity;
-        for (size_t i = 0; i < arity && is_read; i++) {
-            PUSH(inputs, ZERO);
-            is_read = read_number(item->inputs.items[i], &LAST(inputs));
+// "Only when" needs several failures, and a condition without a rival. If 4 0 and 6 0 fail and
+// 2 3 passes, then "y = 0" fits, but so does "y is even". A 0 is so often the cause that it is
+// still pointed out then, in words that do not go beyond the cases.
+static char *choose_hint(const Evidence *evidence) {
+    const Fitting fitting = find_fitting(evidence);
+    const bool has_several = has_several_failures(evidence);
+    if (fitting.count == 1 && has_several)
+        return write_hint("fails only when ", fitting.first, "");
+    if (fitting.zeros != 1)
+        return NULL;
+    if (has_several)
+        return write_hint("fails the cases in which ", fitting.first, "");
+    return write_hint("fails only when ", fitting.first, "");
+}
+
+// False unless all cases have the same few inputs, and all of those are plain numbers.
+static bool read_inputs(Evidence *evidence) {
+    if (!evidence->arity || evidence->arity > MOST_PATTERN_INPUTS)
+        return false;
+    FOR_EACH (item, *evidence->submission->cases) {
+        if (item->inputs.count != evidence->arity)
+            return false;
+        FOR_EACH (input, item->inputs) {
+            PUSH(evidence->inputs, ZERO);
+            if (!read_number(*input, &LAST(evidence->inputs)))
+                return false;
         }
     }
-    char *slip = NULL;
-    for (Condition condition = 0; condition < CONDITION_COUNT && is_read && inputs.items;
-         condition++)
-        for (size_t pair = 0; pair < arity * arity && !slip; pair++)
-            if ((pair / arity != pair % arity) == (strchr(forms[condition], 'B') != NULL) &&
-                fails_just_when(submission, inputs.items, arity, condition, pair / arity,
-                                pair % arity))
-                slip = describe(condition, pair / arity, pair % arity);
-    values_free(&inputs);
+    return true;
+}
+
+static char *find_condition(const Submission *submission) {
+    if (!submission->counts[VERDICT_PASSED])
+        return NULL;
+    Evidence evidence = {submission, submission->cases->items[0].inputs.count};
+    char *slip = read_inputs(&evidence) ? choose_hint(&evidence) : NULL;
+    values_free(&evidence.inputs);
     return slip;
 }
 
 char *slips_find_pattern(const Submission *submission) {
+    // A counterexample is the smallest failure that a search found, so it is no sample of the
+    // inputs. It also shows a fault that the cases miss, so no pattern in those explains it.
+    if (submission->own_cases.count)
+        return NULL;
     char *slip = find_offset(submission);
-    return slip ? slip : find_region(submission);
+    return slip ? slip : find_condition(submission);
 }

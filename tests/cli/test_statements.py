@@ -126,3 +126,34 @@ class Formulas(Case):
                 done = self.rmkit("test", name, "--function", formula, "--input", "0..1", "--prove", "--format", "json",
                                   code=code)
                 self.assertEqual(json.loads(done.out)["submissions"][0]["proof"], proof)
+
+
+class Hints(Case):
+    def hint(self, fault, *words):
+        """For an adder that is wrong wherever `fault` holds."""
+        self.write("a.while", f"x0 := x1 + x2; IF {fault} THEN x0 := 2 * x0 + 1 END")
+        done = self.rmkit("test", "a.while", *words, "--format", "json", code=1)
+        return json.loads(done.out)["submissions"][0]["hint"]
+
+    def hint_at(self, fault, *points):
+        return self.hint(fault, "--cases", self.write("c.csv", "".join(f"{x},{y},{x + y}\n" for x, y in points)))
+
+    def test_a_counterexample_is_no_sample(self):
+        grid = ["--function", "x + y", "--input", "1..3", "--input", "1..3", "--prove"]
+        for fault in ("x1 * x2 = 0", "x1 + x2 = 0", "x1 > 50"):
+            self.assertNotIn("when", self.hint(fault, *grid) or "", fault)
+
+    def test_a_condition_without_a_rival(self):
+        grid = ["--function", "x + y", "--input", "0..3", "--input", "0..3"]
+        for fault, condition in (("x2 = 0", "y = 0"), ("x1 = x2", "x = y"), ("x1 * x2 = 0", "x = 0 or y = 0"),
+                                 ("x1 MOD 2 = 1", "x is odd")):
+            self.assertEqual(self.hint(fault, *grid), f"fails only when {condition}")
+
+    def test_conditions_that_fit_equally(self):
+        self.assertIsNone(self.hint_at("x1 = x2", (1, 1), (3, 3), (2, 5), (4, 0)))  # or x is odd
+        self.assertIsNone(self.hint_at("x1 + x2 = 0", (0, 0), (2, 3)))
+        self.assertEqual(self.hint_at("x2 = 0", (4, 0), (6, 0), (2, 3), (5, 1), (1, 7)),
+                         "fails the cases in which y = 0")
+
+    def test_one_failure(self):
+        self.assertIsNone(self.hint_at("x1 = x2", (2, 2), (2, 2), (2, 4), (4, 2)))
