@@ -69,26 +69,93 @@ static void find_series(Heading *heading, const Strings *words) {
     }
 }
 
+// The letters alone, in lower case and without the accents of Latin-1: "Barème/20" is "bareme".
+static Strings plain_words_of(const char *text) {
+    static const char unaccented[] = "aaaaaaaceeeeiiiidnooooo ouuuuyts";
+    Buffer letters = {0};
+    for (size_t at = 0; text[at];) {
+        const Rune rune = utf8_decode(text, &at);
+        if (rune >= 0xc0 && rune <= 0xff)
+            buffer_add_char(&letters, unaccented[rune % 32]);
+        else if (ascii_is_letter(rune))
+            buffer_add_char(&letters, ascii_lower((char)rune));
+        else
+            buffer_add_char(&letters, ' ');
+    }
+    Strings words = {0};
+    strings_split(&words, buffer_text(&letters), " ");
+    buffer_free(&letters);
+    return words;
+}
+
+static bool mentions(const Heading *heading, const char *list) {
+    Strings words = plain_words_of(heading->text);
+    const bool is_found = has_listed(&words, list);
+    strings_free(&words);
+    return is_found;
+}
+
+// German joins its words, as in "Höchstpunktzahl", and so do programmers, as in "maxScore".
+static bool is_weight_word(const char *word) {
+    static const char list[] =
+        " point points pt pts weight weights weighting mark marks score "
+        "scores grade credit credits worth punkt pkt pkte gewicht gewichtung "
+        "bewertung wertung poids bareme ponderation notation punto puntos "
+        "ptos puntuacion puntaje peso ponderacion nota calificacion ";
+    const size_t prefix = strncmp(word, "max", strlen("max")) == 0 ? strlen("max") : 0;
+    return is_listed(word + prefix, list) || strstr(word, "punkte") || strstr(word, "punktzahl");
+}
+
+typedef enum { WEIGHT_NO, WEIGHT_MAYBE, WEIGHT_YES } WeightSign;
+
+// "Points (max)" and "marks out of 5" can only be weights; "score" alone might be the result.
+static WeightSign find_weight_sign(const Heading *heading) {
+    Strings words = plain_words_of(heading->text);
+    bool has_weight = false;
+    bool has_maximum = has_listed(&words, " out ") && has_listed(&words, " of ");
+    FOR_EACH (word, words) {
+        has_weight |= is_weight_word(*word);
+        has_maximum |= strncmp(*word, "max", strlen("max")) == 0 || strstr(*word, "hochst") ||
+                       is_listed(*word, " possible available ");
+    }
+    strings_free(&words);
+    if (!has_weight || mentions(heading, " expected result output input "))
+        return WEIGHT_NO;
+    return has_maximum ? WEIGHT_YES : WEIGHT_MAYBE;
+}
+
+static Meaning meaning_of_register(const Heading *heading, bool is_input, bool is_output) {
+    if (is_output || strchr(heading->text, '\''))
+        return MEANS_CHECK;
+    return is_input ? MEANS_INPUT : MEANS_REGISTER;
+}
+
+// What a heading says by itself. The order of the tests matters, since a heading may have words of
+// several kinds: "R2 after" is a check, and "test input" an input.
 static Meaning meaning_of(Heading *heading, const Strings *words) {
     const bool is_output =
         has_listed(words, " result results expected output outputs answer out after final ");
     const bool is_input = has_listed(words, " input inputs in arg argument before initial ");
-    if (is_application(heading->text) && !is_input &&
+    const WeightSign weight = find_weight_sign(heading);
+    if (is_application(heading->text) && !is_input && weight != WEIGHT_YES &&
         !has_listed(words, " point points comment note "))
         return MEANS_RESULT;
-    if ((heading->register_name = find_register(words)))
-        return is_output || strchr(heading->text, '\'') ? MEANS_CHECK
-               : is_input                               ? MEANS_INPUT
-                                                        : MEANS_REGISTER;
-    if (has_listed(words,
-                   " comment comments note notes remark remarks description explanation why "))
+    heading->register_name = find_register(words);
+    if (heading->register_name)
+        return meaning_of_register(heading, is_input, is_output);
+    if (has_listed(words, " comment comments note notes remark remarks description explanation why "
+                          "kommentar bemerkung commentaire remarque comentario "))
         return MEANS_COMMENT;
-    if (has_listed(words, " points point pts weight weights marks ") && !is_output)
+    if (weight == WEIGHT_YES ||
+        (has_listed(words, " points point pts weight weights marks ") && !is_output))
         return MEANS_WEIGHT;
     if (is_output)
         return MEANS_RESULT;
-    if (!is_input &&
-        is_listed(words->items[0], " # \u2116 case test testcase id no nr name row unnamed "))
+    heading->may_be_weight = weight == WEIGHT_MAYBE;
+    if (heading->may_be_weight)
+        return MEANS_UNKNOWN;
+    if (!is_input && is_listed(words->items[0], " # \u2116 case test testcase id no nr name row "
+                                                "unnamed testfall cas caso "))
         return MEANS_NAME;
     find_series(heading, words);
     return is_input ? MEANS_INPUT : MEANS_UNKNOWN;
@@ -101,9 +168,10 @@ void headings_read(Headings *headings, const Csv *csv) {
         Heading heading = {memory_copy_text(cell->text), cell->span};
         Strings words = words_of(cell->text);
         is_leading &= !words.count;
-        heading.meaning = words.count  ? meaning_of(&heading, &words)
-                          : is_leading ? MEANS_COMMENT
-                                       : MEANS_UNKNOWN;
+        if (words.count)
+            heading.meaning = meaning_of(&heading, &words);
+        else
+            heading.meaning = is_leading ? MEANS_COMMENT : MEANS_UNKNOWN;
         strings_free(&words);
         PUSH(*headings, heading);
     }
@@ -143,6 +211,94 @@ static bool is_input_name(const Headings *headings, const Heading *heading) {
     return false;
 }
 
+static bool is_named_input(const Headings *headings, const Heading *heading) {
+    return heading->meaning == MEANS_INPUT || heading->meaning == MEANS_REGISTER ||
+           (heading->meaning == MEANS_UNKNOWN && is_input_name(headings, heading));
+}
+
+// Such a word does not make a column the result, since an input may be a sum too.
+static bool sounds_like_result(const Heading *heading) {
+    return mentions(heading, " sum total product difference quotient remainder summe produkt "
+                             "differenz ergebnis erwartet ausgabe somme produit resultat attendu "
+                             "sortie suma producto resultado esperado salida ");
+}
+
+// What the other columns say about one that may be the weight.
+typedef struct {
+    size_t values; // columns that may hold an input or the result
+    size_t named;  // those of them that are inputs by name
+    size_t stated; // those that are inputs beyond doubt, as "input 2" and "x2" are and "y" is not
+    bool has_result;
+    bool has_rival; // another column that may be the weight
+    bool is_last;   // no input and no result comes after it
+} Company;
+
+static Company company_of(const Headings *headings, const Heading *weight) {
+    Company company = {.is_last = true};
+    FOR_EACH (other, *headings) {
+        company.has_result |= other->meaning == MEANS_RESULT || other->meaning == MEANS_CHECK;
+        company.has_rival |= other != weight && other->may_be_weight;
+        company.is_last &= other <= weight || other->meaning > MEANS_RESULT;
+        if (other == weight || other->meaning > MEANS_INPUT)
+            continue;
+        company.values++;
+        company.named += is_named_input(headings, other);
+        company.stated += other->meaning == MEANS_INPUT || other->series == NUMBERED_SERIES;
+        company.has_result |= other->meaning == MEANS_UNKNOWN && sounds_like_result(other);
+    }
+    company.has_result |= company.named && company.values > company.named;
+    return company;
+}
+
+// "points" is the weight, unless that leaves no result. In "x,y,points" it might be either.
+static void settle_weight(Headings *headings, Heading *weight, Diagnostics *diagnostics) {
+    const Company company = company_of(headings, weight);
+    if (company.has_result || !company.values || find_weight_sign(weight) != WEIGHT_MAYBE)
+        return;
+    if (company.values == company.named &&
+        (company.values == 1 || company.values == company.stated))
+        weight->meaning = MEANS_RESULT;
+    else if (company.values == company.named)
+        report_warning(diagnostics, weight->span,
+                       "'%.40s' is taken for the weight; head the result's column 'result'",
+                       weight->text);
+}
+
+// "score" is the weight if another column is the result, as in "x,y,sum,score". Otherwise it stays
+// a candidate for the result. That is plain in "x,y,score", but not in "x,y,z,score".
+static void settle_score(Headings *headings, Heading *score, Diagnostics *diagnostics) {
+    const Company company = company_of(headings, score);
+    if (!company.values && !company.is_last)
+        return; // it is the only input
+    if (company.has_rival) {
+        score->meaning = MEANS_WEIGHT; // two weights are refused later
+        return;
+    }
+    if (company.has_result)
+        score->meaning = MEANS_WEIGHT;
+    if (company.has_result && !company.is_last)
+        report_warning(diagnostics, score->span,
+                       "'%.40s' is taken for the weight; head it 'points' if it is, or 'input' if "
+                       "it is an input",
+                       score->text);
+    const bool is_plain = company.values <= 1 || company.values == company.stated ||
+                          (company.values == 2 && company.named == 2);
+    if (!company.has_result && !is_plain)
+        report_warning(diagnostics, score->span,
+                       "'%.40s' is not taken for the weight, since no other column is headed "
+                       "'result'",
+                       score->text);
+}
+
+static void settle_weights(Headings *headings, Diagnostics *diagnostics) {
+    FOR_EACH (heading, *headings)
+        if (heading->may_be_weight)
+            settle_score(headings, heading, diagnostics);
+    FOR_EACH (heading, *headings)
+        if (heading->meaning == MEANS_WEIGHT && !heading->may_be_weight)
+            settle_weight(headings, heading, diagnostics);
+}
+
 // Failing a heading that says so, it is the one column that is not an input, or else the last.
 // Returns whether the headings told.
 static bool find_result(Headings *headings) {
@@ -160,7 +316,11 @@ static bool find_result(Headings *headings) {
             first_register = heading;
         input_count += is_input;
     }
-    Heading *result = odd_count == 1 ? odd : first_register && !odd_count ? first_register : last;
+    Heading *result = last;
+    if (odd_count == 1)
+        result = odd;
+    else if (first_register && !odd_count)
+        result = first_register;
     if (result)
         result->meaning = MEANS_RESULT;
     return odd_count == 1 || result != last || (result && result->register_name);
@@ -207,17 +367,15 @@ static bool refuse_second(const Headings *headings, Meaning meaning, const char 
     return true;
 }
 
-// Registers after the result are checked, unless that would leave the cases without inputs.
-bool headings_settle(Headings *headings, Diagnostics *diagnostics) {
-    if (!refuse_second(headings, MEANS_RESULT, "the result", diagnostics) ||
-        !refuse_second(headings, MEANS_WEIGHT, "the weight", diagnostics))
-        return false;
-    const bool are_telling = count_meaning(headings, MEANS_RESULT) ||
-                             count_meaning(headings, MEANS_CHECK) || find_result(headings);
+// What is left is an input. Only registers after the result are checked instead, unless that would
+// leave the cases without inputs. Returns the result's heading, or NULL.
+static const Heading *settle_inputs(Headings *headings) {
     const Heading *result = NULL;
     bool has_input = count_meaning(headings, MEANS_UNKNOWN) || count_meaning(headings, MEANS_INPUT);
     FOR_EACH (heading, *headings) {
         has_input |= heading->meaning == MEANS_REGISTER && !result;
+        heading->is_unexplained =
+            heading->meaning == MEANS_UNKNOWN && !is_input_name(headings, heading);
         if (heading->meaning == MEANS_RESULT)
             result = heading;
         else if (heading->meaning == MEANS_REGISTER && result && has_input)
@@ -225,10 +383,58 @@ bool headings_settle(Headings *headings, Diagnostics *diagnostics) {
         else if (heading->meaning <= MEANS_REGISTER)
             heading->meaning = MEANS_INPUT;
     }
+    return result;
+}
+
+// An unknown heading is a good name for an input among others of its kind, as in "base,exponent,
+// result". Beside inputs that go by name it gets a warning: "x,divisor,result" is read rightly, and
+// "level,x,result" is not. Where it also stands after the result, it is too unlikely to be an input
+// to go on. False after an error.
+static bool check_unexplained(const Headings *headings, const Heading *result, bool is_result_told,
+                              Diagnostics *diagnostics) {
+    static const char advice[] = "head it 'input', 'result', 'points' or 'comment'";
+    bool has_named = false;
+    bool has_input_before = false; // the result
+    FOR_EACH (heading, *headings) {
+        has_named |= heading->meaning == MEANS_INPUT && !heading->is_unexplained;
+        has_input_before |= heading->meaning == MEANS_INPUT && result && heading < result;
+    }
+    FOR_EACH (heading, *headings) {
+        if (!heading->is_unexplained || !*heading->text)
+            continue;
+        const bool is_stray = has_input_before && heading > result;
+        const bool is_rival = !is_result_told && sounds_like_result(heading);
+        const bool is_letter = !heading->text[1];
+        if (has_named && is_rival && result && !sounds_like_result(result))
+            return report_error(
+                diagnostics, result->span,
+                "both '%.40s' and '%.40s' could be the result; head the one that is "
+                "'result'",
+                heading->text, result->text);
+        if (has_named && is_stray && !is_letter)
+            return report_error(diagnostics, heading->span,
+                                "it is unclear what the column '%.40s' holds; %s", heading->text,
+                                advice);
+        if (is_stray || (has_named && !is_letter))
+            report_warning(diagnostics, heading->span,
+                           "the column '%.40s' is taken for an input; %s", heading->text, advice);
+    }
+    return true;
+}
+
+bool headings_settle(Headings *headings, Diagnostics *diagnostics) {
+    settle_weights(headings, diagnostics);
+    if (!refuse_second(headings, MEANS_RESULT, "the result", diagnostics) ||
+        !refuse_second(headings, MEANS_WEIGHT, "the weight", diagnostics))
+        return false;
+    const bool are_telling = count_meaning(headings, MEANS_RESULT) ||
+                             count_meaning(headings, MEANS_CHECK) || find_result(headings);
+    const Heading *result = settle_inputs(headings);
+    if (!result && !count_meaning(headings, MEANS_CHECK))
+        return report_error(diagnostics, headings->items[0].span,
+                            "no column is left for the expected result");
     rank_inputs(headings, result, are_telling);
-    return result || count_meaning(headings, MEANS_CHECK) ||
-           report_error(diagnostics, headings->items[0].span,
-                        "no column is left for the expected result");
+    return check_unexplained(headings, result, are_telling, diagnostics);
 }
 
 size_t headings_next_input(const Headings *headings, size_t previous) {

@@ -19,6 +19,8 @@ typedef struct {
     char *text;
     Span span;
     Meaning meaning;
+    bool may_be_weight;  // as "score" may, which could also be what the program computes
+    bool is_unexplained; // it is an input only because its heading says nothing else
     char *register_name; // that it gives a value to, or checks; may be NULL
     char series;         // of names such as x, y, z or a, b, c, by its first letter; 0 for none
     size_t rank;         // in that series, and in the end among the inputs

@@ -53,10 +53,23 @@ static bool is_heading(const Sheet *sheet) {
 static void make_up_headings(Sheet *sheet) {
     headings_free(&sheet->headings);
     for (size_t i = 0; i < sheet->csv.cells.count; i++) {
-        const Meaning meaning = i + 1 == sheet->csv.cells.count ? MEANS_RESULT
-                                : i < sheet->first_column       ? MEANS_COMMENT
-                                                                : MEANS_INPUT;
+        Meaning meaning = i < sheet->first_column ? MEANS_COMMENT : MEANS_INPUT;
+        if (i + 1 == sheet->csv.cells.count)
+            meaning = MEANS_RESULT;
         PUSH(sheet->headings, (Heading){memory_copy_text(""), NO_SPAN, meaning});
+    }
+}
+
+// A "note" is a remark in English, but a mark in French and in German.
+static void warn_of_numbers_as_notes(const Sheet *sheet) {
+    const Csv *csv = &sheet->csv;
+    for (size_t i = 0; i < MIN(sheet->headings.count, csv->cells.count); i++) {
+        const Heading *heading = &sheet->headings.items[i];
+        if (text_equal_caseless(heading->text, "note") &&
+            csv_looks_like_data(csv->cells.items[i].text))
+            report_warning(csv->diagnostics, heading->span,
+                           "the column '%s' is ignored; head it 'points' if it holds weights",
+                           heading->text);
     }
 }
 
@@ -74,10 +87,12 @@ static bool begin_cases(Sheet *sheet) {
     if (MAX(sheet->width, headings) > MOST_COLUMNS && !sheet->allows_words)
         return report_error(csv->diagnostics, LAST(csv->cells).span,
                             "a sheet may have up to %d columns", MOST_COLUMNS);
-    if (sheet->has_header)
-        return headings_settle(&sheet->headings, csv->diagnostics);
-    make_up_headings(sheet);
-    return true;
+    if (!sheet->has_header) {
+        make_up_headings(sheet);
+        return true;
+    }
+    warn_of_numbers_as_notes(sheet);
+    return headings_settle(&sheet->headings, csv->diagnostics);
 }
 
 static bool is_needed(const Heading *heading) {

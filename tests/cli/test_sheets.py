@@ -55,6 +55,40 @@ BAD_SHEETS = [
     ("2,3,five\n", "row 1: 'five' is not a number"),
     ('2,3,5\n"4,4,8\n', "row 2: this quotation mark is never closed"),
     ("x,y,sum\n", "there are no cases here"),
+    ("x,y,expected,level\n2,3,5,1\n", "it is unclear what the column 'level' holds"),
+    ("x,y,sum,level\n2,3,5,1\n", "both 'sum' and 'level' could be the result"),
+    ("x,y,sum,score,points\n2,3,5,1,1\n", "both 'score' and 'points' could be the weight"),
+    ("x,y,score,mark\n2,3,5,1\n", "both 'score' and 'mark' could be the weight"),
+]
+
+WEIGHTS = [
+    "score", "Score", "mark", "marks", "grade", "credit", "pts", "pt.", "max points", "Points (max)", "Points(max)",
+    "score(max)", "maxScore", "max_score", "max-points", "Score /5", "Marks (out of 5)", "score in %", "test score",
+    "Punkte", "max. Punkte", "Pkt.", "Höchstpunktzahl", "Gewichtung", "barème", "BARÈME", "poids", "pondération",
+    "puntos", "Puntuación máxima", "puntaje", "peso",
+]
+
+# A header, a row, the inputs and the result that are read from it, and the warning if there is one.
+DOUBTS = [
+    ("x,y,score", "2,3,5", "2 3 5", None),
+    ("score,x,y", "5,2,3", "2 3 5", None),
+    ("R1,R2,Punkte", "2,3,5", "r1=2 r2=3 5", None),
+    ("x,y,score,max score", "2,3,5,1", "2 3 5", None),
+    ("x,y,expected score", "2,3,5", "2 3 5", None),
+    ("x,y,score(x;y)", "2,3,5", "2 3 5", None),
+    ("x1,x2,points", "2,3,5", "2 3 5", None),
+    ("n,points", "2,2", "2 2", None),
+    ("score,result", "2,2", "2 2", None),
+    ("first,second,result", "2,3,5", "2 3 5", None),
+    ("x,k,result", "2,3,5", "2 3 5", None),
+    ("x,y,z,score", "2,3,0,5", "2 3 0 5", "'score' is not taken for the weight"),
+    ("first,second,score", "2,3,5", "2 3 5", "'score' is not taken for the weight"),
+    ("x,y,points", "2,2,1", "2 2", "'points' is taken for the weight"),
+    ("x,score,result", "2,3,2", "2 2", "'score' is taken for the weight"),
+    ("x,addend,result", "2,3,5", "2 3 5", "'addend' is taken for an input"),
+    ("level,x,y,sum", "1,2,3,5", "1 2 3 5", "'level' is taken for an input"),
+    ("first,result,second", "2,5,3", "2 3 5", "'second' is taken for an input"),
+    ("x,y,résultat,note", "2,3,5,2", "2 3 5", "'note' is ignored"),
 ]
 
 
@@ -76,6 +110,23 @@ class Sheets(Case):
         for sheet, message in BAD_SHEETS:
             with self.subTest(sheet):
                 self.refuses("test", EXAMPLES / "add.rm", "--cases", self.write("c.csv", sheet), saying=message)
+
+    def test_words_for_a_weight(self):
+        for word in WEIGHTS:
+            for header in ("x,y,expected", "a,b,Ergebnis", "first,second,total"):
+                with self.subTest(word, header=header):
+                    cases = self.mark(f"{header},{word}\n2,3,5,1\n4,5,9,2.5\n")
+                    self.assertEqual([(case["inputs"], case["expected"], case["weight"]) for case in cases],
+                                     [(["2", "3"], "5", 1), (["4", "5"], "9", 2.5)])
+
+    def test_a_doubtful_heading_gets_a_warning_and_a_plain_one_none(self):
+        for header, row, reading, warning in DOUBTS:
+            with self.subTest(header):
+                done = self.rmkit("test", EXAMPLES / "add.urm", "--cases", self.write("c.csv", f"{header}\n{row}\n"),
+                                  "--format", "json", code=None)
+                case, = json.loads(done.out)["submissions"][0]["cases"]
+                self.assertEqual([*case["inputs"], case["expected"]], reading.split())
+                self.assertRegex(done.err, f"warning: .*{warning}" if warning else r"\A\Z")
 
     def test_registers_as_headings(self):
         self.assertEqual(self.mark("R2,R1,result\n2,7,3", EXAMPLES / "div.rm")[0]["inputs"], ["r2=2", "r1=7"])
