@@ -171,6 +171,7 @@ static Stop check_limits(Run *run, const Limits *limits) {
 
 Stop run_until(Run *run, const Limits *limits) {
     const double deadline = limits_deadline(limits);
+    const Work start = run->schedule.total;
     if (limits->memory)
         run->engine.memory_limit = limits->memory;
     schedule_hurry(&run->schedule, steps_to(run, limits->step));
@@ -183,7 +184,11 @@ Stop run_until(Run *run, const Limits *limits) {
             stop = check_limits(run, limits);
         if (stop == STOP_NONE)
             stop = limits_check_clock(limits, deadline);
+        if (stop == STOP_NONE && limits_are_worked_off(limits, run->schedule.total - start))
+            stop = STOP_TIME_LIMIT;
     }
+    if (limits->meter)
+        *limits->meter += run->schedule.total - start;
     if (stop == STOP_TRAP)
         snapshot_drop(&run->snapshot); // or a cycle through the trap would be skipped
     if (stop == STOP_MEMORY_LIMIT && run_proof(run) && !limits->ignores_proofs)
