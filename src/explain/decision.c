@@ -1,6 +1,8 @@
 #include "explain/decision.h"
 
 enum { MOST_CLASSES = 64, FAR = 1 << 30, DEEPEST = 100 };
+// Roughly what it costs to evaluate a polynomial in a leaf, and to look up the leaf's side.
+enum { WORK_EVALUATION = 20 * WORK_TERM, WORK_SIDE = 10 };
 
 typedef struct {
     long low, high; // of a form in a leaf; low > high where it is undefined
@@ -10,7 +12,7 @@ typedef struct {
 typedef struct {
     Exploration *exploration;
     Aspect aspect;
-    double deadline;
+    Budget *budget;
     Interval *intervals; // for each form in turn
     uint64_t *classes;   // a bit for each of the first few answers that holds there
 } Sorter;
@@ -43,6 +45,9 @@ static void find_classes(Sorter *sorter, const Group *group) {
     for (size_t i = 0; i < group->count && count < MOST_CLASSES; i++) {
         if (sorter->classes[position_of(sorter, group->items[i])])
             continue;
+        if (budget_is_spent(sorter->budget))
+            return;
+        sorter->budget->spent += WORK_EVALUATION * (Work)group->count;
         const Answer answer = cover_leaf(sorter->exploration, group->items[i], sorter->aspect);
         FOR_EACH (leaf, *group)
             if (cover_holds(sorter->exploration, answer, *leaf, sorter->aspect))
@@ -108,9 +113,10 @@ static Choice choose(const Sorter *sorter, const Group *group) {
                 sorter->intervals[form * exploration->leaves.count + position_of(sorter, *leaf)]
                     .low;
             if (labs(low) == FAR || map_find(&tried, value_of(low)) ||
-                clock_seconds() > sorter->deadline)
+                budget_is_spent(sorter->budget))
                 continue;
             map_enter(&tried, value_of(low));
+            sorter->budget->spent += WORK_SIDE * (Work)group->count;
             for (int is_equality = 0; is_equality <= 1; is_equality++) {
                 Choice choice = {form, {exploration->forms.items[form], low, is_equality}};
                 choice.cost = cost_of(sorter, &choice, group);
@@ -126,6 +132,7 @@ static Choice choose(const Sorter *sorter, const Group *group) {
 static Decision *build(const Sorter *sorter, Group group, unsigned depth) {
     Decision *decision = NEW(Decision);
     decision->group = group;
+    sorter->budget->spent += WORK_EVALUATION * (Work)group.count;
     if (cover_group(sorter->exploration, &group, sorter->aspect, &decision->answer))
         return decision;
     const Choice choice = choose(sorter, &group);
@@ -142,15 +149,19 @@ static Decision *build(const Sorter *sorter, Group group, unsigned depth) {
 }
 
 Decision *decision_build(Exploration *exploration, const Group *group, Aspect aspect,
-                         double deadline) {
+                         Budget *budget) {
     const size_t count = exploration->leaves.count;
-    Sorter sorter = {exploration, aspect, deadline,
+    Sorter sorter = {exploration, aspect, budget,
                      NEW_ARRAY(Interval, count * exploration->forms.count),
                      NEW_ARRAY(uint64_t, count)};
-    for (size_t form = 0; form < exploration->forms.count; form++)
+    // Once the budget is spent no test is chosen, so the intervals that are left out are not
+    // missed.
+    for (size_t form = 0; form < exploration->forms.count && !budget_is_spent(budget); form++) {
+        budget->spent += WORK_EVALUATION * (Work)group->count;
         FOR_EACH (leaf, *group)
             sorter.intervals[form * count + position_of(&sorter, *leaf)] =
                 find_interval(exploration, *leaf, exploration->forms.items[form]);
+    }
     find_classes(&sorter, group);
     Decision *decision =
         build(&sorter,

@@ -18,9 +18,9 @@ typedef struct Decision {
     struct Decision *yes, *no; // NULL at an end
 } Decision;
 
-// What is not sorted by the deadline is unknown.
+// What is not sorted within the budget is unknown.
 Decision *decision_build(Exploration *exploration, const Group *group, Aspect aspect,
-                         double deadline);
+                         Budget *budget);
 void decision_free(Decision *decision);
 
 #endif

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-// Of the time, in parts of 10: exploring comes first, then sorting, and then the samples.
+// Of the seconds or the work, in parts of 10: exploring comes first, then sorting, and then the
+// samples.
 enum { EXPLORING = 6, SORTING = 8 };
 enum { DEEPEST_SHOWN = 4, MOST_BESIDE_UNKNOWN = 8 };
 
@@ -17,7 +18,7 @@ typedef struct {
 typedef struct {
     Exploration exploration;
     Notation notation;
-    double deadline;
+    Budget budget; // for exploring and sorting together
     Facts path;
     VECTOR(Merged) merged;
 } Describer;
@@ -64,7 +65,7 @@ static char *write_steps(Describer *describer, Group *group) {
     Buffer text = {0};
     qsort((void *)group->items, group->count, sizeof(Leaf *), by_position);
     Decision *decision =
-        decision_build(&describer->exploration, group, OF_STEPS, describer->deadline);
+        decision_build(&describer->exploration, group, OF_STEPS, &describer->budget);
     if (!notation_add_decision(describer->notation, decision, &text))
         buffer_free(&text);
     decision_free(decision);
@@ -132,7 +133,7 @@ static Decision *sort_leaves(Describer *describer) {
     FOR_EACH (leaf, describer->exploration.leaves)
         PUSH(all, leaf);
     Decision *decision =
-        decision_build(&describer->exploration, &all, OF_RESULT, describer->deadline);
+        decision_build(&describer->exploration, &all, OF_RESULT, &describer->budget);
     free((void *)all.items);
     return decision;
 }
@@ -156,15 +157,17 @@ static Decision *decide(Describer *describer) {
 
 Description describe(const Program *program, size_t arity, Style style, const Limits *limits) {
     Description description = {arity, .is_complete = true};
-    Limits part = {.seconds = limits->seconds * EXPLORING / 10, .interrupt = limits->interrupt};
-    Describer describer = {.deadline = clock_seconds() + limits->seconds * SORTING / 10};
+    const Limits exploring = limits_share(limits, EXPLORING, 10);
+    const Limits sorting = limits_share(limits, SORTING, 10);
+    const Limits sampling = limits_share(limits, 10 - SORTING, 10);
+    Describer describer = {.budget = budget_begin(&sorting)};
     Exploration *exploration = &describer.exploration;
-    explore(exploration, &(Subject){program}, 1, arity, &part);
+    explore(exploration, &(Subject){program}, 1, arity, &exploring);
+    describer.budget.spent = exploration->work;
     describer.notation = (Notation){&exploration->atoms, style};
     Decision *decision = decide(&describer);
     collect(&describer, decision);
-    part.seconds = limits->seconds * (10 - SORTING) / 10;
-    add_clauses(&describer, program, &part, &description);
+    add_clauses(&describer, program, &sampling, &description);
     if (!description.is_complete)
         description.obstacle =
             memory_copy_text(exploration->obstacle ? exploration->obstacle

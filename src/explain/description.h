@@ -28,6 +28,7 @@ typedef struct {
     const char *guess; // a formula that fits those, or NULL
 } Description;
 
+// `limits` gives the seconds or the work for all of it.
 Description describe(const Program *program, size_t arity, Style style, const Limits *limits);
 void description_free(Description *description);
 

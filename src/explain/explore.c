@@ -1,7 +1,5 @@
 #include "explain/explore.h"
 
-#include <math.h>
-
 enum {
     MOST_REGIONS = 6000,
     DEEPEST = 60,
@@ -16,8 +14,7 @@ typedef struct {
     const Subject *subjects;
     size_t count;
     Run runs[2];
-    Limits limits;
-    double deadline;
+    Budget budget;
     Probe probe;
     Regions regions;
     // What has turned out to matter is split on first, after a new start. That gives fewer and
@@ -148,10 +145,11 @@ static bool probe_all(Explorer *explorer, Leaf *leaf) {
     for (size_t i = 0; i < explorer->count && is_known; i++) {
         const Subject *subject = &explorer->subjects[i];
         leaf->behaviours[i] = subject->program
-                                  ? probe_program(probe, &explorer->runs[i], &explorer->limits)
+                                  ? probe_program(probe, &explorer->runs[i], &explorer->budget)
                                   : probe_formula(probe, subject->formula);
         is_known = leaf->behaviours[i].status != STATUS_LIMIT && !probe->shadow.algebra.has_failed;
     }
+    explorer->budget.spent += WORK_TERM * (Work)probe->shadow.algebra.work;
     return is_known;
 }
 
@@ -166,22 +164,24 @@ static void visit(Explorer *explorer, Region region) {
     Algebra algebra = {0};
     Split split = {0};
     const unsigned deepest = is_known ? DEEPEST : DEEPEST_AFTER_FAILURE;
+    // Parts beyond the limit would never be visited, and only make work for what comes after.
+    const bool has_room = explorer->regions.count < MOST_REGIONS;
     FOR_EACH (guard, explorer->probe.shadow.guards) {
         if (space_settles(space, &algebra, *guard))
             continue;
         is_known = false;
-        split = region.depth < deepest && region.remainders < MOST_REMAINDERS
-                    ? split_for(space, *guard)
-                    : split;
+        if (has_room && region.depth < deepest && region.remainders < MOST_REMAINDERS)
+            split = split_for(space, *guard);
         if (split.kind) {
             note_split(explorer, &leaf.valuation, split, guard->poly);
             split_apply(space, &region, split, &explorer->regions);
         }
         break;
     }
+    explorer->budget.spent += WORK_TERM * (Work)algebra.work;
     algebra_free(&algebra);
     if (!split.kind && !is_known)
-        note_obstacle(explorer, false);
+        note_obstacle(explorer, !has_room || budget_is_spent(&explorer->budget));
     if (!split.kind)
         add_leaf(explorer, &leaf, is_known);
 }
@@ -212,12 +212,13 @@ static void begin(Explorer *explorer) {
 }
 
 static void visit_all(Explorer *explorer) {
+    const Algebra *lasting = &explorer->found->space.algebra;
     begin(explorer);
     for (size_t i = 0; i < explorer->regions.count && !explorer->must_restart; i++) {
-        if (i < MOST_REGIONS &&
-            limits_check_clock(&explorer->limits, explorer->deadline) == STOP_NONE) {
-            explorer->limits.seconds = fmax(explorer->deadline - clock_seconds(), 1e-3);
+        if (i < MOST_REGIONS && !budget_is_spent(&explorer->budget)) {
+            const size_t before = lasting->work;
             visit(explorer, explorer->regions.items[i]);
+            explorer->budget.spent += WORK_TERM * (Work)(lasting->work - before);
         } else {
             note_obstacle(explorer, true);
             add_leaf(explorer, &(Leaf){{explorer->regions.items[i]}}, false);
@@ -239,8 +240,7 @@ void explore(Exploration *exploration, const Subject *subjects, size_t count, si
     *exploration = (Exploration){0};
     space_init(&exploration->space, arity);
     atoms_init(&exploration->atoms, &exploration->space);
-    Explorer explorer = {exploration, subjects, count, .limits = *limits,
-                         .deadline = limits_deadline(limits)};
+    Explorer explorer = {exploration, subjects, count, .budget = budget_begin(limits)};
     for (size_t i = 0; i < count; i++)
         if (subjects[i].program)
             run_init(&explorer.runs[i], subjects[i].program, PACE_EAGER);
@@ -258,6 +258,7 @@ void explore(Exploration *exploration, const Subject *subjects, size_t count, si
     for (size_t i = 0; i < count; i++)
         if (subjects[i].program)
             run_free(&explorer.runs[i]);
+    exploration->work = explorer.budget.spent;
     shadow_free(&explorer.probe.shadow);
     free(explorer.regions.items);
     free((void *)explorer.orders.items);

@@ -26,9 +26,10 @@ typedef struct {
     VECTOR(Leaf) leaves;        // they cover each input once; those of more dimensions come first
     VECTOR(const Poly *) forms; // polynomials in the atoms, whose values tell the leaves apart
     char *obstacle;             // why some leaf is unknown; otherwise NULL
+    Work work;                  // that it took
 } Exploration;
 
-// `limits` gives the time for all of it.
+// `limits` gives the seconds or the work for all of it.
 void explore(Exploration *exploration, const Subject *subjects, size_t count, size_t arity,
              const Limits *limits);
 void exploration_free(Exploration *exploration);

@@ -31,7 +31,8 @@ const Poly *probe_divide(Probe *probe, const Poly *dividend, const Poly *divisor
 int probe_sign(Probe *probe, const Poly *poly);
 
 // probe_program.c. `run` keeps the rules that it has learnt, from one region to the next.
-Behaviour probe_program(Probe *probe, Run *run, const Limits *limits);
+// The runs are charged to the budget, and the shadow's algebra is not.
+Behaviour probe_program(Probe *probe, Run *run, Budget *budget);
 // probe_formula.c. A value that is not whole is a fault.
 Behaviour probe_formula(Probe *probe, const Formula *formula);
 // At one input. STATUS_LIMIT means that the numbers are too large.

@@ -4,7 +4,8 @@
 #include "run/evaluate.h"
 
 enum { LEARNING = 24 * WORK_SLICE, MOST_SYMBOLS = 40000, MEMORY = 16 << 20 };
-static const double POINT_SECONDS = 0.2;
+enum { SYMBOLS_BETWEEN_CHECKS = 256 };
+static const Limits POINT_LIMITS = {.seconds = 0.2, .work = 1 << 27, .memory = MEMORY};
 
 static bool start_at_point(Probe *probe, const Program *program, State *state) {
     Strings inputs = {0};
@@ -23,15 +24,17 @@ static bool start_at_point(Probe *probe, const Program *program, State *state) {
 }
 
 // A run at the point leaves the rules for its loops.
-
-static void learn(Run *run, const State *start, const Limits *limits, double deadline) {
+static void learn(Run *run, const State *start, Budget *budget) {
     run_restore(run, start);
     if (run->accelerator)
         accelerator_forget_failures(run->accelerator);
-    for (unsigned count = 1; run->schedule.total < LEARNING && run_advance(run, NULL) == STOP_NONE;
-         count++)
-        if (count % 1024 == 0 && limits_check_clock(limits, deadline) != STOP_NONE)
-            break;
+    for (unsigned count = 1; run->schedule.total < LEARNING; count++) {
+        const Work before = run->schedule.total;
+        const Stop stop = run_advance(run, NULL);
+        budget->spent += run->schedule.total - before;
+        if (stop != STOP_NONE || (count % SYMBOLS_BETWEEN_CHECKS == 0 && budget_is_spent(budget)))
+            return;
+    }
 }
 
 static void track_inputs(Probe *probe, const State *state) {
@@ -73,36 +76,43 @@ static const Poly *find_result(Probe *probe, const State *state) {
     return result;
 }
 
-static Stop follow(Probe *probe, Run *run) {
+// Makes all the turns of a loop that has a rule, or else one instruction. `*rule` is the rule that
+// was used last, or NULL.
+static Stop follow_symbol(Probe *probe, Run *run, const Rule **rule) {
     Engine *engine = &run->engine;
-    Shadow *shadow = &probe->shadow;
     Leap *leap = &run->accelerator->leap;
+    if (state_is_inside_step(&engine->state))
+        *rule = NULL;
+    else
+        *rule = accelerator_plan(run->accelerator, engine, *rule);
+    if (!*rule)
+        return shadow_step_part(&probe->shadow, engine);
+    shadow_leap(&probe->shadow, leap, engine);
+    if (leap->is_endless)
+        return STOP_NEVER_HALTS;
+    return leap_make(leap, engine) ? STOP_NONE : STOP_MEMORY_LIMIT;
+}
+
+static Stop follow(Probe *probe, Run *run, Budget *budget) {
     const Rule *rule = NULL;
-    Stop stop = STOP_NONE;
-    for (int count = 0; count < MOST_SYMBOLS && stop == STOP_NONE && !shadow->algebra.has_failed;
-         count++) {
-        if (state_has_halted(&engine->state))
+    for (int count = 1; count <= MOST_SYMBOLS && !probe->shadow.algebra.has_failed; count++) {
+        if (state_has_halted(&run->engine.state))
             return STOP_HALTED;
-        rule = state_is_inside_step(&engine->state)
-                   ? NULL
-                   : accelerator_plan(run->accelerator, engine, rule);
-        if (rule)
-            shadow_leap(shadow, leap, engine);
-        stop = !rule                     ? shadow_step_part(shadow, engine)
-               : leap->is_endless        ? STOP_NEVER_HALTS
-               : leap_make(leap, engine) ? STOP_NONE
-                                         : STOP_MEMORY_LIMIT;
+        const Stop stop = follow_symbol(probe, run, &rule);
+        budget->spent += WORK_WATCHED_STEP;
+        if (stop != STOP_NONE)
+            return stop;
+        if (count % SYMBOLS_BETWEEN_CHECKS == 0 && budget_is_spent(budget))
+            return STOP_TIME_LIMIT;
     }
-    return stop;
+    return STOP_NONE;
 }
 
 // A single input needs no shadow, and can have any of a run's proofs.
-static Behaviour run_once(Probe *probe, const Program *program, const Limits *limits) {
+static Behaviour run_once(Probe *probe, const Program *program, Budget *budget) {
     Algebra *algebra = &probe->shadow.algebra;
     Strings inputs = region_sample(probe->space, &probe->region, 0);
-    const Limits own = {.seconds = MIN(limits->seconds, POINT_SECONDS),
-                        .memory = MEMORY,
-                        .interrupt = limits->interrupt};
+    const Limits own = budget_allow(budget, POINT_LIMITS);
     Outcome outcome = evaluate(program, &inputs, &own, PACE_ACCELERATED);
     const Behaviour behaviour = {MIN(outcome.status, STATUS_LIMIT),
                                  poly_constant(algebra, outcome.result),
@@ -112,20 +122,20 @@ static Behaviour run_once(Probe *probe, const Program *program, const Limits *li
     return behaviour;
 }
 
-Behaviour probe_program(Probe *probe, Run *run, const Limits *limits) {
+Behaviour probe_program(Probe *probe, Run *run, Budget *budget) {
     const Program *program = run->engine.state.program;
     if (!region_parameters(probe->space, &probe->region))
-        return run_once(probe, program, limits);
+        return run_once(probe, program, budget);
     State start;
     Stop stop = STOP_NONE;
     run->engine.writer = writer_discarding();
     run->engine.memory_limit = MEMORY;
     if (start_at_point(probe, program, &start)) {
-        learn(run, &start, limits, limits_deadline(limits));
+        learn(run, &start, budget);
         start.pc = program->start; // the tests that choose the first instruction need guards too
         run_restore(run, &start);
         track_inputs(probe, &start);
-        stop = follow(probe, run);
+        stop = follow(probe, run, budget);
     }
     state_free(&start);
     if (stop != STOP_HALTED)

@@ -161,3 +161,11 @@ double region_sample_size(const Strings *inputs) {
         sum += strtod(*input, NULL);
     return sum;
 }
+
+// No coefficient of an input is negative, so the inputs are least where the parameters are 0.
+double region_least_size(const Space *space, const Region *region) {
+    double sum = 0;
+    for (size_t i = 0; i < space->arity; i++)
+        sum += mpz_get_d(VIEW(poly_constant_term(region->inputs[i])));
+    return sum;
+}

@@ -46,5 +46,7 @@ unsigned region_parameters(const Space *space, const Region *region);
 Strings region_sample(const Space *space, const Region *region, size_t index);
 // The sum of a sample's inputs, by which the smallest are chosen.
 double region_sample_size(const Strings *inputs);
+// That of the region's smallest point.
+double region_least_size(const Space *space, const Region *region);
 
 #endif

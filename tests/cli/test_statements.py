@@ -157,3 +157,22 @@ class Hints(Case):
 
     def test_one_failure(self):
         self.assertIsNone(self.hint_at("x1 = x2", (2, 2), (2, 2), (2, 4), (4, 2)))
+
+
+class Tables(Case):
+    def values(self, text, *words):
+        done = self.rmkit("explain", self.write("a.while", text), "--json", *words, code=5)
+        rows = json.loads(done.out)["cases"][-1]["values"]
+        return [(*map(int, row["inputs"]), row["status"], row["result"]) for row in rows]
+
+    def test_short_runs_are_made_however_late_it_is(self):
+        text = "# @in x1\nWHILE x1 != 0 DO x0 := x0 + x1 MOD 10; x1 := x1 DIV 10 END"
+        for seconds in ("0.000001", "0.05", "2"):
+            rows = self.values(text, "--timeout", seconds)
+            self.assertEqual(len(rows), 12)
+            self.assertEqual(rows, [(x, "halted", str(sum(map(int, str(x))))) for x, _, _ in sorted(rows)])
+
+    def test_long_runs_do_not_crowd_out_short_ones(self):
+        text = "# @in x1\nx0 := 3; IF x1 MOD 2 = 0 THEN LOOP 60 DO x0 := x0 * x0 END END"
+        self.assertEqual(self.values(text, "--timeout", "0.000001"),
+                         [(x, "halted", "3") if x % 2 else (x, "limit", None) for x in range(12)])
