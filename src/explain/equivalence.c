@@ -50,16 +50,15 @@ static bool differ_at(const Claim *claim, const Strings *inputs, const Limits *l
 }
 
 // Polynomials that differ do so at some small point.
-static void search(const Claim *claim, const Space *space, const Leaf *leaf, const Limits *limits,
-                   double deadline, Strings *best) {
+static void search(const Claim *claim, const Space *space, const Leaf *leaf, Budget *budget,
+                   Strings *best) {
     const size_t count = !leaf->dimension                             ? 1
                          : leaf->behaviours[0].status == STATUS_LIMIT ? POINTS_TRIED_IF_UNKNOWN
                                                                       : POINTS_TRIED;
-    const Limits each = {.seconds = limits->seconds / RUNS_IN_THE_TIME,
-                         .memory = MEMORY,
-                         .interrupt = limits->interrupt};
-    for (size_t index = 0; index < count && limits_check_clock(limits, deadline) == STOP_NONE;
-         index++) {
+    Limits share = limits_share(&budget->limits, 1, RUNS_IN_THE_TIME);
+    share.memory = MEMORY;
+    for (size_t index = 0; index < count && !budget_is_spent(budget); index++) {
+        const Limits each = budget_allow(budget, share);
         Strings inputs = region_sample(space, &leaf->valuation.region, index);
         const double to_beat = best->count ? region_sample_size(best) : INFINITY;
         if (region_sample_size(&inputs) < to_beat && differ_at(claim, &inputs, &each)) {
@@ -79,13 +78,13 @@ Equivalence equivalence_decide(const Claim *claim, const Limits *limits, Strings
         return EQUIVALENCE_UNKNOWN;
     Exploration exploration;
     explore(&exploration, claim->subjects, 2, claim->arity, limits);
-    const double deadline = limits_deadline(limits);
+    Budget budget = budget_begin(limits);
     bool are_all_proved = true;
     FOR_EACH (leaf, exploration.leaves) {
         if (is_proved(claim, leaf))
             continue;
         are_all_proved = false;
-        search(claim, &exploration.space, leaf, limits, deadline, counterexample);
+        search(claim, &exploration.space, leaf, &budget, counterexample);
     }
     exploration_free(&exploration);
     return are_all_proved          ? EQUIVALENCE_PROVED
