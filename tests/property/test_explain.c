@@ -1,5 +1,8 @@
-// For each input exactly one case of a description applies, and its formulas equal the run. A proof
-// of equivalence is borne out by runs too.
+// For each input exactly one case of a description applies, and its formulas equal the run. Proofs
+// and refutations of equivalence are borne out by runs too.
+//
+// An answer of "unknown" is never wrong, so each test also demands a number of real answers. All
+// limits are in work, so those numbers do not depend on how fast or how busy the computer is.
 #include "explain/description.h"
 #include "explain/equivalence.h"
 #include "load/load.h"
@@ -7,13 +10,25 @@
 #include "support/plain.h"
 #include "support/samples.h"
 
+#include <stdio.h>
 #include <string.h>
 
-enum { ARITY = 3, PLAIN_STEPS = 2000, SMALL_POINTS = 16, HUGE_POINTS = 3 };
+enum { ARITY = 3, PLAIN_STEPS = 2000, SMALL_POINTS = 16, HUGE_POINTS = 3, LEAVES_CHECKED = 20 };
 
-static const Limits patience = {.seconds = 0.03, .memory = 1 << 20};
-static const Limits haste = {.seconds = 0.002, .memory = 1 << 20};
-static size_t described, proved;
+static const Limits patience = {.work = 1 << 25, .memory = 1 << 20};
+static const Limits haste = {.work = 1 << 20, .memory = 1 << 20};
+
+static struct { size_t tried, described, points, huge_points, proved, refuted; } counts;
+
+// At least `percent` for each hundred samples. A handful of samples, as when a failure is run
+// again, owes nothing.
+static void require_share(const char *what, size_t count, size_t percent) {
+    const size_t slack = 10;
+    const size_t least = (counts.tried - MIN(counts.tried, slack)) * percent / 100;
+    printf("%zu %s in %zu samples\n", count, what, counts.tried);
+    if (count < least)
+        fail_msg("there should be at least %zu %s", least, what);
+}
 
 static Status value_of_text(const Sample *sample, const char *text, const Strings *inputs,
                             Value *value) {
@@ -86,6 +101,8 @@ static void check_at(Sample *sample, const Description *description, bool is_hug
                               : run_plainly(sample, sample->program);
     REQUIRE(sample, outcome.status == STATUS_LIMIT || outcome.status == clause->status);
     if (outcome.status == STATUS_HALTED) {
+        counts.points += !is_huge;
+        counts.huge_points += is_huge;
         check_formula(sample, clause->result, outcome.result);
         check_formula(sample, clause->steps, outcome.steps);
     } else if (!is_huge && outcome.status == STATUS_LIMIT && clause->steps) {
@@ -99,10 +116,11 @@ static void check_at(Sample *sample, const Description *description, bool is_hug
 }
 
 static void check_description(Sample *sample) {
+    counts.tried++;
     if (explore_refusal(sample->program))
         return;
     Description description = describe(sample->program, ARITY, STYLE_STRICT, &patience);
-    described += description.is_complete;
+    counts.described += description.is_complete;
     for (int i = 0; i < SMALL_POINTS + HUGE_POINTS; i++)
         check_at(sample, &description, i >= SMALL_POINTS);
     description_free(&description);
@@ -124,14 +142,8 @@ static Program *mutate(Sample *sample) {
     return program;
 }
 
-static void check_equivalence(Sample *sample) {
-    Program *mutant = mutate(sample);
-    Strings counterexample = {0};
-    const bool is_proved =
-        mutant && equivalence_decide(&(Claim){{{sample->program}, {mutant}}, ARITY}, &patience,
-                                     &counterexample) == EQUIVALENCE_PROVED;
-    proved += is_proved;
-    for (int i = 0; is_proved && i < SMALL_POINTS; i++) {
+static void check_proof(Sample *sample, const Program *mutant) {
+    for (int i = 0; i < SMALL_POINTS; i++) {
         draw_inputs(sample, false);
         Outcome a = run_plainly(sample, sample->program);
         Outcome b = run_plainly(sample, mutant);
@@ -140,28 +152,136 @@ static void check_equivalence(Sample *sample) {
         outcome_free(&a);
         outcome_free(&b);
     }
-    strings_free(&counterexample);
+}
+
+// The sample's inputs are the counterexample.
+static void check_refutation(const Sample *sample, const Program *mutant) {
+    Outcome a = run_plainly(sample, sample->program);
+    Outcome b = run_plainly(sample, mutant);
+    REQUIRE(sample, a.status != STATUS_HALTED || b.status != STATUS_HALTED ||
+                        !value_equal(a.result, b.result));
+    outcome_free(&a);
+    outcome_free(&b);
+}
+
+static void check_equivalence(Sample *sample) {
+    Program *mutant = mutate(sample);
+    counts.tried++;
+    if (!mutant)
+        return;
+    const Claim claim = {{{sample->program}, {mutant}}, ARITY};
+    strings_free(&sample->inputs);
+    const Equivalence answer = equivalence_decide(&claim, &patience, &sample->inputs);
+    if (answer == EQUIVALENCE_PROVED) {
+        counts.proved++;
+        check_proof(sample, mutant);
+    } else if (answer == EQUIVALENCE_REFUTED) {
+        counts.refuted++;
+        check_refutation(sample, mutant);
+    }
     program_free(mutant);
+}
+
+// In a form, each "@" is an operand.
+static void write_formula(Sample *sample, unsigned depth, Buffer *out) {
+    static const char *const forms[] = {
+        "(@ + @)",  "(@ - @)",   "(@ ∸ @)",   "(@ * @)",        "(@ div @)", "(@ mod @)",
+        "(@ / @)",  "(-@)",      "(@^2)",     "(2^@)",          "(0^@)",     "floor(@)",
+        "abs(@)",   "min(@, @)", "max(@, @)", "(@ < @)",        "(@ = @)",   "(@ != @)",
+        "(@ >= @)", "(@ and @)", "(@ or @)",  "(@ if @ else @)"};
+    if (!depth || !sample_draw(sample, 4)) {
+        buffer_add_char(out, "xyzxyz0123"[sample_draw(sample, 10)]);
+        return;
+    }
+    for (const char *c = forms[sample_draw(sample, COUNT_OF(forms))]; *c; c++) {
+        if (*c == '@')
+            write_formula(sample, depth - 1, out);
+        else
+            buffer_add_char(out, *c);
+    }
+}
+
+// The leaf's result as text, in the inputs, is evaluated as the formula itself is.
+static void check_leaf(Sample *sample, Exploration *exploration, Leaf *leaf) {
+    const Answer answer = cover_leaf(exploration, leaf, OF_RESULT);
+    if (answer.status == STATUS_LIMIT)
+        return;
+    Buffer text = {0};
+    if (answer.poly)
+        notation_add_poly((Notation){&exploration->atoms, STYLE_STRICT}, answer.poly, &text);
+    for (size_t index = 0; index < SMALL_POINTS; index++) {
+        strings_free(&sample->inputs);
+        sample->inputs = region_sample(&exploration->space, &leaf->valuation.region, index * index);
+        Value value = ZERO;
+        const Status status = value_of_text(sample, sample->text.data, &sample->inputs, &value);
+        if (status == STATUS_HALTED || status == STATUS_NEVER_HALTS)
+            REQUIRE(sample, status == answer.status);
+        if (status == STATUS_HALTED) {
+            counts.points++;
+            check_formula(sample, text.data, value);
+        }
+        value_clear(&value);
+    }
+    buffer_free(&text);
+}
+
+// The sample's program is not used: its text is replaced by a formula, for a failure to show.
+static void check_random_formula(Sample *sample) {
+    Formula formula = {0};
+    Exploration exploration;
+    buffer_free(&sample->text);
+    write_formula(sample, 3, &sample->text);
+    REQUIRE(sample, formula_parse_function(sample->text.data, &formula, &(size_t){0}) == NUMBER_OK);
+    explore(&exploration, &(Subject){.formula = &formula}, 1, ARITY, &patience);
+    counts.tried++;
+    counts.described += !exploration.obstacle;
+    for (size_t i = 0; i < MIN(exploration.leaves.count, LEAVES_CHECKED); i++)
+        check_leaf(sample, &exploration, &exploration.leaves.items[i]);
+    exploration_free(&exploration);
+    formula_free(&formula);
+}
+
+static void count_samples(unsigned shape, unsigned long usual_count,
+                          void (*check)(Sample *sample)) {
+    memset(&counts, 0, sizeof counts);
+    for_samples(shape, usual_count, check);
 }
 
 static void descriptions_equal_runs(void **state) {
     (void)state;
-    for_samples(SHAPE_SEQUENCE, 1200, check_description);
-    for_samples(SHAPE_NESTED, 300, check_description);
-    for_samples(SHAPE_ARITHMETIC, 30, check_description);
-    assert_true(described > 0);
+    count_samples(SHAPE_SEQUENCE, 1200, check_description);
+    require_share("complete descriptions", counts.described, 60);
+    require_share("small points", counts.points, 400);
+    require_share("huge points", counts.huge_points, 70);
+    count_samples(SHAPE_NESTED, 300, check_description);
+    require_share("complete descriptions", counts.described, 50);
+    require_share("small points", counts.points, 400);
+    require_share("huge points", counts.huge_points, 70);
+    count_samples(SHAPE_ARITHMETIC, 30, check_description);
+    require_share("small points", counts.points, 100);
 }
 
 static void what_is_proved_equal_is_equal(void **state) {
     (void)state;
-    for_samples(SHAPE_SEQUENCE, 600, check_equivalence);
-    for_samples(SHAPE_NESTED, 150, check_equivalence);
-    assert_true(proved > 0);
+    count_samples(SHAPE_SEQUENCE, 600, check_equivalence);
+    require_share("proofs", counts.proved, 30);
+    require_share("refutations", counts.refuted, 4);
+    count_samples(SHAPE_NESTED, 150, check_equivalence);
+    require_share("proofs", counts.proved, 30);
+    require_share("refutations", counts.refuted, 4);
+}
+
+static void formulas_in_regions_equal_their_values(void **state) {
+    (void)state;
+    count_samples(SHAPE_SEQUENCE, 600, check_random_formula);
+    require_share("formulas known everywhere", counts.described, 80);
+    require_share("points", counts.points, 3000);
 }
 
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(descriptions_equal_runs),
-                                       cmocka_unit_test(what_is_proved_equal_is_equal)};
+                                       cmocka_unit_test(what_is_proved_equal_is_equal),
+                                       cmocka_unit_test(formulas_in_regions_equal_their_values)};
     if (argc > 1)
         cmocka_set_test_filter(argv[1]);
     return cmocka_run_group_tests(tests, NULL, NULL);
