@@ -4,7 +4,9 @@
 #include "run/evaluate.h"
 
 enum { LEARNING = 24 * WORK_SLICE, MOST_SYMBOLS = 40000, MEMORY = 16 << 20 };
-enum { SYMBOLS_BETWEEN_CHECKS = 256 };
+// The algebra takes no larger numbers than fit in this, and one leap on them can take seconds.
+enum { SHADOWED_MEMORY = 1 << 20 };
+enum { SYMBOLS_BETWEEN_CHECKS = 256, FEW_BYTES = 1 << 10 };
 static const Limits POINT_LIMITS = {.seconds = 0.2, .work = 1 << 27, .memory = MEMORY};
 
 static bool start_at_point(Probe *probe, const Program *program, State *state) {
@@ -23,6 +25,13 @@ static bool start_at_point(Probe *probe, const Program *program, State *state) {
     return is_given && !probe->shadow.algebra.has_failed;
 }
 
+// A look at the clock costs about as much as a symbol on small numbers, so then it is taken seldom.
+static bool must_stop(const Run *run, unsigned symbols, const Budget *budget) {
+    const bool is_due =
+        symbols % SYMBOLS_BETWEEN_CHECKS == 0 || run->engine.state.bytes > FEW_BYTES;
+    return is_due && budget_is_spent(budget);
+}
+
 // A run at the point leaves the rules for its loops.
 static void learn(Run *run, const State *start, Budget *budget) {
     run_restore(run, start);
@@ -32,7 +41,7 @@ static void learn(Run *run, const State *start, Budget *budget) {
         const Work before = run->schedule.total;
         const Stop stop = run_advance(run, NULL);
         budget->spent += run->schedule.total - before;
-        if (stop != STOP_NONE || (count % SYMBOLS_BETWEEN_CHECKS == 0 && budget_is_spent(budget)))
+        if (stop != STOP_NONE || must_stop(run, count, budget))
             return;
     }
 }
@@ -95,14 +104,14 @@ static Stop follow_symbol(Probe *probe, Run *run, const Rule **rule) {
 
 static Stop follow(Probe *probe, Run *run, Budget *budget) {
     const Rule *rule = NULL;
-    for (int count = 1; count <= MOST_SYMBOLS && !probe->shadow.algebra.has_failed; count++) {
+    for (unsigned count = 1; count <= MOST_SYMBOLS && !probe->shadow.algebra.has_failed; count++) {
         if (state_has_halted(&run->engine.state))
             return STOP_HALTED;
         const Stop stop = follow_symbol(probe, run, &rule);
         budget->spent += WORK_WATCHED_STEP;
         if (stop != STOP_NONE)
             return stop;
-        if (count % SYMBOLS_BETWEEN_CHECKS == 0 && budget_is_spent(budget))
+        if (must_stop(run, count, budget))
             return STOP_TIME_LIMIT;
     }
     return STOP_NONE;
@@ -129,7 +138,7 @@ Behaviour probe_program(Probe *probe, Run *run, Budget *budget) {
     State start;
     Stop stop = STOP_NONE;
     run->engine.writer = writer_discarding();
-    run->engine.memory_limit = MEMORY;
+    run->engine.memory_limit = SHADOWED_MEMORY;
     if (start_at_point(probe, program, &start)) {
         learn(run, &start, budget);
         start.pc = program->start; // the tests that choose the first instruction need guards too
