@@ -3,15 +3,13 @@
 #ifndef RMKIT_ALGEBRA_POLY_H
 #define RMKIT_ALGEBRA_POLY_H
 
+#include "algebra/variables.h"
 #include "program/value.h"
 
 // In any one variable. Long before this, it is mostly the budget that ends the work.
 #define MAX_DEGREE 64
 
-// Variables count from 1. The last one is the number of turns that a loop has made, and the one
-// before is for "algebra/recurrence.h".
 typedef uint8_t Variable;
-enum { GROWTH = UINT8_MAX - 1, TURNS, VARIABLE_LIMIT };
 
 // Up to eight powers, each a variable's byte above its exponent's; the greatest variable is lowest.
 __extension__ typedef unsigned __int128 Monomial;

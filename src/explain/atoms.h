@@ -4,8 +4,6 @@
 
 #include "explain/region.h"
 
-enum { MOST_ATOMS = 48 };
-
 typedef enum { ATOM_INPUT, ATOM_FLOOR, ATOM_MOD, ATOM_POWER } AtomKind;
 
 // floor(a / b), a mod b, or b^a. The operands are polynomials in earlier atoms.

@@ -20,12 +20,12 @@ Region space_whole(Space *space) {
 }
 
 long space_power_base(Variable power, Variable *parameter) {
-    *parameter = (Variable)((power - FIRST_POWER) % 8);
-    return primes[(power - FIRST_POWER) / 8];
+    *parameter = (Variable)((power - FIRST_POWER) % POWERS_PER_PRIME);
+    return primes[(power - FIRST_POWER) / POWERS_PER_PRIME];
 }
 
 static Variable power_variable(Space *space, size_t prime, Variable parameter) {
-    const Variable power = (Variable)(FIRST_POWER + 8 * prime + parameter);
+    const Variable power = (Variable)(FIRST_POWER + POWERS_PER_PRIME * prime + parameter);
     Algebra *algebra = &space->algebra;
     if (space->point.of[power])
         return power;

@@ -7,9 +7,8 @@
 
 #include "accel/rule.h"
 
-enum { MOST_INPUTS = 6, MOST_PARAMETERS = MOST_INPUTS + 1 };
-// The variables are the parameters, from 1; then primes to their powers; and then the atoms.
-enum { FIRST_POWER = 16, POWER_PRIMES = 16, FIRST_ATOM = FIRST_POWER + POWER_PRIMES * 8 };
+enum { MOST_INPUTS = 6 };
+_Static_assert((int)MOST_INPUTS < MOST_PARAMETERS, "a division needs one more parameter");
 
 typedef struct {
     const Poly *inputs[MOST_INPUTS];
