@@ -2,6 +2,9 @@
 //
 // A region is only ever split by a substitution whose parts cover it exactly once. So the regions
 // of an exploration cover every input, by construction.
+//
+// For example, the inputs with x >= y are the region x = p + q, y = q. A test such as x - y >= 0
+// becomes p >= 0 there, which is seen to hold without any reasoning about inequalities.
 #ifndef RMKIT_EXPLAIN_REGION_H
 #define RMKIT_EXPLAIN_REGION_H
 
@@ -11,9 +14,9 @@ enum { MOST_INPUTS = 6 };
 _Static_assert((int)MOST_INPUTS < MOST_PARAMETERS, "a division needs one more parameter");
 
 typedef struct {
-    const Poly *inputs[MOST_INPUTS];
-    unsigned depth;      // in splits
-    unsigned remainders; // those of them that were by a remainder
+    const Poly *inputs[MOST_INPUTS]; // with natural numbers as coefficients
+    unsigned depth;                  // in splits
+    unsigned remainders;             // those of them that were by a remainder
 } Region;
 
 typedef VECTOR(Region) Regions;
@@ -28,13 +31,6 @@ typedef struct {
 
 void space_init(Space *space, size_t arity);
 Region space_whole(Space *space);
-// `base` to the power of a sum of parameters. The algebra fails for any other exponent.
-const Poly *space_power(Space *space, Algebra *algebra, Value base, const Poly *exponent);
-// The prime and the parameter of a power's variable.
-long space_power_base(Variable power, Variable *parameter);
-// The floor of a / b at the point, as a polynomial that may well be it everywhere; or NULL.
-const Poly *space_guess_quotient(const Space *space, Algebra *algebra, const Poly *a,
-                                 const Poly *b);
 // Whether the guard holds for all values of the parameters, as its coefficients show.
 bool space_settles(const Space *space, Algebra *algebra, Guard guard);
 int space_sign_at_point(const Space *space, Algebra *algebra, const Poly *poly);
@@ -47,5 +43,16 @@ Strings region_sample(const Space *space, const Region *region, size_t index);
 double region_sample_size(const Strings *inputs);
 // That of the region's smallest point.
 double region_least_size(const Space *space, const Region *region);
+
+// powers.c
+// `base` to the power of a sum of parameters. The algebra fails for any other exponent.
+const Poly *space_power(Space *space, Algebra *algebra, Value base, const Poly *exponent);
+// The prime and the parameter of a power's variable.
+long space_power_base(Variable power, Variable *parameter);
+
+// quotients.c
+// The floor of a / b at the point, as a polynomial that may well be it everywhere; or NULL.
+const Poly *space_guess_quotient(const Space *space, Algebra *algebra, const Poly *a,
+                                 const Poly *b);
 
 #endif
