@@ -1,5 +1,7 @@
 #include "explain/atoms.h"
 
+#include <assert.h>
+
 void atoms_init(Atoms *atoms, Space *space) {
     *atoms = (Atoms){space};
     for (size_t i = 0; i < space->arity; i++)
@@ -7,9 +9,11 @@ void atoms_init(Atoms *atoms, Space *space) {
 }
 
 const Poly *atoms_variable(const Atoms *atoms, size_t index) {
+    assert(index < atoms->list.count);
     return poly_variable(&atoms->space->algebra, (Variable)(FIRST_ATOM + index));
 }
 
+// Returns the index, or 0 if there is no room. Atom 0 is always an input.
 static size_t add_atom(Atoms *atoms, Atom atom) {
     FOR_EACH (known, atoms->list)
         if (known->kind == atom.kind && poly_equal(known->a, atom.a) &&
@@ -28,6 +32,7 @@ size_t atoms_add_division(Atoms *atoms, const Poly *a, const Poly *b) {
     return add_atom(atoms, (Atom){ATOM_FLOOR, a, b});
 }
 
+// NULL if the polynomial mentions an atom that has no value in the region.
 static const Poly *substitute(const Valuation *valuation, Algebra *algebra, const Poly *poly) {
     Images images = {0};
     for (size_t i = 0; i < valuation->known; i++) {
@@ -39,6 +44,7 @@ static const Poly *substitute(const Valuation *valuation, Algebra *algebra, cons
     return algebra->has_failed ? NULL : value;
 }
 
+// The floor or the remainder, if the guessed quotient is right throughout the region.
 static const Poly *divide(const Space *space, Algebra *algebra, AtomKind kind, const Poly *a,
                           const Poly *b) {
     const Poly *quotient = space_guess_quotient(space, algebra, a, b);
@@ -49,7 +55,9 @@ static const Poly *divide(const Space *space, Algebra *algebra, AtomKind kind, c
     const bool is_settled = space_settles(space, algebra, (Guard){quotient, IS_WHOLE}) &&
                             space_settles(space, algebra, (Guard){remainder, IS_NATURAL}) &&
                             space_settles(space, algebra, (Guard){room, IS_NATURAL});
-    return !is_settled ? NULL : kind == ATOM_FLOOR ? quotient : remainder;
+    if (!is_settled)
+        return NULL;
+    return kind == ATOM_FLOOR ? quotient : remainder;
 }
 
 static const Poly *find_value(Space *space, const Valuation *valuation, const Atom *atom) {
@@ -66,57 +74,75 @@ static const Poly *find_value(Space *space, const Valuation *valuation, const At
     return value;
 }
 
-static void complete(const Atoms *atoms, Valuation *valuation) {
+// Atoms are added while regions are explored, so a valuation catches up whenever it is used.
+void atoms_complete(const Atoms *atoms, Valuation *valuation) {
+    assert(valuation->known <= atoms->list.count && atoms->list.count <= MOST_ATOMS);
     for (; valuation->known < atoms->list.count; valuation->known++) {
         const Atom *atom = &atoms->list.items[valuation->known];
-        valuation->values[valuation->known] = atom->kind == ATOM_INPUT
-                                                  ? valuation->region.inputs[valuation->known]
-                                                  : find_value(atoms->space, valuation, atom);
+        const Poly **value = &valuation->values[valuation->known];
+        if (atom->kind == ATOM_INPUT)
+            *value = valuation->region.inputs[valuation->known];
+        else
+            *value = find_value(atoms->space, valuation, atom);
     }
 }
 
 const Poly *atoms_evaluate(const Atoms *atoms, Valuation *valuation, Algebra *algebra,
                            const Poly *poly) {
-    complete(atoms, valuation);
+    atoms_complete(atoms, valuation);
     return substitute(valuation, algebra, poly);
 }
 
-// If what is left of the atom's value is linear in a parameter, that gives the parameter.
-static bool solve_for_one(const Atoms *atoms, size_t index, const Poly *value, Images *solved) {
+// Takes "atom = value" as an equation. If it is linear in a parameter that is not solved yet, it
+// gives that parameter, which is then also put into the earlier solutions.
+static void solve_for_one(const Atoms *atoms, size_t index, const Poly *value, Images *solved) {
     Algebra *algebra = &atoms->space->algebra;
     value = poly_substitute(algebra, value, solved);
     for (Variable p = 1; p <= (Variable)MOST_PARAMETERS; p++) {
-        const Poly *slope = poly_degree(value, p) == 1 ? poly_part(algebra, value, p, 1) : NULL;
-        if (!slope || !poly_is_constant(slope))
+        if (poly_degree(value, p) != 1)
             continue;
-        Images one = {0};
-        solved->of[p] = one.of[p] = poly_divide(
-            algebra,
-            poly_subtract(algebra, atoms_variable(atoms, index), poly_part(algebra, value, p, 0)),
-            slope);
+        const Poly *slope = poly_part(algebra, value, p, 1);
+        if (!poly_is_constant(slope))
+            continue;
+        const Poly *rest = poly_part(algebra, value, p, 0);
+        const Poly *multiple = poly_subtract(algebra, atoms_variable(atoms, index), rest);
+        Images solution = {0};
+        solution.of[p] = poly_divide(algebra, multiple, slope);
+        solved->of[p] = solution.of[p];
         for (Variable other = 1; other <= (Variable)MOST_PARAMETERS; other++)
             if (solved->of[other])
-                solved->of[other] = poly_substitute(algebra, solved->of[other], &one);
-        return true;
+                solved->of[other] = poly_substitute(algebra, solved->of[other], &solution);
+        return;
     }
-    return false;
 }
 
-// A whole constant in the exponent becomes a factor.
+// A whole constant in the exponent becomes a factor, so that 2^(x - 1) and 2^x share an atom.
 static const Poly *express_power(Atoms *atoms, long base, const Poly *exponent) {
     Algebra *algebra = &atoms->space->algebra;
     const long shift =
         poly_has_whole_coefficients(exponent) ? value_small(poly_constant_term(exponent)) : 0;
-    const size_t index = add_atom(atoms, (Atom){ATOM_POWER, poly_offset(algebra, exponent, -shift),
-                                                poly_constant(algebra, value_of(base))});
-    return index ? ratio_scale(algebra, atoms_variable(atoms, index), (Ratio){value_of(base), ONE},
-                               shift)
-                 : NULL;
+    const Atom power = {ATOM_POWER, poly_offset(algebra, exponent, -shift),
+                        poly_constant(algebra, value_of(base))};
+    const size_t index = add_atom(atoms, power);
+    if (!index)
+        return NULL;
+    return ratio_scale(algebra, atoms_variable(atoms, index), (Ratio){value_of(base), ONE}, shift);
 }
 
+static bool is_in_atoms(const Poly *poly) {
+    for (size_t i = 0; i < poly->count; i++)
+        for (Monomial rest = poly->terms[i].monomial; rest; rest >>= POWER_BITS)
+            if (monomial_variable(rest) < FIRST_ATOM)
+                return false;
+    return true;
+}
+
+// The inputs and the floors are solved for the parameters, by elimination. Where x = p + q and
+// y = q, the first equation gives p = x - q and the second q = y, so p is x - y. An equation may
+// become linear only after a later one is solved, as x = ny + r does, so there are two passes.
 const Poly *atoms_express(Atoms *atoms, Valuation *valuation, const Poly *poly) {
     Images solved = {0};
-    complete(atoms, valuation);
+    atoms_complete(atoms, valuation);
     for (int pass = 0; pass < 2; pass++)
         for (size_t i = 0; i < valuation->known; i++)
             if (valuation->values[i] && atoms->list.items[i].kind <= ATOM_FLOOR)
@@ -128,11 +154,7 @@ const Poly *atoms_express(Atoms *atoms, Valuation *valuation, const Poly *poly) 
             solved.of[power] = express_power(atoms, base, solved.of[parameter]);
     }
     poly = poly_substitute(&atoms->space->algebra, poly, &solved);
-    for (size_t i = 0; i < poly->count; i++)
-        for (Monomial rest = poly->terms[i].monomial; rest; rest >>= POWER_BITS)
-            if (monomial_variable(rest) < FIRST_ATOM)
-                return NULL;
-    return poly;
+    return is_in_atoms(poly) ? poly : NULL;
 }
 
 const Poly *form_normalise(Algebra *algebra, const Poly *poly) {

@@ -1,4 +1,9 @@
 // The things that formulas are polynomials in: the inputs, and floors, remainders and powers.
+//
+// A leaf's result is in that leaf's own parameters, which mean nothing to a reader, nor in any
+// other leaf. Atoms are common to all. Where x = 2p + 1, the result p is the atom floor(x / 2), and
+// that can then be tried where x = 2p. Going from parameters to atoms is a guess, and going back is
+// exact.
 #ifndef RMKIT_EXPLAIN_ATOMS_H
 #define RMKIT_EXPLAIN_ATOMS_H
 
@@ -29,6 +34,8 @@ void atoms_init(Atoms *atoms, Space *space);
 const Poly *atoms_variable(const Atoms *atoms, size_t index);
 // Adds the floor and the remainder, if they are new. Returns the floor's index, or 0 without room.
 size_t atoms_add_division(Atoms *atoms, const Poly *a, const Poly *b);
+// Works out the values that are not known yet.
+void atoms_complete(const Atoms *atoms, Valuation *valuation);
 // A polynomial in the atoms as one in the region's parameters, or NULL. This is exact.
 const Poly *atoms_evaluate(const Atoms *atoms, Valuation *valuation, Algebra *algebra,
                            const Poly *poly);

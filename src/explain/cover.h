@@ -16,6 +16,7 @@ typedef struct {
 // The leaf's own answer. If it cannot be written in the atoms, it is unknown.
 Answer cover_leaf(Exploration *exploration, Leaf *leaf, Aspect aspect);
 bool cover_holds(const Exploration *exploration, Answer answer, Leaf *leaf, Aspect aspect);
+// False if it finds no answer that holds in all the leaves. The group is not empty.
 bool cover_group(Exploration *exploration, const Group *group, Aspect aspect, Answer *answer);
 
 #endif

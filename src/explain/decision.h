@@ -1,4 +1,10 @@
 // A tree of simple tests that sorts leaves into as few formulas as it can find.
+//
+// Exploring splits on whatever the program happens to test, which makes far more leaves than the
+// function has cases. So the cases are found afresh: a group of leaves that one formula covers is
+// an end, and any other is divided by the test that looks best. A test is used only if each leaf of
+// the group lies wholly on one side of it, so the conditions on the way to an end describe exactly
+// that end's leaves.
 #ifndef RMKIT_EXPLAIN_DECISION_H
 #define RMKIT_EXPLAIN_DECISION_H
 
