@@ -1,4 +1,10 @@
 // Splits the inputs into regions until one or two functions are known in each.
+//
+// It starts from one region that holds all inputs. A probe gives the function at the region's
+// point, with the guards under which that finding holds. If every guard is settled the region is a
+// leaf. Otherwise it is split on the first guard that is not, and the parts wait their turn. For
+// the cut-off difference of x and y, the first probe finds x - y under the guard x >= y. The parts
+// are x = y + p, where that is settled, and y = x + 1 + p, where the next probe finds 0.
 #ifndef RMKIT_EXPLAIN_EXPLORE_H
 #define RMKIT_EXPLAIN_EXPLORE_H
 

@@ -17,4 +17,5 @@ tool_sources += files(
   'region.c',
   'samples.c',
   'split.c',
+  'strategy.c',
 )
