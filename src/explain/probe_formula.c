@@ -1,5 +1,12 @@
-// A value is a polynomial, or NULL where it is undefined. A truth is 1 or 0.
+// The meaning of a formula. A value is a polynomial in the region's parameters, or NULL where it is
+// undefined, and a truth is 1 or 0. Wherever the value depends on a sign, the sign at the point is
+// taken and a guard is left: max(x, y) is x under the guard x > y.
+//
+// A single input is a region without parameters, so the same code gives a formula's value for a
+// test case. What is tested and what is proved cannot then mean different things.
 #include "explain/probe.h"
+
+#include <assert.h>
 
 enum { LARGEST_FACTORIAL = 50000, LARGEST_EXPONENT = 1 << 22 };
 
@@ -15,25 +22,28 @@ static const Poly *small(const Evaluation *evaluation, long number) {
     return poly_constant(evaluation->algebra, value_of(number));
 }
 
+// For a value that exists, or may, but is no polynomial. The finding is then "unknown".
 static const Poly *give_up(const Evaluation *evaluation) {
     evaluation->algebra->has_failed = true;
     return small(evaluation, 0);
 }
 
+// The probe divides whole numbers by positive ones, so both sides are scaled to be so.
 static const Poly *floor_of(const Evaluation *evaluation, const Poly *a, const Poly *b) {
     Algebra *algebra = evaluation->algebra;
     const int sign = probe_sign(evaluation->probe, b);
+    if (!sign)
+        return NULL;
     Value scale = value_of(sign);
     value_multiply(&scale, scale, a->denominator);
     value_multiply(&scale, scale, b->denominator);
-    const Poly *quotient = sign
-                               ? probe_divide(evaluation->probe, poly_scale(algebra, a, scale, ONE),
-                                              poly_scale(algebra, b, scale, ONE))
-                               : NULL;
+    const Poly *dividend = poly_scale(algebra, a, scale, ONE);
+    const Poly *divisor = poly_scale(algebra, b, scale, ONE);
     value_clear(&scale);
-    return quotient;
+    return probe_divide(evaluation->probe, dividend, divisor);
 }
 
+// An exact quotient by anything but a constant is a polynomial only if nothing remains.
 static const Poly *divide(const Evaluation *evaluation, NodeKind kind, const Poly *a,
                           const Poly *b) {
     Algebra *algebra = evaluation->algebra;
@@ -43,32 +53,45 @@ static const Poly *divide(const Evaluation *evaluation, NodeKind kind, const Pol
     if (!quotient || kind == NODE_QUOTIENT)
         return quotient;
     const Poly *remainder = poly_subtract(algebra, a, poly_multiply(algebra, quotient, b));
-    return kind == NODE_MOD                           ? remainder
-           : probe_sign(evaluation->probe, remainder) ? give_up(evaluation)
-                                                      : quotient;
+    if (kind == NODE_MOD)
+        return remainder;
+    const int sign = probe_sign(evaluation->probe, remainder);
+    return sign ? give_up(evaluation) : quotient;
 }
 
 static bool is_whole_constant(const Poly *poly) {
     return poly_is_constant(poly) && poly_has_whole_coefficients(poly);
 }
 
-static const Poly *raise_to(const Evaluation *evaluation, const Poly *base, const Poly *exponent) {
-    Algebra *algebra = evaluation->algebra;
-    if (probe_sign(evaluation->probe, exponent) < 0)
-        return give_up(evaluation);
-    if (!is_whole_constant(exponent))
-        return !base->count              ? base
-               : is_whole_constant(base) ? space_power(evaluation->probe->space, algebra,
-                                                       poly_constant_term(base), exponent)
-                                         : give_up(evaluation);
-    if (!value_is_below(poly_constant_term(exponent), LARGEST_EXPONENT))
-        return give_up(evaluation);
+static const Poly *raise_by_squaring(const Evaluation *evaluation, const Poly *base,
+                                     long exponent) {
     const Poly *power = small(evaluation, 1);
-    for (long left = value_small(poly_constant_term(exponent)); left > 0; left /= 2) {
-        power = left % 2 ? poly_multiply(algebra, power, base) : power;
-        base = left > 1 ? poly_multiply(algebra, base, base) : base;
+    for (; exponent > 0; exponent /= 2) {
+        if (exponent % 2)
+            power = poly_multiply(evaluation->algebra, power, base);
+        if (exponent > 1)
+            base = poly_multiply(evaluation->algebra, base, base);
     }
     return power;
+}
+
+// The exponent or the base must be a constant.
+static const Poly *raise_to(const Evaluation *evaluation, const Poly *base, const Poly *exponent) {
+    const int sign = probe_sign(evaluation->probe, exponent);
+    if (sign < 0)
+        return give_up(evaluation);
+    if (is_whole_constant(exponent)) {
+        const Value times = poly_constant_term(exponent);
+        if (!value_is_below(times, LARGEST_EXPONENT))
+            return give_up(evaluation);
+        return raise_by_squaring(evaluation, base, value_small(times));
+    }
+    if (!base->count)
+        return small(evaluation, sign == 0); // 0^0 is 1
+    if (!is_whole_constant(base))
+        return give_up(evaluation);
+    return space_power(evaluation->probe->space, evaluation->algebra, poly_constant_term(base),
+                       exponent);
 }
 
 // These two have no polynomial, so they are known only at single inputs.
@@ -159,12 +182,19 @@ static const Poly *evaluate(const Evaluation *evaluation, NodeId id) {
         value_clear(&number);
         return constant;
     }
-    if (node->kind == NODE_INPUT || node->kind == NODE_UNDEFINED)
-        return node->kind == NODE_INPUT ? evaluation->probe->region.inputs[node->detail] : NULL;
+    if (node->kind == NODE_UNDEFINED)
+        return NULL;
+    if (node->kind == NODE_INPUT) {
+        assert(node->detail < evaluation->probe->space->arity);
+        return evaluation->probe->region.inputs[node->detail];
+    }
+    assert(node->a < id && node->b < id);
     if (node->kind >= NODE_AND)
         return choose(evaluation, node);
     const Poly *a = evaluate(evaluation, node->a);
-    const Poly *b = node_is_unary(node->kind) || !a ? a : evaluate(evaluation, node->b);
+    if (!a)
+        return NULL;
+    const Poly *b = node_is_unary(node->kind) ? a : evaluate(evaluation, node->b);
     return b ? apply(evaluation, node, a, b) : NULL;
 }
 

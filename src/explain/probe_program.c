@@ -1,3 +1,7 @@
+// A program is run twice from the region's point. The first run is an ordinary one, in which the
+// accelerator finds rules for the loops. The second has the shadow beside it, and crosses each loop
+// by its rule, so that the number of turns is a polynomial too. A loop that has no rule is followed
+// turn by turn, which leaves guards that pin the parameters, and so ends as "unknown".
 #include "explain/probe.h"
 
 #include "core/inputs.h"
@@ -9,13 +13,25 @@ enum { SHADOWED_MEMORY = 1 << 20 };
 enum { SYMBOLS_BETWEEN_CHECKS = 256, FEW_BYTES = 1 << 10 };
 static const Limits POINT_LIMITS = {.seconds = 0.2, .work = 1 << 27, .memory = MEMORY};
 
+static const Poly *input_at_point(Probe *probe, size_t index) {
+    return poly_substitute(&probe->shadow.algebra, probe->region.inputs[index],
+                           &probe->space->point);
+}
+
+// Turns what an input's register holds at the point into what it holds throughout the region. That
+// need not be the input alone, since the register may have a starting value as well.
+static const Poly *generalise(Probe *probe, const Poly *at_point, size_t index) {
+    Algebra *algebra = &probe->shadow.algebra;
+    const Poly *change =
+        poly_subtract(algebra, probe->region.inputs[index], input_at_point(probe, index));
+    return poly_add(algebra, at_point, change);
+}
+
 static bool start_at_point(Probe *probe, const Program *program, State *state) {
     Strings inputs = {0};
     Buffer text = {0};
     for (size_t i = 0; i < probe->space->arity; i++) {
-        value_print(&text,
-                    poly_constant_term(poly_substitute(
-                        &probe->shadow.algebra, probe->region.inputs[i], &probe->space->point)));
+        value_print(&text, poly_constant_term(input_at_point(probe, i)));
         PUSH(inputs, buffer_take(&text));
     }
     state_init(state, program);
@@ -47,25 +63,21 @@ static void learn(Run *run, const State *start, Budget *budget) {
 }
 
 static void track_inputs(Probe *probe, const State *state) {
-    Shadow *shadow = &probe->shadow;
-    Algebra *algebra = &shadow->algebra;
     Value number = ZERO;
-    shadow_begin_run(shadow);
+    shadow_begin_run(&probe->shadow);
     for (size_t i = 0; i < probe->space->arity; i++) {
         program_input_register(state->program, i, &number);
         const Slot slot = program_find_register(state->program, number);
-        const Poly *input = probe->region.inputs[i];
         if (slot == NOT_FOUND)
             continue;
-        // The register may hold a starting value as well.
-        Tracked *tracked = shadow_track(shadow, state, slot);
-        tracked->now = poly_add(
-            algebra, tracked->now,
-            poly_subtract(algebra, input, poly_substitute(algebra, input, &probe->space->point)));
+        Tracked *tracked = shadow_track(&probe->shadow, state, slot);
+        tracked->now = generalise(probe, tracked->now, i);
     }
     value_clear(&number);
 }
 
+// A result register that the program never names has no slot, and so no shadow. It still has its
+// starting value, which may be an input.
 static const Poly *find_result(Probe *probe, const State *state) {
     const Program *program = state->program;
     const Slot slot = program_find_register(program, program->result);
@@ -74,12 +86,9 @@ static const Poly *find_result(Probe *probe, const State *state) {
     const Poly *result = poly_constant(&probe->shadow.algebra, state_get(state, program->result));
     Value number = ZERO;
     for (size_t i = 0; i < probe->space->arity; i++) {
-        const Poly *input = probe->region.inputs[i];
-        Algebra *algebra = &probe->shadow.algebra;
-        if (program_input_register(program, i, &number) && value_equal(number, program->result))
-            result = poly_add(algebra, result,
-                              poly_subtract(algebra, input,
-                                            poly_substitute(algebra, input, &probe->space->point)));
+        const bool has_register = program_input_register(program, i, &number);
+        if (has_register && value_equal(number, program->result))
+            result = generalise(probe, result, i);
     }
     value_clear(&number);
     return result;
@@ -139,7 +148,8 @@ Behaviour probe_program(Probe *probe, Run *run, Budget *budget) {
     Stop stop = STOP_NONE;
     run->engine.writer = writer_discarding();
     run->engine.memory_limit = SHADOWED_MEMORY;
-    if (start_at_point(probe, program, &start)) {
+    const bool has_started = start_at_point(probe, program, &start);
+    if (has_started) {
         learn(run, &start, budget);
         start.pc = program->start; // the tests that choose the first instruction need guards too
         run_restore(run, &start);
@@ -147,10 +157,12 @@ Behaviour probe_program(Probe *probe, Run *run, Budget *budget) {
         stop = follow(probe, run, budget);
     }
     state_free(&start);
+    if (stop == STOP_FAULT)
+        return (Behaviour){STATUS_FAULT};
+    if (stop == STOP_NEVER_HALTS)
+        return (Behaviour){STATUS_NEVER_HALTS};
     if (stop != STOP_HALTED)
-        return (Behaviour){stop == STOP_FAULT         ? STATUS_FAULT
-                           : stop == STOP_NEVER_HALTS ? STATUS_NEVER_HALTS
-                                                      : STATUS_LIMIT};
+        return (Behaviour){STATUS_LIMIT};
     const Tally *steps = &probe->shadow.tallies.items[0];
     return (Behaviour){STATUS_HALTED, find_result(probe, &run->engine.state),
                        poly_offset(&probe->shadow.algebra, steps->leapt, steps->plain)};

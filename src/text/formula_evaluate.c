@@ -1,6 +1,7 @@
 // The value of a formula, within the limits on the size of numbers.
 #include "text/formula.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -41,8 +42,12 @@ static NumberStatus evaluate_node(const Node *node, mpz_t *values, mpz_t result)
         return multiply(result, values[node->b]);
     case NODE_POWER:
         return raise_to(result, values[node->b]);
+    case NODE_ADD:
+        mpz_add(result, result, values[node->b]);
+        return number_check_size(result);
     default:
-        (node->kind == NODE_ADD ? mpz_add : mpz_sub)(result, result, values[node->b]);
+        assert(node->kind == NODE_SUBTRACT);
+        mpz_sub(result, result, values[node->b]);
         return number_check_size(result);
     }
 }

@@ -275,11 +275,21 @@ static NodeId parse_sum(FormulaParser *parser) {
 
 // comparison := sum (sign sum)?
 static NodeId parse_comparison(FormulaParser *parser) {
+    enum { LESS = 1, EQUAL = 2, GREATER = 4 };
     static const struct {
         const char *sign;
         uint32_t orders;
-    } signs[] = {{"<=", 3}, {"≤", 3},  {">=", 6}, {"≥", 6}, {"!=", 5}, {"≠", 5},
-                 {"<>", 5}, {"==", 2}, {"=", 2},  {"<", 1}, {">", 4}};
+    } signs[] = {{"<=", LESS | EQUAL},
+                 {"≤", LESS | EQUAL},
+                 {">=", GREATER | EQUAL},
+                 {"≥", GREATER | EQUAL},
+                 {"!=", LESS | GREATER},
+                 {"≠", LESS | GREATER},
+                 {"<>", LESS | GREATER},
+                 {"==", EQUAL},
+                 {"=", EQUAL},
+                 {"<", LESS},
+                 {">", GREATER}};
     const NodeId left = parse_sum(parser);
     for (size_t i = 0; i < COUNT_OF(signs); i++)
         if (formula_accept(parser, signs[i].sign))

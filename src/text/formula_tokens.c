@@ -10,7 +10,6 @@ static Rune decode_at(const char *text, size_t at) {
     return utf8_decode(text, &at);
 }
 
-// The next character, blank or not, in its plain form.
 Rune formula_peek(FormulaParser *parser) {
     while (rune_fold(decode_at(parser->text, parser->at)) == RUNE_INVISIBLE)
         utf8_decode(parser->text, &parser->at);
@@ -79,8 +78,8 @@ static NodeId parse_digits(FormulaParser *parser, int base) {
     while (is_digit(formula_peek(parser)) && (is_all_subscript || !is_at_subscript(parser))) {
         buffer_add_char(&digits, (char)formula_peek(parser));
         formula_advance(parser);
-        parser->at +=
-            formula_peek(parser) == '_' && is_digit(decode_at(parser->text, parser->at + 1));
+        if (formula_peek(parser) == '_' && is_digit(decode_at(parser->text, parser->at + 1)))
+            parser->at++;
     }
     const bool has_base = is_at_subscript(parser);
     int written_base = 0;

@@ -15,9 +15,12 @@ typedef struct {
 } FormulaParser;
 
 NodeId formula_fail(FormulaParser *parser, NumberStatus status);
+// The next character, in its plain form; 0 at the end.
 Rune formula_peek(FormulaParser *parser);
 void formula_advance(FormulaParser *parser);
+// The same, after skipping blanks.
 Rune formula_look(FormulaParser *parser);
+// Skips blanks, and then the token if it is there.
 bool formula_accept(FormulaParser *parser, const char *token);
 void formula_expect(FormulaParser *parser, const char *token);
 NodeId formula_add_node(FormulaParser *parser, NodeKind kind, NodeId a, NodeId b);
