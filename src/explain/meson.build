@@ -1,6 +1,7 @@
 tool_sources += files(
   'arity.c',
   'atoms.c',
+  'conditions.c',
   'cover.c',
   'decision.c',
   'description.c',

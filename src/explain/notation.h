@@ -29,11 +29,13 @@ void notation_add_input(Style style, size_t index, Buffer *out);
 void notation_add_axis(size_t axis, Buffer *out);
 void notation_add_poly(Notation notation, const Poly *poly, Buffer *out);
 
+// conditions.c
+// The facts about each form are joined. They keep their order, since one may guard a division.
+Strings notation_list_facts(Notation notation, const Facts *facts);
+
 // phrases.c
 // The shortest of the ways to write it with floors and remainders.
 void notation_add_formula(Notation notation, const Poly *poly, Buffer *out);
-// The facts about each form are joined. They keep their order, since one may guard a division.
-Strings notation_list_facts(Notation notation, const Facts *facts);
 // As "A if C else B". False if some part of it is not a formula.
 bool notation_add_decision(Notation notation, const Decision *decision, Buffer *out);
 // As a minimum, a maximum or a distance, if it is one.

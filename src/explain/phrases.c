@@ -1,7 +1,10 @@
-// Chooses among the ways to say the same.
+// Chooses among the ways to write one function. Each rewriting here is an identity, so what was
+// proved of the polynomials holds for the text.
 #include "explain/notation.h"
 
-enum { FRACTION_PENALTY = 12, NO_BOUND = INT_MAX };
+#include <assert.h>
+
+enum { FRACTION_PENALTY = 12 };
 
 static size_t length_of(Notation notation, const Poly *poly) {
     Buffer text = {0};
@@ -11,33 +14,46 @@ static size_t length_of(Notation notation, const Poly *poly) {
     return length;
 }
 
-// All of these use a = q b + r, which holds wherever q or r is defined.
+// Rewrites the polynomial without the variable, by the equation nought = 0. NULL unless that is
+// linear in the variable, with a constant slope.
+static const Poly *eliminate(Algebra *algebra, const Poly *poly, const Poly *nought,
+                             Variable variable) {
+    const Poly *slope = poly_part(algebra, nought, variable, 1);
+    if (!slope->count || !poly_is_constant(slope) || poly_degree(nought, variable) != 1)
+        return NULL;
+    Images images = {0};
+    images.of[variable] = poly_subtract(algebra, poly_variable(algebra, variable),
+                                        poly_divide(algebra, nought, slope));
+    return poly_substitute(algebra, poly, &images);
+}
+
+// Likewise without the product of the floor and the divisor's variable. NULL if there is none.
+static const Poly *eliminate_product(Algebra *algebra, const Poly *poly, const Poly *nought,
+                                     Variable floor, const Poly *divisor) {
+    const Variable variable = monomial_variable(divisor->terms[divisor->count - 1].monomial);
+    if (!variable)
+        return NULL;
+    const Poly *times = poly_part(algebra, poly_part(algebra, poly, floor, 1), variable, 1);
+    return poly_add(algebra, poly, poly_multiply(algebra, times, nought));
+}
+
+// Wherever the floor q and the remainder r of a / b are defined, a - r - qb is 0. That can remove
+// r, q, a variable of a, or the product qb, and the shortest text wins. So x - y floor(x / y)
+// becomes x mod y, and (x - (x mod 2))/2 becomes floor(x / 2).
 static const Poly *shorten(Notation notation, Algebra *algebra, const Poly *poly, Variable floor) {
     const Atom *atom = &notation.atoms->list.items[floor - FIRST_ATOM];
+    assert(atom[0].kind == ATOM_FLOOR && atom[1].kind == ATOM_MOD);
     const Variable remainder = floor + 1;
-    const Poly *nought =
-        poly_subtract(algebra, poly_subtract(algebra, atom->a, poly_variable(algebra, remainder)),
-                      poly_multiply(algebra, poly_variable(algebra, floor), atom->b));
-    const Poly *lead = poly_part(algebra, poly, floor, 1);
-    const Variable in_divisor = monomial_variable(atom->b->terms[atom->b->count - 1].monomial);
+    const Poly *product = poly_multiply(algebra, poly_variable(algebra, floor), atom->b);
+    const Poly *sum = poly_add(algebra, product, poly_variable(algebra, remainder));
+    const Poly *nought = poly_subtract(algebra, atom->a, sum);
+    const Poly *const others[] = {
+        eliminate(algebra, poly, nought, remainder), eliminate(algebra, poly, nought, floor),
+        eliminate(algebra, poly, nought, monomial_variable(atom->a->terms[0].monomial)),
+        eliminate_product(algebra, poly, nought, floor, atom->b)};
     const Poly *best = poly;
-    const Poly *others[4] = {0};
-    const Variable eliminated[] = {remainder, floor, monomial_variable(atom->a->terms[0].monomial)};
-    for (size_t i = 0; i < COUNT_OF(eliminated); i++) {
-        const Poly *slope = poly_part(algebra, nought, eliminated[i], 1);
-        Images images = {0};
-        if (!slope->count || !poly_is_constant(slope) || poly_degree(nought, eliminated[i]) != 1)
-            continue;
-        images.of[eliminated[i]] = poly_subtract(algebra, poly_variable(algebra, eliminated[i]),
-                                                 poly_divide(algebra, nought, slope));
-        others[i] = poly_substitute(algebra, poly, &images);
-    }
-    if (in_divisor)
-        others[3] = poly_add(
-            algebra, poly, poly_multiply(algebra, poly_part(algebra, lead, in_divisor, 1), nought));
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        if (others[i] && !algebra->has_failed &&
-            length_of(notation, others[i]) < length_of(notation, best))
+    for (size_t i = 0; i < COUNT_OF(others) && !algebra->has_failed; i++)
+        if (others[i] && length_of(notation, others[i]) < length_of(notation, best))
             best = others[i];
     return best;
 }
@@ -54,88 +70,6 @@ void notation_add_formula(Notation notation, const Poly *poly, Buffer *out) {
     algebra_free(&algebra);
 }
 
-typedef enum { SIGN_EQUAL, SIGN_UNEQUAL, SIGN_AT_LEAST, SIGN_AT_MOST, SIGN_ABOVE, SIGN_BELOW } Sign;
-
-// Negative terms go to the right.
-static char *write_comparison(Notation notation, const Poly *form, Sign sign, long bound) {
-    static const char *const signs[][2] = {{"=", "="},     {"!=", "\\ne"}, {">=", "\\ge"},
-                                           {"<=", "\\le"}, {">", ">"},     {"<", "<"}};
-    Algebra algebra = {0};
-    Buffer text = {0};
-    const Poly *right = poly_scale(&algebra, poly_negative_part(&algebra, form), value_of(-1), ONE);
-    if (right->count &&
-        ((sign == SIGN_AT_LEAST && bound == 1) || (sign == SIGN_AT_MOST && bound == -1))) {
-        sign = bound > 0 ? SIGN_ABOVE : SIGN_BELOW;
-        bound = 0;
-    }
-    notation_add_poly(notation, poly_add(&algebra, form, right), &text);
-    buffer_format(&text, " %s ", signs[sign][notation.style == STYLE_LATEX]);
-    notation_add_poly(notation, poly_offset(&algebra, right, bound), &text);
-    algebra_free(&algebra);
-    return buffer_take(&text);
-}
-
-// What a form can be at all.
-static void find_range(Notation notation, const Poly *form, long range[2]) {
-    const Atom *atom =
-        &notation.atoms->list.items[monomial_variable(form->terms[0].monomial) - FIRST_ATOM];
-    const bool is_atom =
-        form->count == 1 &&
-        form->terms[0].monomial == monomial_of(monomial_variable(form->terms[0].monomial), 1);
-    range[0] = is_atom && (atom->kind == ATOM_INPUT || atom->kind == ATOM_MOD) ? 0 : -NO_BOUND;
-    range[1] = is_atom && atom->kind == ATOM_MOD && poly_is_constant(atom->b)
-                   ? value_small(poly_constant_term(atom->b)) - 1
-                   : NO_BOUND;
-}
-
-static void narrow(const Fact *fact, long range[2]) {
-    const long bound = fact->condition.bound;
-    const bool is_equality = fact->condition.is_equality;
-    if (fact->holds || (is_equality && bound == range[0]))
-        range[0] = MAX(range[0], bound + !fact->holds);
-    else if (!is_equality || bound == range[1])
-        range[1] = MIN(range[1], bound - 1);
-    if (fact->holds && is_equality)
-        range[1] = bound;
-}
-
-static void list_facts_about(Notation notation, const Facts *facts, const Poly *form,
-                             Strings *texts) {
-    long whole[2];
-    find_range(notation, form, whole);
-    long range[2] = {whole[0], whole[1]};
-    for (size_t pass = 0; pass < facts->count; pass++)
-        FOR_EACH (fact, *facts)
-            if (fact->condition.form == form)
-                narrow(fact, range);
-    if (range[0] == range[1]) {
-        PUSH(*texts, write_comparison(notation, form, SIGN_EQUAL, range[0]));
-        return;
-    }
-    for (int end = 0; end < 2; end++)
-        if (range[end] != whole[end])
-            PUSH(*texts,
-                 write_comparison(notation, form, end ? SIGN_AT_MOST : SIGN_AT_LEAST, range[end]));
-    FOR_EACH (fact, *facts) {
-        const Predicate *condition = &fact->condition;
-        if (condition->form == form && condition->is_equality && condition->bound >= range[0] &&
-            condition->bound <= range[1])
-            PUSH(*texts, write_comparison(notation, form, SIGN_UNEQUAL, condition->bound));
-    }
-}
-
-Strings notation_list_facts(Notation notation, const Facts *facts) {
-    Strings texts = {0};
-    FOR_EACH (fact, *facts) {
-        const Fact *first = facts->items;
-        while (first->condition.form != fact->condition.form)
-            first++;
-        if (first == fact)
-            list_facts_about(notation, facts, fact->condition.form, &texts);
-    }
-    return texts;
-}
-
 // `second` may be NULL.
 static void add_call(Notation notation, const char *name, const Poly *first, const Poly *second,
                      Buffer *out) {
@@ -148,38 +82,45 @@ static void add_call(Notation notation, const char *name, const Poly *first, con
     buffer_add_char(out, ')');
 }
 
-// If the two formulas differ by a multiple of something that changes sign just where the condition
-// does, then the condition picks the larger of them, or the smaller.
+// If `gap` is a multiple of something that changes sign just where the condition does, the sign of
+// that multiple; otherwise 0. For f >= c, both f - c and f - c + 1 will do, since f is whole.
+static int slope_across(Algebra *algebra, const Poly *gap, const Predicate *condition) {
+    const Poly *constant =
+        poly_scale(algebra, poly_constant(algebra, poly_constant_term(gap)), ONE, gap->denominator);
+    const Poly *varying = poly_subtract(algebra, gap, constant);
+    if (!varying->count)
+        return 0;
+    const Value lead = varying->terms[0].coefficient;
+    const Poly *scaled = poly_scale(algebra, gap, condition->form->terms[0].coefficient, ONE);
+    for (long shift = 0; shift <= 1; shift++) {
+        const Poly *margin = poly_offset(algebra, condition->form, shift - condition->bound);
+        if (poly_equal(scaled, poly_scale(algebra, margin, lead, varying->denominator)))
+            return value_sign(lead);
+    }
+    return 0;
+}
+
+// In "x - y if x >= y else 0" the two formulas cross where the condition changes, so it always
+// picks the larger of them: that is max(x - y, 0).
 bool notation_add_extreme(Notation notation, const Decision *decision, Buffer *out) {
-    const Predicate *condition = &decision->condition;
-    const Poly *a = decision->yes ? decision->yes->answer.poly : NULL;
-    const Poly *b = decision->yes ? decision->no->answer.poly : NULL;
-    if (!a || !b || condition->is_equality)
+    if (!decision->yes || decision->condition.is_equality)
+        return false;
+    const Poly *a = decision->yes->answer.poly;
+    const Poly *b = decision->no->answer.poly;
+    if (!a || !b)
         return false;
     Algebra algebra = {0};
-    const Poly *gap = poly_subtract(&algebra, a, b);
-    const Poly *varying =
-        poly_subtract(&algebra, gap,
-                      poly_scale(&algebra, poly_constant(&algebra, poly_constant_term(gap)), ONE,
-                                 gap->denominator));
-    bool is_extreme = false;
-    for (long shift = 0; shift <= 1 && varying->count && !is_extreme; shift++)
-        is_extreme = poly_equal(
-            poly_scale(&algebra, gap, condition->form->terms[0].coefficient, ONE),
-            poly_scale(&algebra, poly_offset(&algebra, condition->form, shift - condition->bound),
-                       varying->terms[0].coefficient, varying->denominator));
-    if (is_extreme) {
-        const bool is_larger = value_sign(varying->terms[0].coefficient) > 0;
-        if (is_larger && !poly_add(&algebra, a, b)->count)
-            add_call(notation, notation.style == STYLE_LATEX ? "operatorname{abs}" : "abs", a, NULL,
-                     out);
-        else if (is_larger)
-            add_call(notation, "max", a, b, out);
-        else
-            add_call(notation, "min", b, a, out);
-    }
+    const int slope = slope_across(&algebra, poly_subtract(&algebra, a, b), &decision->condition);
+    const bool are_opposite = !poly_add(&algebra, a, b)->count;
     algebra_free(&algebra);
-    return is_extreme;
+    const char *distance = notation.style == STYLE_LATEX ? "operatorname{abs}" : "abs";
+    if (slope > 0 && are_opposite)
+        add_call(notation, distance, a, NULL, out);
+    else if (slope > 0)
+        add_call(notation, "max", a, b, out);
+    else if (slope < 0)
+        add_call(notation, "min", b, a, out);
+    return slope != 0;
 }
 
 // A part that is itself conditional goes last, or else in parentheses.
@@ -187,20 +128,23 @@ bool notation_add_decision(Notation notation, const Decision *decision, Buffer *
     if (!decision->yes) {
         if (decision->answer.poly)
             notation_add_formula(notation, decision->answer.poly, out);
-        return decision->answer.poly;
+        return decision->answer.poly != NULL;
     }
     if (notation_add_extreme(notation, decision, out))
         return true;
     const bool is_latex = notation.style == STYLE_LATEX;
     const bool holds = !decision->yes->yes || decision->no->yes;
     const Decision *first = holds ? decision->yes : decision->no;
-    Strings texts =
-        notation_list_facts(notation, &(Facts){&(Fact){decision->condition, holds}, 1, 1});
+    const Decision *second = holds ? decision->no : decision->yes;
+    Fact fact = {decision->condition, holds};
+    Strings texts = notation_list_facts(notation, &(Facts){&fact, 1, 1});
     buffer_add(out, first->yes ? "(" : "");
-    const bool is_written = notation_add_decision(notation, first, out);
-    buffer_format(out, is_latex ? "%s \\text{ if } " : "%s if ", first->yes ? ")" : "");
+    const bool has_first = notation_add_decision(notation, first, out);
+    buffer_add(out, first->yes ? ")" : "");
+    buffer_add(out, is_latex ? " \\text{ if } " : " if ");
     strings_join(&texts, " and ", out);
     buffer_add(out, is_latex ? " \\text{, else } " : " else ");
+    const bool has_second = notation_add_decision(notation, second, out);
     strings_free(&texts);
-    return notation_add_decision(notation, holds ? decision->no : decision->yes, out) && is_written;
+    return has_first && has_second;
 }
