@@ -1,5 +1,9 @@
+// A description is made in three stages. Exploring finds the result in each leaf. Sorting builds a
+// decision over the leaves; its ends that read the same are merged into one clause, and each clause
+// gets a decision of its own for the steps. Last, the inputs that are still unknown are sampled.
 #include "explain/description.h"
 
+#include <assert.h>
 #include <string.h>
 
 // Of the seconds or the work, in parts of 10: exploring comes first, then sorting, and then the
@@ -11,7 +15,7 @@ enum { DEEPEST_SHOWN = 4, MOST_BESIDE_UNKNOWN = 8 };
 typedef struct {
     Status status;
     char *result;
-    VECTOR(Strings) ways;
+    VECTOR(Strings) ways; // the conditions of each end
     Group group;
 } Merged;
 
@@ -19,10 +23,11 @@ typedef struct {
     Exploration exploration;
     Notation notation;
     Budget budget; // for exploring and sorting together
-    Facts path;
+    Facts path;    // to the part of the decision that is being collected
     VECTOR(Merged) merged;
 } Describer;
 
+// Takes over `result`.
 static void add_end(Describer *describer, const Decision *decision, Status status, char *result) {
     Merged *same = NULL;
     FOR_EACH (known, describer->merged)
@@ -41,18 +46,22 @@ static void add_end(Describer *describer, const Decision *decision, Status statu
 
 static void collect(Describer *describer, const Decision *decision) {
     Buffer text = {0};
-    if (!decision->yes && decision->answer.poly)
-        notation_add_formula(describer->notation, decision->answer.poly, &text);
-    if (!decision->yes || notation_add_extreme(describer->notation, decision, &text)) {
-        add_end(describer, decision, text.data ? STATUS_HALTED : decision->answer.status,
-                text.data);
+    if (!decision->yes) {
+        assert((decision->answer.status == STATUS_HALTED) == (decision->answer.poly != NULL));
+        if (decision->answer.poly)
+            notation_add_formula(describer->notation, decision->answer.poly, &text);
+        add_end(describer, decision, decision->answer.status, text.data);
         return;
     }
-    for (int holds = 1; holds >= 0; holds--) {
-        PUSH(describer->path, (Fact){decision->condition, holds});
-        collect(describer, holds ? decision->yes : decision->no);
-        describer->path.count--;
+    if (notation_add_extreme(describer->notation, decision, &text)) {
+        add_end(describer, decision, STATUS_HALTED, text.data);
+        return;
     }
+    PUSH(describer->path, (Fact){decision->condition, true});
+    collect(describer, decision->yes);
+    LAST(describer->path).holds = false;
+    collect(describer, decision->no);
+    describer->path.count--;
 }
 
 static int by_position(const void *a, const void *b) {
@@ -61,26 +70,31 @@ static int by_position(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
+// NULL if the steps cannot be written as a formula in all of the group.
 static char *write_steps(Describer *describer, Group *group) {
     Buffer text = {0};
     qsort((void *)group->items, group->count, sizeof(Leaf *), by_position);
     Decision *decision =
         decision_build(&describer->exploration, group, OF_STEPS, &describer->budget);
-    if (!notation_add_decision(describer->notation, decision, &text))
+    const bool is_written = notation_add_decision(describer->notation, decision, &text);
+    if (!is_written)
         buffer_free(&text);
     decision_free(decision);
     return text.data;
 }
 
+// A clause is a list of conditions that all hold, so several ways become one condition with "or".
 static Strings join_ways(Merged *merged, Style style) {
     if (merged->ways.count == 1)
         return merged->ways.items[0];
+    const char *either = style == STYLE_LATEX ? " \\text{ or } " : " or ";
+    const char *both = style == STYLE_LATEX ? " \\text{ and } " : " and ";
     Buffer text = {0};
     Strings when = {0};
     FOR_EACH (way, merged->ways) {
-        buffer_add(&text, !text.length ? "" : style == STYLE_LATEX ? " \\text{ or } " : " or ");
+        buffer_add(&text, text.length ? either : "");
         buffer_add(&text, way->count > 1 ? "(" : "");
-        strings_join(way, style == STYLE_LATEX ? " \\text{ and } " : " and ", &text);
+        strings_join(way, both, &text);
         buffer_add(&text, way->count > 1 ? ")" : "");
         strings_free(way);
     }
@@ -92,7 +106,8 @@ static void add_clause(Describer *describer, Merged *merged, Description *descri
     Clause clause = {join_ways(merged, describer->notation.style), merged->status, merged->result};
     if (clause.status == STATUS_HALTED)
         clause.steps = write_steps(describer, &merged->group);
-    description->is_complete &= clause.status != STATUS_LIMIT && (clause.steps || !clause.result);
+    if (clause.status == STATUS_LIMIT || (clause.status == STATUS_HALTED && !clause.steps))
+        description->is_complete = false;
     PUSH(description->clauses, clause);
     free(merged->ways.items);
 }
@@ -106,8 +121,9 @@ static void add_clauses(Describer *describer, const Program *program, const Limi
             if (merged->status != status)
                 continue;
             add_clause(describer, merged, description);
-            for (size_t i = 0; status == STATUS_HALTED && i < merged->group.count; i++)
-                PUSH(halting, merged->group.items[i]);
+            if (status == STATUS_HALTED)
+                FOR_EACH (leaf, merged->group)
+                    PUSH(halting, *leaf);
             if (status == STATUS_LIMIT)
                 description_add_samples(description, program, &describer->exploration.space,
                                         &merged->group, limits);
@@ -121,11 +137,12 @@ static void add_clauses(Describer *describer, const Program *program, const Limi
 
 // Beside an unknown part, a list of single values and slivers would say less than the table does.
 static void drop_slivers(Exploration *exploration, int deepest) {
-    FOR_EACH (leaf, exploration->leaves)
-        if ((int)leaf->valuation.region.depth > deepest ||
-            (leaf->behaviours[0].status == STATUS_HALTED &&
-             (!leaf->dimension || leaf->dimension + 1 < exploration->space.arity)))
+    FOR_EACH (leaf, exploration->leaves) {
+        const bool is_deep = (int)leaf->valuation.region.depth > deepest;
+        const bool is_thin = !leaf->dimension || leaf->dimension + 1 < exploration->space.arity;
+        if (is_deep || (is_thin && leaf->behaviours[0].status == STATUS_HALTED))
             leaf->behaviours[0] = (Behaviour){STATUS_LIMIT};
+    }
 }
 
 static Decision *sort_leaves(Describer *describer) {
@@ -142,14 +159,14 @@ static size_t count_ends(const Decision *decision) {
     return decision->yes ? count_ends(decision->yes) + count_ends(decision->no) : 1;
 }
 
-// Ever more is given up as unknown, until the rest can be read.
+// Where something is unknown anyway, ever more is given up as unknown, until the rest can be read.
 static Decision *decide(Describer *describer) {
+    if (!describer->exploration.obstacle)
+        return sort_leaves(describer);
     for (int depth = DEEPEST_SHOWN;; depth--) {
-        if (describer->exploration.obstacle)
-            drop_slivers(&describer->exploration, depth);
+        drop_slivers(&describer->exploration, depth);
         Decision *decision = sort_leaves(describer);
-        if (!describer->exploration.obstacle || count_ends(decision) <= MOST_BESIDE_UNKNOWN ||
-            depth < 0)
+        if (count_ends(decision) <= MOST_BESIDE_UNKNOWN || depth < 0)
             return decision;
         decision_free(decision);
     }
@@ -167,6 +184,7 @@ Description describe(const Program *program, size_t arity, Style style, const Li
     describer.notation = (Notation){&exploration->atoms, style};
     Decision *decision = decide(&describer);
     collect(&describer, decision);
+    assert(describer.merged.count && !describer.path.count);
     add_clauses(&describer, program, &sampling, &description);
     if (!description.is_complete)
         description.obstacle =

@@ -6,22 +6,31 @@
 enum { MOST_SAMPLES = 12, SAMPLES_PER_INPUT = 36, FEWEST_FOR_A_GUESS = 8, MEMORY = 16 << 20 };
 enum { SHORT_RUN = 1 << 19, SHORT_RUN_MEMORY = 1 << 18 };
 
-static bool fits(const Description *description, const char *text) {
-    Formula formula = {0};
+// Only samples that halt count, and there must be enough of them.
+static bool fits_samples(const Description *description, const Formula *formula) {
     Value value = ZERO;
     size_t count = 0;
-    bool is_fit = formula_parse_function(text, &formula, &(size_t){0}) == NUMBER_OK &&
-                  formula_arity(&formula) <= description->arity;
+    bool is_fit = true;
     FOR_EACH (sample, description->samples) {
-        if (sample->outcome.status != STATUS_HALTED || !is_fit)
+        if (sample->outcome.status != STATUS_HALTED)
             continue;
-        is_fit = formula_value_at(&formula, &sample->inputs, &value) == STATUS_HALTED &&
-                 value_equal(value, sample->outcome.result);
+        const Status status = formula_value_at(formula, &sample->inputs, &value);
+        is_fit = status == STATUS_HALTED && value_equal(value, sample->outcome.result);
+        if (!is_fit)
+            break;
         count++;
     }
     value_clear(&value);
-    formula_free(&formula);
     return is_fit && count >= FEWEST_FOR_A_GUESS;
+}
+
+static bool fits(const Description *description, const char *text) {
+    Formula formula = {0};
+    const NumberStatus status = formula_parse_function(text, &formula, &(size_t){0});
+    const bool is_fit = status == NUMBER_OK && formula_arity(&formula) <= description->arity &&
+                        fits_samples(description, &formula);
+    formula_free(&formula);
+    return is_fit;
 }
 
 static int by_inputs(const Strings *a, const Strings *b) {
