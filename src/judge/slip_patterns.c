@@ -8,6 +8,8 @@
 
 enum { MOST_PATTERN_INPUTS = 4, LONGEST_NUMBER = 200 };
 
+static const char SCOPE[] = " in these cases";
+
 // A long text could take long to work out, once for each submission.
 static bool read_number(const char *text, Value *value) {
     return text && strlen(text) <= LONGEST_NUMBER && value_parse(text, value) == NUMBER_OK;
@@ -43,6 +45,7 @@ static char *find_offset(const Submission *submission) {
         buffer_add(&text, "is always ");
         value_print_short(&text, offset);
         buffer_add(&text, sign > 0 ? " too large" : " too small");
+        buffer_add(&text, SCOPE);
     }
     value_clear(&offset);
     value_clear(&error);
@@ -188,12 +191,12 @@ static char *choose_hint(const Evidence *evidence) {
     const Fitting fitting = find_fitting(evidence);
     const bool has_several = has_several_failures(evidence);
     if (fitting.count == 1 && has_several)
-        return write_hint("fails only when ", fitting.first, "");
+        return write_hint("fails only when ", fitting.first, SCOPE);
     if (fitting.zeros != 1)
         return NULL;
     if (has_several)
         return write_hint("fails the cases in which ", fitting.first, "");
-    return write_hint("fails only when ", fitting.first, "");
+    return write_hint("fails the one case in which ", fitting.first, "");
 }
 
 // False unless all cases have the same few inputs, and all of those are plain numbers.
@@ -222,10 +225,6 @@ static char *find_condition(const Submission *submission) {
 }
 
 char *slips_find_pattern(const Submission *submission) {
-    // A counterexample is the smallest failure that a search found, so it is no sample of the
-    // inputs. It also shows a fault that the cases miss, so no pattern in those explains it.
-    if (submission->own_cases.count)
-        return NULL;
     char *slip = find_offset(submission);
     return slip ? slip : find_condition(submission);
 }

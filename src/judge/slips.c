@@ -126,6 +126,10 @@ static void find_slip(void *context, size_t index) {
     Submission *submission = &search->submissions->items[index];
     if (submission->problem || submission_has_passed(submission))
         return;
+    // A counterexample is the smallest failure that a search found, so it is no sample of the
+    // inputs. Another reading may steer round it, and be just as wrong.
+    if (submission->own_cases.count)
+        return;
     char *pattern = slips_find_pattern(submission);
     // If most cases pass as they are, swapping the inputs only steers around the faulty region.
     const bool may_swap =

@@ -7,7 +7,7 @@
 // For graded submissions; sets the `slip` of those for which one is found.
 void slips_find(Submissions *submissions, const Batch *batch);
 
-// slip_patterns.c: "is always 1 too large", "fails only when y = 0", or NULL. The caller frees it.
+// slip_patterns.c: such as "fails only when y = 0 in these cases", or NULL. The caller frees it.
 char *slips_find_pattern(const Submission *submission);
 
 #endif

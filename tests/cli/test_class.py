@@ -21,9 +21,10 @@ SLIPS = [
     ("# @first-line 1\nJ 2 3 5\nS 1\nS 3\nJ 1 1 1", "passes with --in r1,r2"),
     ("Z(3)\nJ(2,3,5)\nS(3)\nS(1)\nJ(3,3,1)", "passes with --first-line 0"),
     ("J(1,2,4)\nS(0)\nS(2)\nJ(0,0,0)", "passes with --first-line 0 --in r0,r1"),
-    (ADDER + "S(1)", "is always 1 too large"),
-    ("1: S(1)\n2: S(3)\n3: J(3,2,5)\n4: J(1,1,1)", "fails only when y = 0"),
-    ("J(1,2,6)\nJ(2,3,6)\nS(1)\nS(3)\nJ(1,1,2)\nJ(1,4,8)\nJ(1,1,9)\nS(1)", "fails only when x = y"),
+    (ADDER + "S(1)", "is always 1 too large in these cases"),
+    ("1: S(1)\n2: S(3)\n3: J(3,2,5)\n4: J(1,1,1)", "fails only when y = 0 in these cases"),
+    ("J(1,2,6)\nJ(2,3,6)\nS(1)\nS(3)\nJ(1,1,2)\nJ(1,4,8)\nJ(1,1,9)\nS(1)",
+     "fails only when x = y in these cases"),
     ("Z(1)", None),
 ]
 

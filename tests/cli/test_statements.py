@@ -141,13 +141,13 @@ class Hints(Case):
     def test_a_counterexample_is_no_sample(self):
         grid = ["--function", "x + y", "--input", "1..3", "--input", "1..3", "--prove"]
         for fault in ("x1 * x2 = 0", "x1 + x2 = 0", "x1 > 50"):
-            self.assertNotIn("when", self.hint(fault, *grid) or "", fault)
+            self.assertIsNone(self.hint(fault, *grid), fault)
 
     def test_a_condition_without_a_rival(self):
         grid = ["--function", "x + y", "--input", "0..3", "--input", "0..3"]
         for fault, condition in (("x2 = 0", "y = 0"), ("x1 = x2", "x = y"), ("x1 * x2 = 0", "x = 0 or y = 0"),
                                  ("x1 MOD 2 = 1", "x is odd")):
-            self.assertEqual(self.hint(fault, *grid), f"fails only when {condition}")
+            self.assertEqual(self.hint(fault, *grid), f"fails only when {condition} in these cases")
 
     def test_conditions_that_fit_equally(self):
         self.assertIsNone(self.hint_at("x1 = x2", (1, 1), (3, 3), (2, 5), (4, 0)))  # or x is odd
@@ -157,6 +157,7 @@ class Hints(Case):
 
     def test_one_failure(self):
         self.assertIsNone(self.hint_at("x1 = x2", (2, 2), (2, 2), (2, 4), (4, 2)))
+        self.assertEqual(self.hint_at("x2 = 0", (4, 0), (2, 3), (5, 1)), "fails the one case in which y = 0")
 
 
 class Tables(Case):
