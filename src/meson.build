@@ -1,31 +1,25 @@
 library_sources = []
 tool_sources = []
 foreach folder : [
-  'text', 'program', 'core', 'load', 'algebra', 'accel', 'run', 'api', 'translate', 'explain', 'judge', 'report',
+  'text', 'program', 'core', 'load', 'algebra', 'accel', 'run', 'translate', 'explain', 'judge', 'report',
+  'service', 'api',
 ]
   subdir(folder)
 endforeach
 
-# What librmkit is made of.
+# What librmkit is made of. The program and the tests link to it directly.
 internals = static_library(
   'rmkit-internals',
   library_sources,
+  tool_sources,
   machine_sources,
   include_directories: [private_includes, machine_includes],
   dependencies: [gmp, system_libraries],
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )
-# What only the clients need. They and the tests link to both directly.
-tools = static_library(
-  'rmkit-tools',
-  tool_sources,
-  include_directories: private_includes,
-  dependencies: [gmp, system_libraries],
-  build_by_default: false,
-)
 internals_dep = declare_dependency(
-  link_with: [tools, internals],
+  link_with: internals,
   include_directories: private_includes,
   dependencies: [gmp, system_libraries],
 )

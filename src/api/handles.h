@@ -2,7 +2,7 @@
 #ifndef RMKIT_API_HANDLES_H
 #define RMKIT_API_HANDLES_H
 
-#include "program/machine.h"
+#include "service/loading.h"
 
 #include <rmkit/machine.h>
 
@@ -15,13 +15,8 @@ typedef struct {
     void *user;
 } CustomMachine;
 
-typedef struct {
-    char *name;
-    Buffer text;
-} CalleeFile;
-
 struct rmkit_toolkit {
-    VECTOR(CalleeFile) callees;
+    HeldFiles callees;
     VECTOR(const Machine *) machines;
     VECTOR(CustomMachine *) custom;
 };
@@ -33,5 +28,9 @@ struct rmkit_program {
 static inline Machines toolkit_machines(const rmkit_toolkit *toolkit) {
     return (Machines){toolkit->machines.items, toolkit->machines.count};
 }
+
+// Frees the messages. Unless `diagnostics` is NULL, it receives them as a new handle, in which a
+// message that concerns no file is about `name`.
+void api_hand_over(Messages *messages, const char *name, rmkit_diagnostics **diagnostics);
 
 #endif

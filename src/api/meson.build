@@ -1,5 +1,6 @@
 library_sources += files(
   'building.c',
+  'diagnostics.c',
   'loading.c',
   'running.c',
 )

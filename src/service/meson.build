@@ -1,0 +1,7 @@
+library_sources += files(
+  'callees.c',
+  'files.c',
+  'load_options.c',
+  'loading.c',
+  'messages.c',
+)
