@@ -1,4 +1,5 @@
-// librmkit: load programs for abstract machines, and run them exactly.
+// librmkit: load programs for abstract machines, run them exactly, translate them, and prove what
+// they compute.
 //
 // Every handle is opaque, and is freed by the function of its own name, which accepts NULL. A
 // toolkit must outlive the programs that it loads, and a program its runs. Nothing here prints or
@@ -23,8 +24,9 @@ typedef struct rmkit_toolkit rmkit_toolkit;
 typedef struct rmkit_diagnostics rmkit_diagnostics;
 typedef struct rmkit_program rmkit_program;
 typedef struct rmkit_run rmkit_run;
+typedef struct rmkit_claim rmkit_claim;
 
-// Later versions may add values to these two.
+// Later versions may add values to these three.
 typedef enum { RMKIT_ERROR, RMKIT_WARNING, RMKIT_NOTE } rmkit_severity;
 typedef enum {
     RMKIT_HALTED,
@@ -34,6 +36,7 @@ typedef enum {
     RMKIT_TIME_LIMIT,
     RMKIT_MEMORY_LIMIT,
 } rmkit_status;
+typedef enum { RMKIT_PROVED, RMKIT_REFUTED, RMKIT_UNKNOWN } rmkit_verdict;
 
 RMKIT_API const char *rmkit_version(void);
 
@@ -42,7 +45,8 @@ RMKIT_API rmkit_toolkit *rmkit_toolkit_new(void);
 RMKIT_API void rmkit_toolkit_free(rmkit_toolkit *toolkit);
 
 // Hands over a file, such as "add.urm", that programs may call as "add". The library opens no file
-// itself. Both strings are copied. False if the name is NULL or empty.
+// itself. Both strings are copied, and replace an earlier file of the same name. Among several that
+// a call could mean, it chooses as the command does. False if the name is NULL or empty.
 RMKIT_API bool rmkit_toolkit_add_callee(rmkit_toolkit *toolkit, const char *name, const char *text,
                                         size_t length);
 
@@ -82,7 +86,12 @@ RMKIT_API void rmkit_run_set_time_limit(rmkit_run *run, double seconds);
 // Registers go by names such as "r3", and inputs count from 0. A false result changes nothing, and
 // rmkit_run_message says why.
 RMKIT_API bool rmkit_run_set_register(rmkit_run *run, const char *name, const mpz_t value);
+// Before the first step, this means what the same input means to the command: it takes the place of
+// remuir's "registers" line, and may be a Fractran number. Later it sets the input's register.
 RMKIT_API bool rmkit_run_set_input(rmkit_run *run, size_t index, const mpz_t value);
+// Starts the run again, with inputs as they are written for the command, such as "10^50" and
+// "r2=3", and then NULL. With none, or with NULL for the list, it takes the @default line.
+RMKIT_API bool rmkit_run_set_inputs(rmkit_run *run, const char *const *inputs);
 
 // Makes at most `steps` more steps; NULL means no limit. After a limit it may be called again, and
 // running a steps and then b is the same as running a + b.

@@ -1,19 +1,19 @@
+#include "service/running.h"
 #include "api/handles.h"
-#include "core/inputs.h"
 #include "program/listing.h"
 #include "program/origin.h"
-#include "run/outcome.h"
+#include "service/editing.h"
 
 struct rmkit_run {
     Run run;
+    Given given;
     double seconds;
     Buffer message;
 };
 
 rmkit_run *rmkit_run_new(const rmkit_program *program) {
     rmkit_run *run = NEW(rmkit_run);
-    run_init(&run->run, program->program, PACE_ACCELERATED);
-    inputs_give(&run->run.engine.state, &(Strings){0}, NULL, &run->message);
+    service_start_bare(program->program, &run->run);
     return run;
 }
 
@@ -21,6 +21,7 @@ void rmkit_run_free(rmkit_run *run) {
     if (!run)
         return;
     run_free(&run->run);
+    given_free(&run->given);
     buffer_free(&run->message);
     free(run);
 }
@@ -38,38 +39,30 @@ void rmkit_run_set_time_limit(rmkit_run *run, double seconds) {
     run->seconds = seconds;
 }
 
-// Takes over `number`.
-static bool give(rmkit_run *run, Value number, const mpz_t given) {
-    State *state = &run->run.engine.state;
-    Value value = value_from_mpz(given);
-    const bool is_allowed =
-        !run->message.length && input_is_allowed(state->program, number, value, &run->message);
-    if (is_allowed) {
-        state_give(state, number, value);
-        run_state_changed(&run->run);
-    }
-    value_clear(&number);
-    value_clear(&value);
-    return is_allowed;
-}
-
 bool rmkit_run_set_register(rmkit_run *run, const char *name, const mpz_t value) {
-    Value number = ZERO;
+    Value own = value_from_mpz(value);
     buffer_truncate(&run->message, 0);
-    if (!program_parse_register(run->run.engine.state.program, name, &number))
-        buffer_format(&run->message, "'%s' is not a register such as r1", name);
-    return give(run, number, value);
+    const bool is_given = service_give_register(&run->run, &run->given, name, own, &run->message);
+    value_clear(&own);
+    return is_given;
 }
 
 bool rmkit_run_set_input(rmkit_run *run, size_t index, const mpz_t value) {
-    const Program *program = run->run.engine.state.program;
-    Value number = ZERO;
+    Value own = value_from_mpz(value);
     buffer_truncate(&run->message, 0);
-    if (machine_takes_words(program->machine))
-        buffer_add(&run->message, "this machine's input is the option \"input\" of rmkit_load");
-    else if (index > INT_MAX / 4 || !program_input_register(program, index, &number))
-        buffer_format(&run->message, "the program has no input %zu", index);
-    return give(run, number, value);
+    const bool is_given = service_give_input(&run->run, &run->given, index, own, &run->message);
+    value_clear(&own);
+    return is_given;
+}
+
+bool rmkit_run_set_inputs(rmkit_run *run, const char *const *inputs) {
+    Strings words = {0};
+    for (; inputs && *inputs; inputs++)
+        strings_add(&words, *inputs);
+    buffer_truncate(&run->message, 0);
+    const bool is_given = service_give_words(&run->run, &run->given, &words, &run->message);
+    strings_free(&words);
+    return is_given;
 }
 
 rmkit_status rmkit_run_resume(rmkit_run *run, const mpz_t steps) {

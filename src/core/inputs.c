@@ -99,22 +99,19 @@ bool input_assign(State *state, const char *word, Buffer *why) {
     return is_given;
 }
 
-static bool place_input(const Program *program, Input *input, size_t *placed, Buffer *why) {
-    if (!input->names_register && !program_input_register(program, (*placed)++, &input->number)) {
-        buffer_format(why, "too many inputs: the program takes %zu, in", program->inputs.count);
-        FOR_EACH (number, program->inputs) {
-            buffer_add_char(why, ' ');
-            program_add_register(program, *number, why);
-        }
-        return false;
+// The register of plain input `index`.
+static bool find_register(const Program *program, size_t index, Value *number, Buffer *why) {
+    if (program_input_register(program, index, number))
+        return true;
+    buffer_format(why, "too many inputs: the program takes %zu, in", program->inputs.count);
+    FOR_EACH (listed, program->inputs) {
+        buffer_add_char(why, ' ');
+        program_add_register(program, *listed, why);
     }
-    return input_is_allowed(program, input->number, input->value, why);
+    return false;
 }
 
-static void give_presets(State *state, const Strings *words) {
-    FOR_EACH (word, *words)
-        if (state->program->preset_rule == PRESETS_GIVE_WAY && !strchr(*word, '='))
-            return;
+void inputs_give_presets(State *state) {
     FOR_EACH (preset, state->program->presets.entries)
         state_give(state, preset->key, preset->value);
 }
@@ -138,43 +135,73 @@ static void warn_if_lost(const Program *program, Value number, Map *given, Diagn
     buffer_free(&name);
 }
 
-static void give(State *state, Input *input, Map *given, Diagnostics *warnings) {
-    const Value *preset = map_find(&state->program->presets, input->number);
-    if (preset && state->program->preset_rule == PRESETS_ADD)
-        value_add(&input->value, input->value, *preset);
-    state_give(state, input->number, input->value);
-    if (warnings)
-        warn_if_lost(state->program, input->number, given, warnings);
+static bool give(State *state, Value number, Value value, Buffer *why) {
+    const Program *program = state->program;
+    if (!input_is_allowed(program, number, value, why))
+        return false;
+    const Value *preset = map_find(&program->presets, number);
+    Value sum = value_copy(value);
+    if (preset && program->preset_rule == PRESETS_ADD)
+        value_add(&sum, sum, *preset);
+    state_give(state, number, sum);
+    value_clear(&sum);
+    return true;
 }
 
-static bool give_coded(State *state, Value number, size_t *placed, Buffer *why) {
-    if (!(*placed)++)
+static bool give_coded(State *state, size_t index, Value number, Buffer *why) {
+    if (!index)
         return state->program->machine->packing->spread(state, number, why);
     buffer_add(why, "too many inputs: the program takes one number, unless --in lists registers");
     return false;
+}
+
+bool input_give_plain(State *state, size_t index, Value value, Buffer *why) {
+    if (state->program->codes_input)
+        return give_coded(state, index, value, why);
+    Value number = ZERO;
+    const bool is_given =
+        find_register(state->program, index, &number, why) && give(state, number, value, why);
+    value_clear(&number);
+    return is_given;
+}
+
+// The words so far.
+typedef struct {
+    size_t plain;
+    Map registers;         // that they went to
+    Diagnostics *warnings; // may be NULL
+} Progress;
+
+static bool give_input(State *state, Input *input, Progress *progress, Buffer *why) {
+    const Program *program = state->program;
+    const size_t index = progress->plain;
+    progress->plain += !input->names_register;
+    if (!input->names_register && program->codes_input)
+        return give_coded(state, index, input->value, why);
+    if (!input->names_register && !find_register(program, index, &input->number, why))
+        return false;
+    if (!give(state, input->number, input->value, why))
+        return false;
+    if (progress->warnings)
+        warn_if_lost(program, input->number, &progress->registers, progress->warnings);
+    return true;
 }
 
 bool inputs_give(State *state, const Strings *words, Diagnostics *warnings, Buffer *why) {
     const Program *program = state->program;
     if (machine_takes_words(program->machine))
         return true;
-    give_presets(state, words);
-    Map given = {0};
-    size_t placed = 0;
+    if (program->preset_rule != PRESETS_GIVE_WAY || !inputs_count_plain(words))
+        inputs_give_presets(state);
+    Progress progress = {.warnings = warnings};
     bool is_given = true;
     for (size_t i = 0; i < words->count && is_given; i++) {
         Input input = {0};
-        is_given = parse_input(program, words->items[i], &input, why);
-        if (program->codes_input && !input.names_register) {
-            is_given = is_given && give_coded(state, input.value, &placed, why);
-        } else if (is_given) {
-            is_given = place_input(program, &input, &placed, why);
-            if (is_given)
-                give(state, &input, &given, warnings);
-        }
+        is_given = parse_input(program, words->items[i], &input, why) &&
+                   give_input(state, &input, &progress, why);
         input_free(&input);
     }
-    map_free(&given);
+    map_free(&progress.registers);
     return is_given;
 }
 

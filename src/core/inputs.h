@@ -14,6 +14,9 @@ bool input_assign(State *state, const char *word, Buffer *why);
 // Gives exactly these words. They take the place of the program's presets.
 // `warnings`, unless it is NULL, hears of inputs that would be lost.
 bool inputs_give(State *state, const Strings *words, Diagnostics *warnings, Buffer *why);
+// Its two parts, for inputs that come one by one. Plain inputs count from 0.
+void inputs_give_presets(State *state);
+bool input_give_plain(State *state, size_t index, Value value, Buffer *why);
 
 bool input_register_exists(const Program *program, Value number);
 

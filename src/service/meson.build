@@ -1,7 +1,10 @@
 library_sources += files(
   'callees.c',
+  'editing.c',
   'files.c',
+  'limits.c',
   'load_options.c',
   'loading.c',
   'messages.c',
+  'running.c',
 )

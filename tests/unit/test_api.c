@@ -212,14 +212,61 @@ static void callees_are_handed_over(void **state) {
     rmkit_program_free(program);
 }
 
+static bool set_register(rmkit_run *run, const char *name, unsigned long number) {
+    mpz_t value;
+    mpz_init_set_ui(value, number);
+    const bool is_set = rmkit_run_set_register(run, name, value);
+    mpz_clear(value);
+    return is_set;
+}
+
+static const char remuir_adder[] = "registers 3 5\ntop: decjz r1 HALT\ninc r0\ndecjz r-1 top\n";
+
+static void an_input_displaces_presets_but_not_what_was_set(void **state) {
+    rmkit_program *program = load(state, "a.remuir", remuir_adder, NULL);
+    rmkit_run *run = rmkit_run_new(program);
+    assert_false(set_input(run, 0, "-1"));
+    assert_true(gives(rmkit_run_result, run, "3"));
+    assert_true(set_register(run, "r1", 10) && set_input(run, 0, "2"));
+    assert_int_equal(resume(run, 3), RMKIT_STEP_LIMIT);
+    assert_true(gives(rmkit_run_result, run, "3") && set_input(run, 0, "100"));
+    assert_int_equal(rmkit_run_resume(run, NULL), RMKIT_HALTED);
+    assert_true(gives(rmkit_run_result, run, "109"));
+    assert_false(rmkit_run_set_inputs(run, (const char *[]){"1", "many", NULL}));
+    assert_true(rmkit_run_set_inputs(run, (const char *[]){"2^4", "r1=1", NULL}));
+    assert_int_equal(rmkit_run_resume(run, NULL), RMKIT_HALTED);
+    assert_true(gives(rmkit_run_result, run, "17") && gives(rmkit_run_steps, run, "4"));
+    rmkit_run_free(run);
+    rmkit_program_free(program);
+}
+
+static void a_fractran_number_is_one_input(void **state) {
+    rmkit_program *program = load(state, "a.frac", "3/2", NULL);
+    rmkit_run *run = rmkit_run_new(program);
+    assert_true(set_input(run, 0, "10") && set_input(run, 0, "12"));
+    assert_false(set_input(run, 0, "0") || set_input(run, 1, "2"));
+    assert_int_equal(rmkit_run_resume(run, NULL), RMKIT_HALTED);
+    assert_true(gives(rmkit_run_result, run, "27"));
+    assert_false(set_input(run, 0, "2"));
+    rmkit_run_free(run);
+    rmkit_program_free(program);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, make_toolkit, free_toolkit)
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(a_run_resumes_where_it_stopped),    TEST(threads_share_a_program),
-        TEST(mistakes_come_back_as_diagnostics), TEST(output_is_taken_once_and_limited),
-        TEST(only_acceleration_proves),          TEST(a_new_machine_is_accelerated),
-        TEST(null_strings_are_errors),           TEST(callees_are_handed_over),
+        TEST(a_run_resumes_where_it_stopped),
+        TEST(threads_share_a_program),
+        TEST(mistakes_come_back_as_diagnostics),
+        TEST(output_is_taken_once_and_limited),
+        TEST(only_acceleration_proves),
+        TEST(a_new_machine_is_accelerated),
+        TEST(null_strings_are_errors),
+        TEST(callees_are_handed_over),
+        TEST(an_input_displaces_presets_but_not_what_was_set),
+        TEST(a_fractran_number_is_one_input),
+
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
