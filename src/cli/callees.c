@@ -44,7 +44,7 @@ static bool find_anywhere(const void *context, const char *name, const char *cal
                      : find_in_libraries(context, name, caller, path, content, why);
 }
 
-CalleeFinder callees_finder(const Options *options, bool looks_beside) {
+CalleeFinder callees_on_disk(const Options *options, bool looks_beside) {
     if (looks_beside)
         return (CalleeFinder){find_anywhere, options,
                               "put a file of that name beside this one, or in a --lib folder"};

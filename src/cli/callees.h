@@ -6,6 +6,6 @@
 #include "load/reading.h"
 
 // Without `looks_beside`, only the folders count, so that no one can call a classmate's file.
-CalleeFinder callees_finder(const Options *options, bool looks_beside);
+CalleeFinder callees_on_disk(const Options *options, bool looks_beside);
 
 #endif

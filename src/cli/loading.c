@@ -6,7 +6,89 @@
 #include "text/unicode.h"
 
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+static bool is_plain_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+Reading loading_reading(const Options *options) {
+    return (Reading){
+        .machine = options->values[OPTION_MACHINE],
+        .settings = options->settings,
+        .binds_blocks = options->values[OPTION_BIND_BLOCKS],
+        .files = {.exists = is_plain_file, .read = file_read, .libraries = options->libraries}};
+}
+
+Strings loading_flags(const Options *options) {
+    Strings flags = {0};
+    if (options->values[OPTION_MACHINE]) {
+        strings_add(&flags, "-m");
+        strings_add(&flags, options->values[OPTION_MACHINE]);
+    }
+    FOR_EACH (folder, options->libraries) {
+        strings_add(&flags, "--lib");
+        strings_add(&flags, *folder);
+    }
+    FOR_EACH (setting, options->settings) {
+        if (strcmp(setting->name, SETTING_NOTATION) == 0)
+            continue;
+        PUSH(flags, text_format("--%s", setting->name));
+        if (*setting->value)
+            strings_add(&flags, setting->value);
+    }
+    return flags;
+}
+
+bool loading_read_file(const char *path, Buffer *content) {
+    Buffer why = {0};
+    return file_read(path, content, &why) || complain_of(&why);
+}
+
+FileText loading_file_text(const char *path, const Buffer *content) {
+    return (FileText){file_display_name(path), buffer_text(content), content->length,
+                      .is_piped = strcmp(path, "-") == 0};
+}
+
+// A mistake in the options is reported before a pipe is waited for.
+static Program *load_path(LoadRequest *request, const char *path) {
+    Messages messages = {0};
+    Buffer content = {0};
+    Program *program = NULL;
+    if (service_check_reading(&request->reading, &messages) && loading_read_file(path, &content)) {
+        request->file = loading_file_text(path, &content);
+        program = service_load(request, &messages);
+    }
+    show_messages(&messages);
+    buffer_free(&content);
+    return program;
+}
+
+Program *load_one_of_several(const Options *options, const char *path) {
+    return load_path(&(LoadRequest){loading_reading(options), .is_one_of_several = true}, path);
+}
+
+bool is_input_rather_than_file(const char *word) {
+    const char *value = strchr(word, '=') ? strchr(word, '=') + 1 : word;
+    return (*value == '@' || text_is_number(value)) && access(word, F_OK) != 0;
+}
+
+Program *load_with_inputs(const Options *options, size_t first, Strings *inputs) {
+    const Strings *operands = &options->operands;
+    const bool has_path =
+        first < operands->count && !is_input_rather_than_file(operands->items[first]);
+    if (!has_path && isatty(STDIN_FILENO)) {
+        complain("name the file that holds the program, or give '-' to type it");
+        return NULL;
+    }
+    for (size_t i = first + has_path; i < operands->count; i++)
+        if (!file_expand_word(operands->items[i], inputs))
+            return NULL;
+    LoadRequest request = {loading_reading(options), .inputs = inputs};
+    return load_path(&request, has_path ? operands->items[first] : "-");
+}
 
 const Machine *find_machine(const char *name) {
     const Machine *machine = machines_find(machines_built_in(), name);
@@ -40,30 +122,10 @@ bool loading_prepare(const Options *options, LoadOptions *load) {
     const char *name = options->values[OPTION_MACHINE];
     *load = (LoadOptions){.machines = machines_built_in(),
                           .machine = name ? find_machine(name) : NULL,
-                          .finder = callees_finder(options, true),
+                          .finder = callees_on_disk(options, true),
                           .flags = options->settings,
                           .binds_blocks = options->values[OPTION_BIND_BLOCKS]};
     return !name || load->machine;
-}
-
-Strings loading_flags(const Options *options) {
-    Strings flags = {0};
-    if (options->values[OPTION_MACHINE]) {
-        strings_add(&flags, "-m");
-        strings_add(&flags, options->values[OPTION_MACHINE]);
-    }
-    FOR_EACH (folder, options->libraries) {
-        strings_add(&flags, "--lib");
-        strings_add(&flags, *folder);
-    }
-    FOR_EACH (setting, options->settings) {
-        if (strcmp(setting->name, SETTING_NOTATION) == 0)
-            continue;
-        PUSH(flags, text_format("--%s", setting->name));
-        if (*setting->value)
-            strings_add(&flags, setting->value);
-    }
-    return flags;
 }
 
 Program *load_quietly(const char *path, const LoadOptions *load, Diagnostics *diagnostics,
@@ -91,35 +153,5 @@ Program *load_program(const Options *options, const char *path, const Strings *w
     show_diagnostics(&diagnostics);
     if (why.length)
         complain_of(&why);
-    return program;
-}
-
-bool is_input_rather_than_file(const char *word) {
-    const char *value = strchr(word, '=') ? strchr(word, '=') + 1 : word;
-    return (*value == '@' || text_is_number(value)) && access(word, F_OK) != 0;
-}
-
-static void remark_on_foreign_options(const Options *options, const Machine *machine) {
-    FOR_EACH (option, options->given)
-        if (option->id == OPTION_SETTING && option->machine &&
-            !machine_find_option(machine, option->name))
-            remark("--%s is an option of %s, and does nothing for a %s program", option->name,
-                   option->machine->name, machine->name);
-}
-
-Program *load_with_inputs(const Options *options, size_t first, Strings *inputs) {
-    const Strings *operands = &options->operands;
-    const bool has_path =
-        first < operands->count && !is_input_rather_than_file(operands->items[first]);
-    if (!has_path && isatty(STDIN_FILENO)) {
-        complain("name the file that holds the program, or give '-' to type it");
-        return NULL;
-    }
-    for (size_t i = first + has_path; i < operands->count; i++)
-        if (!file_expand_word(operands->items[i], inputs))
-            return NULL;
-    Program *program = load_program(options, has_path ? operands->items[first] : "-", inputs);
-    if (program)
-        remark_on_foreign_options(options, program->machine);
     return program;
 }

@@ -2,9 +2,7 @@
 
 #include "cli/files.h"
 #include "cli/loading.h"
-#include "core/inputs.h"
 #include "report/run_report.h"
-#include "run/alternatives.h"
 #include "text/escape.h"
 
 #include <float.h>
@@ -15,7 +13,7 @@
 static const double SLICE_SECONDS = 0.1;
 
 bool request_read_limits(Request *request, const Options *options) {
-    *request = (Request){.limits.memory = DEFAULT_MEMORY_LIMIT};
+    *request = (Request){.limits = service_usual_limits(TASK_RUN)};
     return read_limits(options, &request->limits, &request->pace);
 }
 
@@ -25,8 +23,9 @@ bool request_load(Request *request, const Options *options) {
     return request->program != NULL;
 }
 
-const Strings *request_inputs(const Request *request) {
-    return request->inputs.count ? &request->inputs : &request->program->defaults;
+RunRequest request_for_service(const Request *request) {
+    return (RunRequest){request->program, request->inputs, request->pace, request->limits.memory,
+                        request->shows_result};
 }
 
 double request_seconds_left(const Request *request) {
@@ -41,26 +40,17 @@ void request_free(Request *request) {
 }
 
 bool request_start(Request *request, Run *run) {
-
-    const Program *program = request->program;
-    run_init(run, program, request->pace);
-    run->engine.memory_limit = request->limits.memory;
+    const RunRequest asked = request_for_service(request);
+    Messages messages = {0};
     request->limits.interrupt = interrupts_catch(false);
-    Diagnostics warnings = {.source = program->source};
-    Buffer why = {0};
-    const bool is_started =
-        inputs_give(&run->engine.state, request_inputs(request), &warnings, &why);
-    show_diagnostics(&warnings);
-    if (!is_started)
-        complain_of(&why);
+    const bool is_started = service_start(&asked, run, &messages);
+    show_messages(&messages);
     request->deadline = limits_deadline(&request->limits);
     return is_started;
 }
 
 void request_shuffle(Run *run) {
-    if (!run->engine.state.program->has_seed)
-        run->engine.state.random =
-            hash_word((uint64_t)(clock_seconds() * 1e9)) + (uint64_t)getpid();
+    service_shuffle(run, hash_word((uint64_t)(clock_seconds() * 1e9)) + (uint64_t)getpid());
 }
 
 Stop request_run(const Request *request, Run *run, const Value *step) {
@@ -82,7 +72,8 @@ Stop request_run(const Request *request, Run *run, const Value *step) {
 
 static void tell_how_to_give_inputs(const Request *request) {
     const Program *program = request->program;
-    if (request->inputs.count || program->defaults.count || program->presets.entries.count)
+    const RunRequest asked = request_for_service(request);
+    if (!service_lacks_inputs(&asked))
         return;
     Buffer file = {0};
     escape_shell(&file, strcmp(program->source->name, file_display_name("-")) == 0
@@ -98,12 +89,10 @@ static void tell_how_to_give_inputs(const Request *request) {
 }
 
 void request_suggest_reading(const Request *request, Status status) {
-    const bool went_wrong = status == STATUS_NEVER_HALTS || status == STATUS_FAULT;
-    char *options =
-        went_wrong ? alternatives_find_halting(request->program, request_inputs(request)) : NULL;
-    if (options)
-        remark("with %s, this run halts; that may be how the program is meant to be read", options);
-    free(options);
+    const RunRequest asked = request_for_service(request);
+    Messages messages = {0};
+    service_suggest_reading(&asked, status, &messages);
+    show_messages(&messages);
 }
 
 void request_explain(const Request *request, const Run *run, const Outcome *outcome) {

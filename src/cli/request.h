@@ -5,12 +5,14 @@
 
 #include "cli/limits.h"
 #include "cli/terminal.h"
+#include "service/running.h"
 
 typedef struct {
     Program *program;
     Strings inputs; // from the command line
     Limits limits;
     Pace pace;
+    bool shows_result;
     double deadline;
 } Request;
 
@@ -21,8 +23,8 @@ bool request_load(Request *request, const Options *options);
 bool request_start(Request *request, Run *run);
 void request_free(Request *request);
 
-// Those of the command line, or else the program's own.
-const Strings *request_inputs(const Request *request);
+// It borrows from the request.
+RunRequest request_for_service(const Request *request);
 // As for Limits: 0 if there is no time limit.
 double request_seconds_left(const Request *request);
 // Goes on to `step` (NULL for the end) within the request's time, and shows progress.

@@ -20,6 +20,14 @@ static struct {
     bool is_in_the_way;   // it would overwrite a line that the program has not ended
 } progress;
 
+ExitCode exit_code_for_standing(Standing standing) {
+    static const ExitCode codes[] = {[STANDING_RIGHT] = EXIT_DONE,
+                                     [STANDING_WRONG] = EXIT_WRONG,
+                                     [STANDING_UNMARKED] = EXIT_BAD_USE,
+                                     [STANDING_UNKNOWN] = EXIT_LIMIT};
+    return codes[standing];
+}
+
 ExitCode exit_code_for(Status status) {
     static const ExitCode codes[] = {
         [STATUS_HALTED] = EXIT_DONE, [STATUS_NEVER_HALTS] = EXIT_NEVER_HALTS,
@@ -161,6 +169,18 @@ void show_diagnostics(Diagnostics *diagnostics) {
     fputs(buffer_text(&text), stderr);
     buffer_free(&text);
     diagnostics_free(diagnostics);
+}
+
+void show_messages(Messages *messages) {
+    FOR_EACH (message, *messages) {
+        if (!message->sentence)
+            show_diagnostics(&message->diagnostics);
+        else if (message->severity == SEVERITY_ERROR)
+            complain("%s", message->sentence);
+        else
+            remark("%s", message->sentence);
+    }
+    messages_free(messages);
 }
 
 // A program such as timeout(1) may send the signal twice at once, so the second needs a pause

@@ -3,7 +3,8 @@
 #define RMKIT_CLI_TERMINAL_H
 
 #include "run/outcome.h"
-#include "text/diagnostics.h"
+#include "service/messages.h"
+#include "service/standing.h"
 
 #include <stdio.h>
 
@@ -18,6 +19,7 @@ typedef enum {
 } ExitCode;
 
 ExitCode exit_code_for(Status status);
+ExitCode exit_code_for_standing(Standing standing);
 
 void terminal_prepare(void);
 bool terminal_has_colour(FILE *file);
@@ -32,6 +34,7 @@ PRINTF_LIKE(1, 2) bool complain(const char *format, ...);
 bool complain_of(Buffer *why);
 // Prints them, and frees them.
 void show_diagnostics(Diagnostics *diagnostics);
+void show_messages(Messages *messages);
 
 // These show a line on a terminal only, and only once the work has taken a while.
 void progress_of_run(const Run *run);

@@ -1,30 +1,15 @@
 #include "cli/command.h"
 #include "cli/loading.h"
-#include "core/inputs.h"
 
 #include <unistd.h>
 
-// The inputs of @default and @expect lines are otherwise not tried until they are used.
-static void check_inputs(const Program *program, const Strings *inputs, Diagnostics *diagnostics) {
-    State state;
-    state_init(&state, program);
-    Buffer why = {0};
-    if (!inputs_give(&state, inputs, NULL, &why))
-        report_error(diagnostics, NO_SPAN, "in a @default or @expect line: %s", why.data);
-    buffer_free(&why);
-    state_free(&state);
-}
-
 static bool check_file(const Options *options, const char *path) {
-    Program *program = load_program(options, path, NULL);
+    Program *program = load_one_of_several(options, path);
     if (!program)
         return false;
-    Diagnostics diagnostics = {.source = program->source};
-    check_inputs(program, &program->defaults, &diagnostics);
-    FOR_EACH (item, program->cases)
-        check_inputs(program, &item->inputs, &diagnostics);
-    const bool is_sound = !diagnostics_failed(&diagnostics);
-    show_diagnostics(&diagnostics);
+    Messages messages = {0};
+    const bool is_sound = service_check(program, &messages);
+    show_messages(&messages);
     if (is_sound && isatty(STDERR_FILENO))
         tell("%s: a %s program of %u instruction%s", program->source->name, program->machine->name,
              program->count, text_plural(program->count));

@@ -2,12 +2,9 @@
 #include "cli/files.h"
 #include "cli/request.h"
 #include "cli/tabulate.h"
-#include "load/lint.h"
 #include "report/run_report.h"
 
 #include <unistd.h>
-
-enum { SLOW_RUN = 256 * WORK_SLICE };
 
 static void print_answer(const Request *request, const Engine *engine, const Outcome *outcome,
                          const Options *options) {
@@ -34,13 +31,9 @@ static void tell_of_halt(const State *state, const Outcome *outcome, bool is_exa
 }
 
 static void tell_of_hottest_loop(const Run *run, Status status) {
-    const State *state = &run->engine.state;
-    if (!run->accelerator || (status != STATUS_LIMIT && run->schedule.total < SLOW_RUN))
-        return;
     Buffer text = {0};
-    if (run->accelerator->setbacks.items.count || status != STATUS_HALTED)
-        setbacks_explain(&run->accelerator->setbacks, state->program, state->pc, &text);
-    if (text.length && (status != STATUS_LIMIT || run->schedule.total > WORK_SLICE))
+    service_explain_slowness(run, status, &text);
+    if (text.length)
         tell("%s", text.data);
     buffer_free(&text);
 }
@@ -54,10 +47,6 @@ static ExitCode run_and_report(const Request *request, Run *run, const Options *
             values[OPTION_RESULT] ? writer_discarding() : output_to_standard(&is_line_open);
     engine->profile = values[OPTION_PROFILE] ? profile_new(request->program) : NULL;
     request_shuffle(run);
-    Diagnostics warnings = {0};
-    if (values[OPTION_RESULT] || values[OPTION_JSON])
-        lint_result(request->program, &warnings);
-    show_diagnostics(&warnings);
     const Stop stop = request_run(request, run, request->limits.step);
     if (stop == STOP_WRITE_FAILED)
         return EXIT_BAD_USE;
@@ -91,6 +80,7 @@ static ExitCode execute(const Options *options) {
         code = tabulate(&request, options);
     } else if (is_loaded) {
         Run run;
+        request.shows_result = options->values[OPTION_RESULT] || options->values[OPTION_JSON];
         if (request_start(&request, &run))
             code = run_and_report(&request, &run, options);
         run_free(&run);

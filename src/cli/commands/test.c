@@ -45,7 +45,7 @@ static bool load_submissions(Marking *marking) {
         return false;
     search.load.binds_blocks = true;
     search.load.ignores_cases = search.is_class;
-    search.load.finder = callees_finder(options, !search.is_class);
+    search.load.finder = callees_on_disk(options, !search.is_class);
     FOR_EACH (folder, options->libraries)
         strings_add(&search.excluded, *folder);
     for (size_t i = 0; i < COUNT_OF(own_files); i++)

@@ -11,7 +11,7 @@
 
 enum { USUAL_ROWS = 1000, MOST_PAGE_ROWS = 100000 };
 // A larger chart takes dot long to lay out, and could not be read on a screen.
-enum { LARGEST_CHART = 200, CHART_SECONDS = 5, MOST_FILLED_IN = 32 };
+enum { LARGEST_CHART = 200, CHART_SECONDS = 5 };
 static const double PROOF_SECONDS = 0.1;
 
 typedef struct {
@@ -25,25 +25,11 @@ typedef struct {
     Buffer page_rows, page_tape;
 } Tracer;
 
-// In a configuration only its place names a register, so none is left out.
-static void fill_gaps(const Program *program, Values *shown) {
-    long last = -1;
-    FOR_EACH (number, *shown)
-        if (value_is_below(*number, MOST_FILLED_IN))
-            last = MAX(last, value_small(*number));
-    const long first = value_is_zero(program->result) ? 0 : MIN(program->first_input, 1);
-    for (long number = first; number < last && !program->is_dispatched; number++)
-        PUSH(*shown, value_of(number));
-    values_sort_unique(shown);
-}
-
 static bool choose_registers(Tracer *tracer) {
     const char *list = tracer->options->values[OPTION_REGISTERS];
     if (!list) {
-        tracer->trace.shown = state_registers(&tracer->trace.run->engine.state, true);
-        state_add_callee_registers(&tracer->trace.run->engine.state, false, &tracer->trace.shown);
-        if (tracer->table.format == FORMAT_CONFIGURATIONS)
-            fill_gaps(tracer->request.program, &tracer->trace.shown);
+        const bool leaves_no_gaps = tracer->table.format == FORMAT_CONFIGURATIONS;
+        tracer->trace.shown = service_traced_registers(tracer->trace.run, leaves_no_gaps);
         return true;
     }
     Strings names = {0};
@@ -185,9 +171,10 @@ static char *draw_chart(const Program *program, bool shows_code) {
 
 static bool write_page(const Tracer *tracer) {
     const Request *request = &tracer->request;
+    const RunRequest asked = request_for_service(request);
     Buffer page = {0};
     char *chart = draw_chart(request->program, tracer->shows_code);
-    trace_page_fill(&tracer->trace, &tracer->page_rows, &tracer->page_tape, request_inputs(request),
+    trace_page_fill(&tracer->trace, &tracer->page_rows, &tracer->page_tape, service_inputs(&asked),
                     chart, &page);
     const bool is_written = output_write(tracer->options->values[OPTION_HTML], &page);
     free(chart);

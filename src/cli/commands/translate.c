@@ -1,37 +1,37 @@
-#include "translate/translate.h"
-
 #include "cli/command.h"
 #include "cli/files.h"
 #include "cli/loading.h"
+#include "service/translating.h"
 
-static bool write_translation(const Program *program, const Translation *translation,
-                              const Options *options) {
-    Diagnostics diagnostics = {0};
-    Buffer text = {0};
-    const bool is_translated = translate(program, translation, &diagnostics, &text);
-    show_diagnostics(&diagnostics);
-    const bool is_written = is_translated && output_write(options->values[OPTION_OUTPUT], &text);
-    buffer_free(&text);
+static bool write_translation(const TranslateRequest *request, const Strings *inputs) {
+    if (inputs->count && !machine_takes_words(request->program->machine))
+        return complain("a translation takes its inputs when it is run, so leave out '%s' here",
+                        inputs->items[0]);
+    Translated answer;
+    Messages messages = {0};
+    const bool is_translated = service_translate(request, &answer, &messages);
+    show_messages(&messages);
+    const bool is_written = is_translated && output_write(request->path, &answer.text);
+    translated_free(&answer);
     return is_written;
 }
 
 static ExitCode execute(const Options *options) {
-    if (!options->values[OPTION_TO]) {
+    TranslateRequest request = {.target = options->values[OPTION_TO],
+                                .path = options->values[OPTION_OUTPUT],
+                                .is_bare = options->values[OPTION_BARE],
+                                .drops_output = options->values[OPTION_DROP_OUTPUT]};
+    if (!request.target) {
         complain("say which machine to translate to, as in --to urm; 'rmkit machines' lists them");
         return EXIT_BAD_USE;
     }
-    Translation translation = {.is_bare = options->values[OPTION_BARE],
-                               .drops_output = options->values[OPTION_DROP_OUTPUT]};
-    const bool has_target =
-        find_target(options->values[OPTION_TO], options->values[OPTION_OUTPUT], &translation);
+    Messages messages = {0};
+    const bool has_target = service_check_target(&request, &messages);
+    show_messages(&messages);
     Strings inputs = {0};
     Program *program = has_target ? load_with_inputs(options, 0, &inputs) : NULL;
-    const bool is_written =
-        program &&
-        (!inputs.count || machine_takes_words(program->machine) ||
-         complain("a translation takes its inputs when it is run, so leave out '%s' here",
-                  inputs.items[0])) &&
-        write_translation(program, &translation, options);
+    request.program = program;
+    const bool is_written = program && write_translation(&request, &inputs);
     program_free(program);
     strings_free(&inputs);
     return is_written ? EXIT_DONE : EXIT_BAD_USE;
