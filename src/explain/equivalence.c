@@ -36,10 +36,16 @@ static bool is_proved(const Claim *claim, const Leaf *leaf) {
            (a->status != STATUS_HALTED || poly_equal(a->result, b->result));
 }
 
+static Outcome evaluate_at(Subject subject, const Strings *inputs, const Limits *limits) {
+    if (subject.program)
+        return probe_run(subject.program, inputs, limits);
+    return subject_evaluate(subject, inputs, limits);
+}
+
 // Where the second has no proper answer, there is nothing to hold against the first.
 static bool differ_at(const Claim *claim, const Strings *inputs, const Limits *limits) {
-    Outcome a = subject_evaluate(claim->subjects[0], inputs, limits);
-    Outcome b = subject_evaluate(claim->subjects[1], inputs, limits);
+    Outcome a = evaluate_at(claim->subjects[0], inputs, limits);
+    Outcome b = evaluate_at(claim->subjects[1], inputs, limits);
     const bool differ =
         a.status < STATUS_LIMIT && b.status < STATUS_LIMIT &&
         (claim->faults_agree || b.status != STATUS_FAULT) &&
@@ -49,12 +55,16 @@ static bool differ_at(const Claim *claim, const Strings *inputs, const Limits *l
     return differ;
 }
 
-// Polynomials that differ do so at some small point.
+static size_t points_to_try(const Leaf *leaf) {
+    if (!leaf->dimension)
+        return 1;
+    return leaf->behaviours[0].status == STATUS_LIMIT ? POINTS_TRIED_IF_UNKNOWN : POINTS_TRIED;
+}
+
+// Polynomials that differ do so at some small point. `best` is the smallest one so far.
 static void search(const Claim *claim, const Space *space, const Leaf *leaf, Budget *budget,
                    Strings *best) {
-    const size_t count = !leaf->dimension                             ? 1
-                         : leaf->behaviours[0].status == STATUS_LIMIT ? POINTS_TRIED_IF_UNKNOWN
-                                                                      : POINTS_TRIED;
+    const size_t count = points_to_try(leaf);
     Limits share = limits_share(&budget->limits, 1, RUNS_IN_THE_TIME);
     share.memory = MEMORY;
     for (size_t index = 0; index < count && !budget_is_spent(budget); index++) {
@@ -70,6 +80,9 @@ static void search(const Claim *claim, const Space *space, const Leaf *leaf, Bud
     }
 }
 
+// Both subjects are explored together, so that each leaf has a finding for both. The claim is
+// proved if those agree in every leaf. A leaf in which they do not proves nothing by itself, since
+// a finding may be "unknown"; only real runs that differ refute the claim.
 Equivalence equivalence_decide(const Claim *claim, const Limits *limits, Strings *counterexample) {
     for (size_t i = 0; i < 2; i++)
         if (claim->subjects[i].program && explore_refusal(claim->subjects[i].program))
@@ -87,7 +100,7 @@ Equivalence equivalence_decide(const Claim *claim, const Limits *limits, Strings
         search(claim, &exploration.space, leaf, &budget, counterexample);
     }
     exploration_free(&exploration);
-    return are_all_proved          ? EQUIVALENCE_PROVED
-           : counterexample->count ? EQUIVALENCE_REFUTED
-                                   : EQUIVALENCE_UNKNOWN;
+    if (are_all_proved)
+        return EQUIVALENCE_PROVED;
+    return counterexample->count ? EQUIVALENCE_REFUTED : EQUIVALENCE_UNKNOWN;
 }

@@ -16,7 +16,9 @@ tool_sources += files(
   'quotients.c',
   'refusal.c',
   'region.c',
+  'ruling.c',
   'samples.c',
+  'signature.c',
   'split.c',
   'strategy.c',
 )

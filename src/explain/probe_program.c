@@ -27,10 +27,19 @@ static const Poly *generalise(Probe *probe, const Poly *at_point, size_t index) 
     return poly_add(algebra, at_point, change);
 }
 
+size_t probe_inputs_taken(const Program *program, size_t count) {
+    return program->inputs.count ? MIN(count, program->inputs.count) : count;
+}
+
+Outcome probe_run(const Program *program, const Strings *inputs, const Limits *limits) {
+    const Strings taken = {inputs->items, probe_inputs_taken(program, inputs->count)};
+    return evaluate(program, &taken, limits, PACE_ACCELERATED);
+}
+
 static bool start_at_point(Probe *probe, const Program *program, State *state) {
     Strings inputs = {0};
     Buffer text = {0};
-    for (size_t i = 0; i < probe->space->arity; i++) {
+    for (size_t i = 0; i < probe_inputs_taken(program, probe->space->arity); i++) {
         value_print(&text, poly_constant_term(input_at_point(probe, i)));
         PUSH(inputs, buffer_take(&text));
     }
@@ -65,7 +74,7 @@ static void learn(Run *run, const State *start, Budget *budget) {
 static void track_inputs(Probe *probe, const State *state) {
     Value number = ZERO;
     shadow_begin_run(&probe->shadow);
-    for (size_t i = 0; i < probe->space->arity; i++) {
+    for (size_t i = 0; i < probe_inputs_taken(state->program, probe->space->arity); i++) {
         program_input_register(state->program, i, &number);
         const Slot slot = program_find_register(state->program, number);
         if (slot == NOT_FOUND)
@@ -131,7 +140,7 @@ static Behaviour run_once(Probe *probe, const Program *program, Budget *budget) 
     Algebra *algebra = &probe->shadow.algebra;
     Strings inputs = region_sample(probe->space, &probe->region, 0);
     const Limits own = budget_allow(budget, POINT_LIMITS);
-    Outcome outcome = evaluate(program, &inputs, &own, PACE_ACCELERATED);
+    Outcome outcome = probe_run(program, &inputs, &own);
     const Behaviour behaviour = {MIN(outcome.status, STATUS_LIMIT),
                                  poly_constant(algebra, outcome.result),
                                  poly_constant(algebra, outcome.steps)};

@@ -13,6 +13,7 @@ tool_sources += files(
   'marks_tap.c',
   'page.c',
   'run_report.c',
+  'scope.c',
   'state_diagram.c',
   'table.c',
   'trace_page.c',

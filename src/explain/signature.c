@@ -1,0 +1,75 @@
+#include "explain/signature.h"
+
+#include "program/registers.h"
+
+#include <string.h>
+
+Signature signature_with_arity(const Signature *signature, size_t arity) {
+    Signature other = *signature;
+    other.arity = arity;
+    return other;
+}
+
+static bool is_zero(const char *word) {
+    Value value = ZERO;
+    const bool is_zero = value_parse(word, &value) == NUMBER_OK && value_is_zero(value);
+    value_clear(&value);
+    return is_zero;
+}
+
+bool signature_is_strained_by(const Signature *signature, const Strings *inputs) {
+    size_t index = 0;
+    FOR_EACH (word, *inputs) {
+        if (strchr(*word, '='))
+            continue;
+        if (index >= signature->firm && !is_zero(*word))
+            return true;
+        index++;
+    }
+    return false;
+}
+
+void signature_free(Signature *signature) {
+    strings_free(&signature->named);
+}
+
+static bool is_listed(const Values *numbers, Value number) {
+    FOR_EACH (listed, *numbers)
+        if (value_equal(*listed, number))
+            return true;
+    return false;
+}
+
+static bool bind_name(const char *name, Program *view, Buffer *why) {
+    Value number = ZERO;
+    if (!program_parse_register(view, name, &number))
+        buffer_format(why, "a case sets %s, which is none of its registers", name);
+    else if (is_listed(&view->inputs, number))
+        buffer_format(why, "a case sets %s, where it takes another input", name);
+    else
+        PUSH(view->inputs, value_copy(number));
+    value_clear(&number);
+    return !why->length;
+}
+
+bool signature_bind(const Signature *signature, const Program *program, Program *view,
+                    Buffer *why) {
+    *view = *program;
+    view->inputs = (Values){0};
+    Value number = ZERO;
+    for (size_t i = 0; i < signature->arity && program_input_register(program, i, &number); i++)
+        PUSH(view->inputs, value_copy(number));
+    value_clear(&number);
+    if (signature->named.count && view->inputs.count < signature->arity) {
+        buffer_format(why, "it takes fewer than %zu inputs", signature->arity);
+        return false;
+    }
+    FOR_EACH (name, signature->named)
+        if (!bind_name(*name, view, why))
+            return false;
+    return true;
+}
+
+void signature_unbind(Program *view) {
+    values_free(&view->inputs);
+}
