@@ -2,10 +2,10 @@
 #include "query.h"
 
 #include "core/inputs.h"
-#include "explain/arity.h"
 #include "report/case_text.h"
 #include "report/comparison_report.h"
-#include "report/description_report.h"
+#include "service/arity.h"
+#include "service/explaining.h"
 #include "translate/translate.h"
 
 #include <string.h>
@@ -22,20 +22,17 @@ static size_t arity_of(const Query *query) {
 }
 
 void answer_explain(Query *query) {
-    const char *refusal = explore_refusal(query->program);
-    const size_t arity = refusal ? 0 : arity_of(query);
-    Buffer text = {0};
-    if (refusal || arity > MOST_INPUTS) {
-        buffer_format(&text, "this program cannot be explained: %s",
-                      refusal ? refusal : "it has too many inputs");
-        query_take(query, "problem", &text);
-        return;
-    }
-    Description description =
-        describe(query->program, arity, STYLE_READABLE, &(Limits){.seconds = 2});
-    description_add_text(&description, "The program", &text);
-    query_take(query, "text", &text);
-    description_free(&description);
+    const ExplainRequest request = {query->program, .example = query->inputs,
+                                    .limits = service_usual_limits(TASK_EXPLAIN),
+                                    .name = "The program", .lacks_options = true};
+    Explained answer = {0};
+    Messages messages = {0};
+    if (service_explain(&request, &answer, &messages))
+        query_take(query, "text", &answer.text);
+    Diagnostics diagnostics = messages_flatten(&messages, "");
+    query_add_problem(query, &diagnostics);
+    diagnostics_free(&diagnostics);
+    explained_free(&answer);
 }
 
 static void add_axis(Grid *grid, long first, long last) {

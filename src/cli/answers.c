@@ -4,8 +4,8 @@
 #include "cli/limits.h"
 #include "cli/loading.h"
 #include "cli/terminal.h"
-#include "explain/arity.h"
 #include "judge/sheet.h"
+#include "service/arity.h"
 #include "text/documents.h"
 
 #include <string.h>

@@ -4,6 +4,7 @@
 #include "cli/terminal.h"
 #include "text/unicode.h"
 
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -112,6 +113,18 @@ void limits_free(Limits *limits) {
         value_clear(step);
     free(step);
     limits->step = NULL;
+}
+
+bool read_arity(const Options *options, size_t *arity) {
+    const char *word = options->values[OPTION_ARITY];
+    if (!word)
+        return true;
+    Value given = ZERO;
+    const bool is_read = read_natural(word, "--arity", &given) &&
+                         (!value_is_zero(given) || complain("--arity is at least 1"));
+    *arity = value_is_below(given, INT_MAX) ? (size_t)value_small(given) : INT_MAX;
+    value_clear(&given);
+    return is_read;
 }
 
 static bool read_axis(const char *set, Grid *grid) {

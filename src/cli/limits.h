@@ -13,6 +13,8 @@ bool read_limits(const Options *options, Limits *limits, Pace *pace);
 bool read_batch(const Options *options, Batch *batch);
 // A natural number, which may be "@FILE". `what` names it for a message.
 bool read_natural(const char *word, const char *what, Value *value);
+// Leaves `arity` as it is without --arity.
+bool read_arity(const Options *options, size_t *arity);
 bool read_grid(const Options *options, Grid *grid);
 void limits_free(Limits *limits);
 

@@ -126,52 +126,77 @@ static void let_given_move(Analysis *analysis, const Strings *words) {
     value_clear(&number);
 }
 
+static void let_registers_move(Analysis *analysis, const Values *numbers) {
+    FOR_EACH (number, *numbers) {
+        const Slot slot = program_find_register(analysis->state->program, *number);
+        if (slot != NOT_FOUND)
+            let_move(analysis, slot, CAN_MOVE);
+    }
+}
+
 // A scratch register starts at 0, unless it is an input or one of the program's cases sets it.
 static void let_inputs_move(Analysis *analysis) {
     const Program *program = analysis->state->program;
     FOR_EACH (entry, program->registers.entries)
         if (!program->machine->registers.has_scratch || value_sign(entry->key) >= 0)
             let_move(analysis, (Slot)value_small(entry->value), CAN_MOVE);
-    FOR_EACH (number, program->inputs)
-        if (program_find_register(program, *number) != NOT_FOUND)
-            let_move(analysis, program_find_register(program, *number), CAN_MOVE);
+    let_registers_move(analysis, &program->inputs);
     let_given_move(analysis, &program->defaults);
     FOR_EACH (item, program->cases)
         let_given_move(analysis, &item->inputs);
 }
 
-// Passes are repeated until one finds no move that it had not assumed from its start.
-static Flow analyse(const State *state, bool inputs_are_unknown) {
+static Analysis begin(const State *state) {
     const Program *program = state->program;
-    Analysis analysis = {.state = state,
-                         .flow = {.ways = NEW_ARRAY(uint8_t, program->code.count),
-                                  .moves = NEW_ARRAY(uint8_t, program->slots.count)}};
-    if (inputs_are_unknown)
-        let_inputs_move(&analysis);
+    return (Analysis){.state = state,
+                      .flow = {.ways = NEW_ARRAY(uint8_t, program->code.count),
+                               .moves = NEW_ARRAY(uint8_t, program->slots.count)}};
+}
+
+// Passes are repeated until one finds no move that it had not assumed from its start.
+static Flow finish(Analysis *analysis) {
+    const Program *program = analysis->state->program;
     const bool has_mmov = program_find_opcode(program, OP_MMOV) != NOT_FOUND;
     unsigned passes = 0;
     do {
         if (has_mmov || passes++ == MOST_PASSES)
-            let_all_move(&analysis);
-        analysis.has_grown = analysis.reaches_every_address = false;
-        memset(analysis.flow.ways, 0, program->code.count);
-        reach(&analysis, state->pc);
-        while (analysis.pending.count)
-            visit(&analysis, analysis.pending.items[--analysis.pending.count]);
-    } while (analysis.has_grown);
-    free(analysis.pending.items);
-    return analysis.flow;
+            let_all_move(analysis);
+        analysis->has_grown = analysis->reaches_every_address = false;
+        memset(analysis->flow.ways, 0, program->code.count);
+        reach(analysis, analysis->state->pc);
+        while (analysis->pending.count)
+            visit(analysis, analysis->pending.items[--analysis->pending.count]);
+    } while (analysis->has_grown);
+    free(analysis->pending.items);
+    return analysis->flow;
 }
 
 Flow flow_from_state(const State *state) {
-    return analyse(state, false);
+    Analysis analysis = begin(state);
+    return finish(&analysis);
 }
 
 Flow flow_from_start(const Program *program) {
     State start;
     state_init(&start, program);
     start.pc = program->start;
-    const Flow flow = analyse(&start, true);
+    Analysis analysis = begin(&start);
+    let_inputs_move(&analysis);
+    const Flow flow = finish(&analysis);
+    state_free(&start);
+    return flow;
+}
+
+// A preset may hold or make way for the inputs, so its register counts as unknown too.
+Flow flow_from_inputs(const Program *program, const Values *inputs) {
+    State start;
+    state_init(&start, program);
+    start.pc = program->start;
+    Analysis analysis = begin(&start);
+    let_registers_move(&analysis, inputs);
+    FOR_EACH (preset, program->presets.entries)
+        let_registers_move(&analysis, &(Values){&preset->key, 1, 1});
+    const Flow flow = finish(&analysis);
     state_free(&start);
     return flow;
 }

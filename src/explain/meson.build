@@ -1,5 +1,4 @@
 tool_sources += files(
-  'arity.c',
   'atoms.c',
   'conditions.c',
   'cover.c',

@@ -1,7 +1,8 @@
 #include "report/description_report.h"
 
+#include "program/registers.h"
 #include "report/json.h"
-#include "report/table.h"
+#include "report/scope.h"
 #include "text/escape.h"
 
 #include <string.h>
@@ -65,7 +66,35 @@ static void add_unknown(const Description *description, Buffer *out) {
                       description->guess);
 }
 
-void description_add_text(const Description *description, const char *name, Buffer *out) {
+// Sentences that tie x, y and the result to the program's registers. The caller frees them.
+static Strings describe_scope(const Explanation *explanation) {
+    const Program *program = explanation->program;
+    const Signature *signature = &explanation->signature;
+    Strings sentences = {0};
+    Buffer text = {0};
+    buffer_add(&text, "That is the result in ");
+    program_add_register(program, program->result, &text);
+    buffer_add_char(&text, ' ');
+    scope_add(signature, program, scope_starts_at_zero(signature, program), &text);
+    buffer_add_char(&text, '.');
+    PUSH(sentences, buffer_take(&text));
+    if (scope_omits_printing(program))
+        strings_add(&sentences, "What the program prints is not covered.");
+    if (explanation->caveat)
+        strings_add(&sentences, explanation->caveat);
+    return sentences;
+}
+
+static void add_scope(const Explanation *explanation, void (*escape)(Buffer *, const char *),
+                      Buffer *out) {
+    Strings sentences = describe_scope(explanation);
+    FOR_EACH (sentence, sentences)
+        escape_between(out, escape, "", *sentence, "\n");
+    strings_free(&sentences);
+}
+
+void explanation_add_text(const Explanation *explanation, const char *name, Buffer *out) {
+    const Description *description = &explanation->description;
     Strings conditions = {0};
     int widths[2] = {0};
     escape_between(out, escape_terminal, "", name, " computes, for all natural ");
@@ -88,6 +117,7 @@ void description_add_text(const Description *description, const char *name, Buff
         buffer_trim(out);
         buffer_add_char(out, '\n');
     }
+    add_scope(explanation, escape_terminal, out);
     if (!description->is_complete)
         add_unknown(description, out);
     strings_free(&conditions);
@@ -108,7 +138,8 @@ static void add_json_unknown(const Description *description, Buffer *out) {
     json_text(out, "guess", description->guess);
 }
 
-void description_add_json(const Description *description, Buffer *out) {
+void explanation_add_json(const Explanation *explanation, Buffer *out) {
+    const Description *description = &explanation->description;
     json_open(out, NULL, '{');
     json_open(out, "inputs", '[');
     for (size_t i = 0; i < description->arity; i++) {
@@ -135,10 +166,16 @@ void description_add_json(const Description *description, Buffer *out) {
         json_close(out, '}');
     }
     json_close(out, ']');
+    scope_add_json(&explanation->signature, explanation->program, out);
+    json_open(out, "caveats", '[');
+    if (explanation->caveat)
+        json_text(out, NULL, explanation->caveat);
+    json_close(out, ']');
     buffer_add(out, "}\n");
 }
 
-void description_add_latex(const Description *description, Buffer *out) {
+void explanation_add_latex(const Explanation *explanation, Buffer *out) {
+    const Description *description = &explanation->description;
     buffer_add(out, "\\[\nf(");
     for (size_t i = 0; i < description->arity; i++) {
         buffer_add(out, i ? ", " : "");
@@ -152,4 +189,5 @@ void description_add_latex(const Description *description, Buffer *out) {
         buffer_add(out, clause == &LAST(description->clauses) ? "\n" : " \\\\\n");
     }
     buffer_add(out, "\\end{cases}\n\\]\n");
+    add_scope(explanation, escape_latex, out);
 }

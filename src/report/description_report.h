@@ -1,12 +1,21 @@
-// What a program computes: as text, as JSON, and for LaTeX.
+// The reports on what a program computes.
 #ifndef RMKIT_REPORT_DESCRIPTION_REPORT_H
 #define RMKIT_REPORT_DESCRIPTION_REPORT_H
 
 #include "explain/description.h"
+#include "explain/signature.h"
+#include "report/table.h"
 
-// Each needs the description in its own style.
-void description_add_text(const Description *description, const char *name, Buffer *out);
-void description_add_json(const Description *description, Buffer *out);
-void description_add_latex(const Description *description, Buffer *out);
+// A description, with its scope.
+typedef struct {
+    const Program *program; // borrowed
+    Signature signature;
+    Description description;
+    char *caveat; // a sentence, if more inputs would change it; otherwise NULL
+} Explanation;
+
+void explanation_add_text(const Explanation *explanation, const char *name, Buffer *out);
+void explanation_add_json(const Explanation *explanation, Buffer *out);
+void explanation_add_latex(const Explanation *explanation, Buffer *out);
 
 #endif

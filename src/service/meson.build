@@ -1,6 +1,8 @@
 library_sources += files(
+  'arity.c',
   'callees.c',
   'editing.c',
+  'explaining.c',
   'files.c',
   'godel.c',
   'limits.c',
@@ -8,6 +10,7 @@ library_sources += files(
   'loading.c',
   'messages.c',
   'running.c',
+  'signatures.c',
   'targets.c',
   'translating.c',
 )

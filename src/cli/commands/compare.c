@@ -4,7 +4,7 @@
 #include "cli/files.h"
 #include "cli/limits.h"
 #include "cli/loading.h"
-#include "explain/arity.h"
+#include "service/arity.h"
 #include "text/unicode.h"
 #include "translate/translate.h"
 
