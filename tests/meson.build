@@ -57,7 +57,7 @@ test(
 )
 
 cli_tests = '''
-  binding calls class debug docs doubts explain fractran godel layout lecture marking notations numbers
+  binding calls claims class debug docs doubts explain fractran godel layout lecture marking notations numbers
   pages playground programs proofs run sheets spellings statements text trace translate turing usage while
 '''
 foreach name : cli_tests.split()

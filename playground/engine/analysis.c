@@ -133,7 +133,8 @@ void answer_costs(Query *query) {
                 ? translate_and_load(query->program, &translation, machine->name, &ignored)
                 : NULL;
         if (program)
-            PUSH(comparison.candidates, (Candidate){text_format("as %s", machine->name), program});
+            PUSH(comparison.candidates,
+                 (Candidate){text_format("as %s", machine->name), program, program});
         diagnostics_free(&ignored);
     }
     add_axis(&comparison.grid, 1, 12);

@@ -136,7 +136,7 @@ static bool read_axis(const char *set, Grid *grid) {
     for (size_t i = 0; i < written.count && is_read; i++)
         is_read = file_expand_word(written.items[i], &items);
     buffer_add(&why, "--input: ");
-    is_read = is_read && (grid_add_axis(grid, &items, &why) || complain_of(&why));
+    is_read = is_read && (service_add_axis(grid, &items, &why) || complain_of(&why));
     buffer_free(&why);
     strings_free(&written);
     strings_free(&items);

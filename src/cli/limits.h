@@ -3,9 +3,7 @@
 #define RMKIT_CLI_LIMITS_H
 
 #include "cli/options.h"
-#include "judge/grid.h"
-#include "run/batch.h"
-#include "run/evaluate.h"
+#include "service/comparing.h"
 
 // Each of these prints what is wrong. The limits start with the command's defaults, and must be
 // freed either way.

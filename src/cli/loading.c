@@ -100,24 +100,6 @@ const Machine *find_machine(const char *name) {
     return machine;
 }
 
-static bool names_notation(const char *name, const char *path, const char *notation) {
-    const char *dot = path ? strrchr(path, '.') : NULL;
-    return notation &&
-           (text_equal_caseless(name, notation) || (dot && text_equal_caseless(dot + 1, notation)));
-}
-
-bool find_target(const char *name, const char *path, Translation *translation) {
-    const Machine *machine = translation->target = find_machine(name);
-    if (!machine)
-        return false;
-    if (!machine->emitter)
-        return complain("programs can be translated from %s, but not to it", machine->name);
-    if (names_notation(name, path, machine->emitter->refused_extension))
-        return complain("%s", machine->emitter->refusal);
-    translation->is_source = names_notation(name, path, machine_source_notation(machine));
-    return true;
-}
-
 bool loading_prepare(const Options *options, LoadOptions *load) {
     const char *name = options->values[OPTION_MACHINE];
     *load = (LoadOptions){.machines = machines_built_in(),

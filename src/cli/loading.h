@@ -28,7 +28,5 @@ Program *load_quietly(const char *path, const LoadOptions *load, Diagnostics *di
 // `words` may be NULL.
 Program *load_program(const Options *options, const char *path, const Strings *words);
 const Machine *find_machine(const char *name);
-// Sets the target and its notation, from the name and from the output's path, which may be NULL.
-bool find_target(const char *name, const char *path, Translation *translation);
 
 #endif

@@ -6,6 +6,6 @@
 #include "cli/request.h"
 
 bool tabulate_is_asked(const Request *request);
-ExitCode tabulate(Request *request, const Options *options);
+ExitCode tabulate(const Request *request, const Options *options);
 
 #endif

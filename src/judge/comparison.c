@@ -1,9 +1,9 @@
 #include "judge/comparison.h"
 
 #include "core/view.h"
+#include "explain/description.h"
 #include "judge/fit.h"
 
-#include "explain/description.h"
 #include <string.h>
 
 typedef struct {
@@ -50,24 +50,62 @@ void comparison_run(Comparison *comparison, const Batch *batch) {
         candidate->formula = fit_steps(&comparison->grid, candidate->outcomes);
 }
 
+static bool is_known(const Outcome *outcome) {
+    return outcome->status == STATUS_HALTED || outcome->status == STATUS_FAULT ||
+           outcome->status == STATUS_NEVER_HALTS;
+}
+
+static bool agree(const Outcome *a, const Outcome *b) {
+    return (a->status == STATUS_HALTED) == (b->status == STATUS_HALTED) &&
+           value_equal(a->result, b->result);
+}
+
+static char *prove_steps(const Program *program, size_t arity, const Batch *batch) {
+    const bool takes_inputs = !program->inputs.count || arity <= program->inputs.count;
+    if (explore_refusal(program) || !arity || arity > MOST_FORMULA_INPUTS || !takes_inputs ||
+        batch->pace == PACE_STEPPED)
+        return NULL;
+    const Limits limits = {.seconds = FORMULA_SECONDS, .interrupt = batch->limits.interrupt};
+    Description description = describe(program, arity, STYLE_READABLE, &limits);
+    char *steps = NULL;
+    if (description.steps && strlen(description.steps) <= LONGEST_FORMULA)
+        steps = memory_copy_text(description.steps);
+    description_free(&description);
+    return steps;
+}
+
+// The grid may hold inputs that no proof speaks of, such as negative ones.
+static void refute_by_grid(const Comparison *comparison, Candidate *own) {
+    const Candidate *first = comparison->candidates.items;
+    for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
+        const Outcome *a = &first->outcomes[point];
+        const Outcome *b = &own->outcomes[point];
+        if (is_known(a) && is_known(b) && !agree(a, b)) {
+            own->ruling = (Ruling){EQUIVALENCE_REFUTED, grid_inputs(&comparison->grid, point)};
+            return;
+        }
+    }
+}
+
+static void compare_with_first(const Comparison *comparison, Candidate *own, const Batch *batch) {
+    const Question question = {{{own->program}, {comparison->candidates.items[0].program}},
+                               .faults_agree = true,
+                               .is_translation = own->translation != NULL};
+    const Limits limits = ruling_limits(&batch->limits);
+    own->ruling = ruling_make(&question, &comparison->signature, &limits);
+    if (own->ruling.equivalence != EQUIVALENCE_REFUTED && !own->ruling.obstacle)
+        refute_by_grid(comparison, own);
+    if (own->ruling.equivalence == EQUIVALENCE_PROVED)
+        own->doubt = ruling_doubt(&question, &comparison->signature, &limits);
+}
+
 static void prove_one(void *context, size_t index) {
     const Task *task = context;
-    Candidate *first = task->comparison->candidates.items;
-    Candidate *own = first + index;
-    const size_t arity = task->comparison->grid.count;
-    Limits limits = {.seconds = FORMULA_SECONDS, .interrupt = task->batch->limits.interrupt};
-    if (!explore_refusal(own->program) && arity <= MOST_FORMULA_INPUTS &&
-        task->batch->pace != PACE_STEPPED) {
-        Description description = describe(own->program, arity, STYLE_READABLE, &limits);
-        if (description.steps && strlen(description.steps) <= LONGEST_FORMULA)
-            own->proved = memory_copy_text(description.steps);
-        description_free(&description);
-    }
-    limits.seconds = task->batch->limits.seconds > 0 ? task->batch->limits.seconds : CLAIM_SECONDS;
+    const Comparison *comparison = task->comparison;
+    Candidate *own = &comparison->candidates.items[index];
+    own->proved = prove_steps(own->program, comparison->grid.count, task->batch);
     if (index && task->compares_all)
-        own->equivalence =
-            equivalence_decide(&(Claim){{{own->program}, {first->program}}, arity, true}, &limits,
-                               &own->counterexample);
+        compare_with_first(comparison, own, task->batch);
 }
 
 void comparison_prove(Comparison *comparison, const Batch *batch, bool compares_all) {
@@ -77,21 +115,12 @@ void comparison_prove(Comparison *comparison, const Batch *batch, bool compares_
 
 Equivalence comparison_equivalence(const Comparison *comparison) {
     Equivalence all = EQUIVALENCE_NOT_ASKED;
-    FOR_EACH (candidate, comparison->candidates)
-        all = all == EQUIVALENCE_REFUTED || candidate->equivalence == EQUIVALENCE_REFUTED
-                  ? EQUIVALENCE_REFUTED
-                  : MAX(all, candidate->equivalence);
+    FOR_EACH (candidate, comparison->candidates) {
+        if (candidate->ruling.equivalence == EQUIVALENCE_REFUTED)
+            return EQUIVALENCE_REFUTED;
+        all = MAX(all, candidate->ruling.equivalence);
+    }
     return all;
-}
-
-static bool is_known(const Outcome *outcome) {
-    return outcome->status == STATUS_HALTED || outcome->status == STATUS_FAULT ||
-           outcome->status == STATUS_NEVER_HALTS;
-}
-
-static bool agree(const Outcome *a, const Outcome *b) {
-    return (a->status == STATUS_HALTED) == (b->status == STATUS_HALTED) &&
-           value_equal(a->result, b->result);
 }
 
 Finding comparison_at(const Comparison *comparison, size_t point) {
@@ -114,6 +143,13 @@ size_t comparison_worst_point(const Comparison *comparison) {
         if (comparison_at(comparison, point).agreement > comparison_at(comparison, worst).agreement)
             worst = point;
     return worst;
+}
+
+Signature candidate_signature(const Comparison *comparison, const Candidate *candidate) {
+    const Signature *signature = &comparison->signature;
+    if (!candidate->translation)
+        return *signature;
+    return (Signature){.arity = signature_count(signature), .is_guessed = signature->is_guessed};
 }
 
 static bool counts_transitions(const Program *program) {
@@ -139,10 +175,12 @@ void comparison_free(Comparison *comparison) {
         free(candidate->outcomes);
         free(candidate->formula);
         free(candidate->proved);
-        strings_free(&candidate->counterexample);
+        ruling_free(&candidate->ruling);
+        free(candidate->doubt);
         free(candidate->name);
-        program_free(candidate->program);
+        program_free(candidate->translation);
     }
     free(comparison->candidates.items);
     grid_free(&comparison->grid);
+    signature_free(&comparison->signature);
 }

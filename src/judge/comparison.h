@@ -2,28 +2,30 @@
 #ifndef RMKIT_JUDGE_COMPARISON_H
 #define RMKIT_JUDGE_COMPARISON_H
 
-#include "explain/equivalence.h"
+#include "explain/ruling.h"
 #include "judge/grid.h"
 #include "run/batch.h"
 #include "run/evaluate.h"
 
 typedef struct {
     char *name;
-    Program *program;
-    Outcome *outcomes;       // one for each point of the grid
-    char *formula;           // for the steps; NULL if none fits
-    char *proved;            // the same for all inputs on which it halts; may be NULL
-    Equivalence equivalence; // to the first
-    Strings counterexample;
+    const Program *program;
+    Program *translation; // the program, if the comparison made it from the first; otherwise NULL
+    Outcome *outcomes;    // one for each point of the grid
+    char *formula;        // for the steps; NULL if none fits
+    char *proved;  // the same for all values of the grid's inputs on which it halts; may be NULL
+    Ruling ruling; // on whether it equals the first
+    char *doubt;   // a sentence, if more inputs would change that; otherwise NULL
 } Candidate;
 
 // Programs that give no result, by a fault or by never halting, agree with each other.
 typedef enum { AGREEMENT_SAME, AGREEMENT_UNKNOWN, AGREEMENT_DIFFERENT } Agreement;
 
-// Owns all that it holds.
+// Owns all that it holds, but for the programs that it was given.
 typedef struct {
     VECTOR(Candidate) candidates;
     Grid grid;
+    Signature signature; // of the rulings
 } Comparison;
 
 typedef struct {
@@ -40,6 +42,8 @@ Equivalence comparison_equivalence(const Comparison *comparison);
 Finding comparison_at(const Comparison *comparison, size_t point);
 // The first point with the worst agreement.
 size_t comparison_worst_point(const Comparison *comparison);
+// What the candidate's ruling is about, in its own terms. It borrows from the comparison.
+Signature candidate_signature(const Comparison *comparison, const Candidate *candidate);
 size_t candidate_instructions(const Candidate *candidate);
 size_t candidate_registers(const Candidate *candidate);
 void comparison_free(Comparison *comparison);

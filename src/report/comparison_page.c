@@ -27,7 +27,9 @@ void compare_add_page(const Comparison *comparison, Buffer *out) {
     enum { TITLE, SENTENCE, CONCLUSION, PROGRAMS, RUNS, SOURCES, DATA, PART_COUNT };
     Buffer parts[PART_COUNT] = {0};
     add_title(comparison, &parts[TITLE]);
-    compare_add_conclusion(comparison, &parts[SENTENCE]);
+    Strings conclusion = compare_conclude(comparison);
+    strings_join(&conclusion, " ", &parts[SENTENCE]);
+    strings_free(&conclusion);
     escape_xml(&parts[CONCLUSION], parts[SENTENCE].data);
     compare_write_programs(comparison, FORMAT_HTML, writer_to_buffer(&parts[PROGRAMS]));
     compare_write_runs(comparison, FORMAT_HTML, 0, writer_to_buffer(&parts[RUNS]));

@@ -3,6 +3,7 @@
 #include "explain/notation.h"
 #include "program/machine.h"
 #include "report/json.h"
+#include "report/scope.h"
 #include "text/escape.h"
 #include "text/unicode.h"
 
@@ -190,112 +191,62 @@ static void add_json_row(const Comparison *comparison, size_t point, Buffer *out
     strings_free(&inputs);
 }
 
-void compare_add_json(const Comparison *comparison, Buffer *out) {
+static void add_json_program(const Comparison *comparison, const Candidate *candidate,
+                             Buffer *out) {
+    const Ruling *ruling = &candidate->ruling;
+    const Signature signature = candidate_signature(comparison, candidate);
     json_open(out, NULL, '{');
-    json_text(
-        out, "agreement",
-        agreement_names[comparison_at(comparison, comparison_worst_point(comparison)).agreement]);
+    json_text(out, "name", candidate->name);
+    json_text(out, "machine", candidate->program->machine->name);
+    json_count(out, "instructions", candidate_instructions(candidate));
+    json_count(out, "registers", candidate_registers(candidate));
+    json_text(out, "fitted_steps", candidate->formula);
+    json_text(out, "proved_steps", candidate->proved);
+    if (ruling->equivalence)
+        json_text(out, "proof", equivalence_name(ruling->equivalence));
+    if (ruling->counterexample.count)
+        json_texts(out, "counterexample", &ruling->counterexample);
+    if (comparison_equivalence(comparison))
+        scope_add_json(&signature, candidate->program, out);
+    json_close(out, '}');
+}
+
+void compare_add_json(const Comparison *comparison, Buffer *out) {
+    const Equivalence equivalence = comparison_equivalence(comparison);
+    const Finding worst = comparison_at(comparison, comparison_worst_point(comparison));
+    json_open(out, NULL, '{');
+    json_text(out, "agreement", agreement_names[worst.agreement]);
     json_open(out, "programs", '[');
-    FOR_EACH (candidate, comparison->candidates) {
-        json_open(out, NULL, '{');
-        json_text(out, "name", candidate->name);
-        json_text(out, "machine", candidate->program->machine->name);
-        json_count(out, "instructions", candidate_instructions(candidate));
-        json_count(out, "registers", candidate_registers(candidate));
-        json_text(out, "fitted_steps", candidate->formula);
-        json_text(out, "proved_steps", candidate->proved);
-        if (candidate->equivalence)
-            json_text(out, "proof", equivalence_name(candidate->equivalence));
-        if (candidate->counterexample.count)
-            json_texts(out, "counterexample", &candidate->counterexample);
-        json_close(out, '}');
-    }
+    FOR_EACH (candidate, comparison->candidates)
+        add_json_program(comparison, candidate, out);
     json_close(out, ']');
     json_open(out, "rows", '[');
     for (size_t point = 0; point < grid_size(&comparison->grid); point++)
         add_json_row(comparison, point, out);
     json_close(out, ']');
-    if (comparison_equivalence(comparison))
-        json_text(out, "proof", equivalence_name(comparison_equivalence(comparison)));
+    if (equivalence) {
+        json_text(out, "proof", equivalence_name(equivalence));
+        scope_add_json(&comparison->signature, compare_spokesman(comparison)->program, out);
+    }
+    Strings caveats = compare_caveats(comparison);
+    json_texts(out, "caveats", &caveats);
+    strings_free(&caveats);
     json_close(out, '}');
 }
 
-static void add_answer(const Candidate *candidate, size_t point, Buffer *out) {
-    const Outcome *outcome = &candidate->outcomes[point];
-    buffer_format(out, "%s %s", candidate->name,
-                  outcome->status == STATUS_HALTED  ? "gives "
-                  : outcome->status == STATUS_FAULT ? "faults"
-                                                    : "never halts");
-    if (outcome->status == STATUS_HALTED)
-        value_print_short(out, outcome->result);
-}
-
-static void add_disagreement(Finding finding, size_t point, Buffer *out) {
-    const Outcome *first = &finding.first->outcomes[point];
-    const Outcome *other = &finding.other->outcomes[point];
-    const Machine *machine = finding.other->program->machine;
-    add_answer(finding.first, point, out);
-    buffer_add(out, ", but ");
-    add_answer(finding.other, point, out);
-    value_print_gap(out, first->result, other->result);
-    if (value_sign(first->result) < 0 && !machine->registers.is_signed)
-        buffer_format(out, "; %s has no negative numbers", machine->name);
-}
-
-static void add_first_unknown(const Comparison *comparison, size_t point, Buffer *out) {
-    FOR_EACH (candidate, comparison->candidates) {
-        const Outcome *outcome = &candidate->outcomes[point];
-        if (outcome->status >= STATUS_LIMIT) {
-            buffer_format(out, "%s is unknown: %s", candidate->name, outcome->message);
-            return;
-        }
-    }
-}
-
-static void add_proof(const Comparison *comparison, Buffer *out) {
-    const Equivalence all = comparison_equivalence(comparison);
-    const Candidate *candidate = comparison->candidates.items;
-    if (all == EQUIVALENCE_PROVED)
-        buffer_add(out, " It is proved that they agree on all inputs.");
-    if (all <= EQUIVALENCE_PROVED)
-        return;
-    while (candidate->equivalence != all)
-        candidate++;
-    buffer_format(out,
-                  all == EQUIVALENCE_REFUTED ? " But %s and %s differ at"
-                                             : " Whether %s and %s agree on all inputs is unknown",
-                  comparison->candidates.items[0].name, candidate->name);
-    for (size_t axis = 0; axis < candidate->counterexample.count; axis++) {
-        buffer_add_char(out, ' ');
+// The step formulas are in the grid's inputs, whatever else a proof of equivalence covers.
+static void add_proved_heading(const Comparison *comparison, Buffer *out) {
+    const Signature signature = {.arity = comparison->grid.count};
+    bool start_at_zero = true;
+    FOR_EACH (candidate, comparison->candidates)
+        if (candidate->proved && !candidate->translation)
+            start_at_zero &= scope_starts_at_zero(&signature, candidate->program);
+    buffer_add(out, "Proved for all natural ");
+    for (size_t axis = 0; axis < signature.arity; axis++) {
+        buffer_add_separator(out, axis, signature.arity, "and");
         notation_add_axis(axis, out);
-        buffer_format(out, "=%s", candidate->counterexample.items[axis]);
     }
-    buffer_add_char(out, '.');
-}
-
-void compare_add_conclusion(const Comparison *comparison, Buffer *out) {
-    const size_t point = comparison_worst_point(comparison);
-    const size_t size = grid_size(&comparison->grid);
-    const Finding finding = comparison_at(comparison, point);
-    if (finding.agreement == AGREEMENT_SAME) {
-        buffer_format(out, "%s on %zu input%s.",
-                      comparison->candidates.count > 1 ? "The programs agree" : "One program, run",
-                      size, text_plural(size));
-        add_proof(comparison, out);
-        return;
-    }
-    buffer_add(out, finding.other ? "The programs differ, first at " : "Nothing differs, but at ");
-    for (size_t axis = 0; axis < comparison->grid.count; axis++) {
-        notation_add_axis(axis, out);
-        buffer_add_char(out, '=');
-        value_print_short(out, grid_value(&comparison->grid, point, axis));
-        buffer_add(out, axis + 1 < comparison->grid.count ? " " : finding.other ? ": " : ", ");
-    }
-    if (finding.other)
-        add_disagreement(finding, point, out);
-    else
-        add_first_unknown(comparison, point, out);
-    buffer_add_char(out, '.');
+    buffer_format(out, " on which the program halts,\n%s:\n\n", scope_others(start_at_zero));
 }
 
 static void add_formulas(const Comparison *comparison, bool are_proved, Format format,
@@ -304,14 +255,13 @@ static void add_formulas(const Comparison *comparison, bool are_proved, Format f
     void (*const escape)(Buffer *, const char *) =
         format == FORMAT_MARKDOWN ? escape_markdown : escape_terminal;
     FOR_EACH (candidate, comparison->candidates) {
-        const char *formula = are_proved          ? candidate->proved
-                              : candidate->proved ? NULL
-                                                  : candidate->formula;
-        if (!formula)
+        const char *formula = are_proved ? candidate->proved : candidate->formula;
+        if (!formula || (candidate->proved && !are_proved))
             continue;
-        if (out->length == start)
-            buffer_add(out, are_proved ? "Proved for all inputs on which the program halts:\n\n"
-                                       : "Fitted to these inputs, not proved:\n\n");
+        if (out->length == start && are_proved)
+            add_proved_heading(comparison, out);
+        else if (out->length == start)
+            buffer_add(out, "Fitted to these inputs, not proved:\n\n");
         buffer_add(out, format == FORMAT_MARKDOWN ? "- " : "  ");
         escape(out, candidate->name);
         buffer_format(out, ": steps = %s\n", formula);
@@ -325,13 +275,12 @@ static void write_fits(const Comparison *comparison, Format format, Writer write
     Buffer text = {0};
     add_formulas(comparison, true, format, &text);
     add_formulas(comparison, false, format, &text);
-    Buffer conclusion = {0};
-    compare_add_conclusion(comparison, &conclusion);
-    escape(&text, conclusion.data);
-    buffer_add_char(&text, '\n');
+    Strings conclusion = compare_conclude(comparison);
+    FOR_EACH (sentence, conclusion)
+        escape_between(&text, escape, "", *sentence, "\n");
     writer_put(writer, "\n");
     writer_put(writer, text.data);
-    buffer_free(&conclusion);
+    strings_free(&conclusion);
     buffer_free(&text);
 }
 
@@ -350,4 +299,22 @@ void compare_write_report(const Comparison *comparison, Format format, size_t wi
         compare_write_runs(comparison, format, width, writer);
         write_fits(comparison, format, writer);
     }
+}
+
+void compare_write_values(const Comparison *comparison, Format format, Writer writer) {
+    const Grid *grid = &comparison->grid;
+    Table table = {format, writer};
+    add_input_columns(&table, grid);
+    table_add_column(&table, "steps", true);
+    for (size_t point = 0; point < grid_size(grid); point++) {
+        const Outcome *outcome = &comparison->candidates.items[0].outcomes[point];
+        for (size_t axis = 0; axis < grid->count; axis++)
+            table_add_value(&table, grid_value(grid, point, axis));
+        add_outcome(&table, outcome, true);
+        if (outcome->status == STATUS_HALTED)
+            table_add_value(&table, outcome->steps);
+        else
+            table_add(&table, "");
+    }
+    table_end(&table);
 }

@@ -1,5 +1,6 @@
 tool_sources += files(
   'case_text.c',
+  'comparison_conclusion.c',
   'comparison_page.c',
   'comparison_report.c',
   'description_report.c',

@@ -1,10 +1,12 @@
 library_sources += files(
   'arity.c',
   'callees.c',
+  'comparing.c',
   'editing.c',
   'explaining.c',
   'files.c',
   'godel.c',
+  'grids.c',
   'limits.c',
   'load_options.c',
   'loading.c',

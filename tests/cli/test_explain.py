@@ -118,7 +118,7 @@ class Explain(Case):
 
     def test_compare_proves(self):
         told = self.rmkit("compare", EXAMPLES / "div.rm", "--to", "urm,tiny", "--prove", "--timeout", 60).out
-        self.assertIn("It is proved that they agree on all inputs.", told)
+        self.assertIn("It is proved that they agree for all r1 and r2, with the other registers 0.", told)
         self.write("a.while", "x0 := x1 + x2; IF x1 > 90 THEN x0++ END")
         self.assertIn("differ at x=91 y=0",
                       self.rmkit("compare", EXAMPLES / "add.rm", "a.while", "--prove", code=1).out)

@@ -1,0 +1,208 @@
+#include "service/comparing.h"
+
+#include "core/inputs.h"
+#include "report/comparison_report.h"
+#include "service/grids.h"
+#include "service/signatures.h"
+#include "service/targets.h"
+#include "text/unicode.h"
+
+#include <string.h>
+
+bool service_add_axis(Grid *grid, const Strings *items, Buffer *why) {
+    return grid_add_axis(grid, items, why);
+}
+
+// A file goes by its name alone, unless another has the same.
+static char *name_for(const CompareRequest *request, const Program *program) {
+    const char *path = program->source->name;
+    const char *name = name_without_folder(path);
+    size_t namesakes = 0;
+    for (size_t i = 0; i < request->count; i++)
+        namesakes += strcmp(name_without_folder(request->programs[i]->source->name), name) == 0;
+    return memory_copy_text(namesakes > 1 ? path : name);
+}
+
+// The most plain inputs that all of the programs can be given, up to `arity`.
+static size_t arity_for_all(const CompareRequest *request, size_t arity) {
+    for (size_t i = 0; i < request->count; i++)
+        if (request->programs[i]->inputs.count)
+            arity = MIN(arity, request->programs[i]->inputs.count);
+    return arity;
+}
+
+static bool choose_signature(const CompareRequest *request, Comparison *answer,
+                             Messages *messages) {
+    const size_t example = arity_for_all(request, inputs_count_plain(&request->example));
+    const size_t least = MAX(request->grid.count, example);
+    if (!signatures_check_arity(request->arity, messages))
+        return false;
+    if (request->arity && request->proving != PROVE_EQUIVALENCE)
+        return messages_refuse(messages, "--arity says what a proof covers, so it needs --prove");
+    if (request->arity && request->arity < least)
+        return messages_refuse(messages, "--arity is %zu, but there are %zu sets of --input",
+                               request->arity, least);
+    if (request->grid.count && request->proving != PROVE_EQUIVALENCE)
+        return true; // nothing is claimed beyond the grid's inputs
+    answer->signature = signatures_choose(
+        &(ArityQuestion){request->programs, request->count, least, request->arity});
+    if (request->proving == PROVE_EQUIVALENCE)
+        signatures_note_guess(&answer->signature, compare_spokesman(answer)->program,
+                              "--arity N says otherwise", messages);
+    return true;
+}
+
+static bool choose_grid(const CompareRequest *request, Comparison *answer, Messages *messages) {
+    const size_t arity = arity_for_all(request, answer->signature.arity);
+    Grid *grid = &answer->grid;
+    FOR_EACH (axis, request->grid)
+        PUSH(*grid, values_copy(axis));
+    if (grid->count)
+        return true;
+    if (request->grid_choice == GRID_TABLE)
+        grids_add_table(request->programs[0], arity, grid);
+    else if (request->grid_choice == GRID_CHART)
+        grids_add_chart(&request->example, arity, grid);
+    else if (request->proving == PROVE_EQUIVALENCE)
+        grids_add_small(arity, grid);
+    else
+        return grids_add_default(request->programs[0], grid, messages);
+    return true;
+}
+
+// "all" stands for every other machine, but for those with a tape, which are very slow.
+static Strings list_targets(const char *targets, const Machine *own) {
+    const Machines machines = machines_built_in();
+    Strings written = {0};
+    Strings names = {0};
+    strings_split(&written, targets, ", ");
+    if (!written.count)
+        strings_add(&written, "all");
+    FOR_EACH (word, written) {
+        if (!text_equal_caseless(*word, "all")) {
+            strings_add(&names, *word);
+            continue;
+        }
+        for (size_t i = 0; i < machines.count; i++)
+            if (machines.items[i]->emitter && !machines.items[i]->view && machines.items[i] != own)
+                strings_add(&names, machines.items[i]->name);
+    }
+    strings_free(&written);
+    return names;
+}
+
+static bool add_translation(const TranslateRequest *request, Comparison *answer,
+                            Messages *messages) {
+    const Machine *own = request->program->machine;
+    Translation translation = {0};
+    if (!targets_find(request, &translation, messages))
+        return false;
+    if (machine_takes_words(own))
+        return messages_refuse(
+            messages, "a %s program is translated with its input, so --to cannot vary that",
+            own->name);
+    const Machine *target = translation.target;
+    // Source for an assembler is the same code, and so goes by the machine's name.
+    const char *name = translation.is_source && !target->assembler ? machine_source_notation(target)
+                                                                   : target->name;
+    Program *program = targets_translate(request->program, &translation, target->name, messages);
+    if (program)
+        PUSH(answer->candidates, (Candidate){text_format("as %s", name), program, program});
+    return program != NULL;
+}
+
+// The inputs that a translation must take: those of the grid or the proof, also where the source
+// ignores them. False leaves it to the translator, which keeps an @in and a line of starting
+// values.
+static bool states_inputs_for_translation(const CompareRequest *request, const Comparison *answer,
+                                          Signature *signature) {
+    const Program *source = request->programs[0];
+    *signature = (Signature){.arity = answer->grid.count};
+    if (request->proving == PROVE_EQUIVALENCE)
+        *signature = answer->signature;
+    const bool has_line = source->presets.entries.count && source->preset_rule == PRESETS_GIVE_WAY;
+    return signature->named.count || (!source->inputs.count && !has_line);
+}
+
+static bool add_translations(const CompareRequest *request, Comparison *answer,
+                             Messages *messages) {
+    const Program *source = request->programs[0];
+    Signature signature;
+    Program view = {0};
+    Buffer why = {0};
+    bool is_added = true;
+    if (states_inputs_for_translation(request, answer, &signature)) {
+        is_added =
+            signature_bind(&signature, source, &view, &why) || messages_refuse_for(messages, &why);
+        source = &view;
+    }
+    Strings names = list_targets(request->targets, source->machine);
+    for (size_t i = 0; i < names.count && is_added; i++) {
+        const TranslateRequest each = {
+            source, names.items[i], .drops_output = request->drops_output, .is_for_reading = true};
+        Messages ignored = {0};
+        if (request->skips_impossible)
+            add_translation(&each, answer, &ignored);
+        else
+            is_added = add_translation(&each, answer, messages);
+        messages_free(&ignored);
+    }
+    strings_free(&names);
+    signature_unbind(&view);
+    return is_added;
+}
+
+// Inputs that a program cannot take at all are a mistake in the request, not a finding.
+static bool accepts_some_input(const Comparison *answer, Messages *messages) {
+    const size_t size = grid_size(&answer->grid);
+    FOR_EACH (candidate, answer->candidates) {
+        size_t point = 0;
+        while (point < size && candidate->outcomes[point].status == STATUS_INVALID)
+            point++;
+        if (point == size)
+            return messages_refuse(messages, "%s: %s", candidate->name,
+                                   candidate->outcomes[0].message);
+    }
+    return true;
+}
+
+bool service_compare(const CompareRequest *request, Comparison *answer, Messages *messages) {
+    if (request->targets && request->count > 1)
+        return messages_refuse(messages,
+                               "--to compares one program with its translations, but %zu are named",
+                               request->count);
+    for (size_t i = 0; i < request->count; i++)
+        PUSH(answer->candidates,
+             (Candidate){name_for(request, request->programs[i]), request->programs[i]});
+    if (!choose_signature(request, answer, messages) || !choose_grid(request, answer, messages))
+        return false;
+    if (request->targets && !add_translations(request, answer, messages))
+        return false;
+    comparison_run(answer, &request->batch);
+    if (!accepts_some_input(answer, messages))
+        return false;
+    if (request->proving != PROVE_NOTHING)
+        comparison_prove(answer, &request->batch, request->proving == PROVE_EQUIVALENCE);
+    return true;
+}
+
+Standing service_comparison_standing(const Comparison *answer) {
+    const Agreement worst = comparison_at(answer, comparison_worst_point(answer)).agreement;
+    if (worst == AGREEMENT_DIFFERENT || comparison_equivalence(answer) == EQUIVALENCE_REFUTED)
+        return STANDING_WRONG;
+    return worst == AGREEMENT_SAME ? STANDING_RIGHT : STANDING_UNKNOWN;
+}
+
+Status service_table_status(const Comparison *answer, Messages *messages) {
+    Status worst = STATUS_HALTED;
+    for (size_t point = 0; point < grid_size(&answer->grid); point++) {
+        const Outcome *outcome = &answer->candidates.items[0].outcomes[point];
+        if (outcome->status == STATUS_INVALID) {
+            messages_refuse(messages, "%s", outcome->message);
+            return STATUS_INVALID;
+        }
+        if (outcome->status >= STATUS_LIMIT)
+            worst = MAX(worst, outcome->status);
+    }
+    return worst;
+}
