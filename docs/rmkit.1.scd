@@ -61,9 +61,9 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 	Write a flowchart as DOT, or through *dot*(1) to an output that ends in .svg, .png or .pdf.
 
 *rmkit explain* _file_
-	Say what function the program computes, with proof. *--arity* _n_ gives the number of inputs.
+	Say what function the program computes, with proof.
 	*test* can mark against a formula with *--function* _formula_, and *--prove* takes *test* and
-	*compare* on to all inputs.
+	*compare* on to all inputs. For all three, *--arity* _n_ gives the number of inputs.
 
 *rmkit playground* [_file_...] *-o* _page_
 	Write one web page in which the files, or else the examples, can be edited, run, translated and tested.

@@ -1,9 +1,7 @@
 #include "cli/loading.h"
 
-#include "cli/callees.h"
 #include "cli/files.h"
 #include "cli/terminal.h"
-#include "text/unicode.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -33,8 +31,6 @@ Strings loading_flags(const Options *options) {
         strings_add(&flags, *folder);
     }
     FOR_EACH (setting, options->settings) {
-        if (strcmp(setting->name, SETTING_NOTATION) == 0)
-            continue;
         PUSH(flags, text_format("--%s", setting->name));
         if (*setting->value)
             strings_add(&flags, setting->value);
@@ -88,52 +84,4 @@ Program *load_with_inputs(const Options *options, size_t first, Strings *inputs)
             return NULL;
     LoadRequest request = {loading_reading(options), .inputs = inputs};
     return load_path(&request, has_path ? operands->items[first] : "-");
-}
-
-const Machine *find_machine(const char *name) {
-    const Machine *machine = machines_find(machines_built_in(), name);
-    Buffer why = {0};
-    if (!machine) {
-        machines_explain_unknown(machines_built_in(), name, &why);
-        complain_of(&why);
-    }
-    return machine;
-}
-
-bool loading_prepare(const Options *options, LoadOptions *load) {
-    const char *name = options->values[OPTION_MACHINE];
-    *load = (LoadOptions){.machines = machines_built_in(),
-                          .machine = name ? find_machine(name) : NULL,
-                          .finder = callees_on_disk(options, true),
-                          .flags = options->settings,
-                          .binds_blocks = options->values[OPTION_BIND_BLOCKS]};
-    return !name || load->machine;
-}
-
-Program *load_quietly(const char *path, const LoadOptions *load, Diagnostics *diagnostics,
-                      Buffer *why) {
-    Buffer content = {0};
-    if (!file_read(path, &content, why))
-        return NULL;
-    Program *program = program_load(file_display_name(path), buffer_text(&content), content.length,
-                                    load, diagnostics);
-    buffer_free(&content);
-    return program;
-}
-
-Program *load_program(const Options *options, const char *path, const Strings *words) {
-    LoadOptions load;
-    if (!loading_prepare(options, &load))
-        return NULL;
-    load.words = words;
-    if (strcmp(path, "-") == 0) // as in "rmkit < program"
-        load.preferred = machines_find(load.machines, DEFAULT_MACHINE);
-    Diagnostics diagnostics = {0};
-    Buffer why = {0};
-    Program *program = load_quietly(path, &load, &diagnostics, &why);
-
-    show_diagnostics(&diagnostics);
-    if (why.length)
-        complain_of(&why);
-    return program;
 }

@@ -3,9 +3,7 @@
 #define RMKIT_CLI_LOADING_H
 
 #include "cli/options.h"
-#include "load/load.h"
 #include "service/loading.h"
-#include "translate/translate.h"
 
 // It borrows from the options.
 Reading loading_reading(const Options *options);
@@ -19,14 +17,5 @@ bool is_input_rather_than_file(const char *word);
 Program *load_one_of_several(const Options *options, const char *path);
 // From the operand at `first`, or from a pipe if there is none; the later operands are `inputs`.
 Program *load_with_inputs(const Options *options, size_t first, Strings *inputs);
-
-// Prints nothing but a mistake in the options.
-bool loading_prepare(const Options *options, LoadOptions *load);
-// Prints nothing: the diagnostics, or else `why`, say what is wrong.
-Program *load_quietly(const char *path, const LoadOptions *load, Diagnostics *diagnostics,
-                      Buffer *why);
-// `words` may be NULL.
-Program *load_program(const Options *options, const char *path, const Strings *words);
-const Machine *find_machine(const char *name);
 
 #endif

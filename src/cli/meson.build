@@ -1,6 +1,4 @@
 cli_sources = files(
-  'answers.c',
-  'callees.c',
   'command.c',
   'commands/asm.c',
   'commands/check.c',

@@ -44,7 +44,7 @@ static const Option common[] = {
     {OPTION_FORMAT, 0, "format", "table|json|latex", "the form of the output", FOR(EXPLAIN)},
     {OPTION_FORMAT, 0, "format", "dot|tikz", "the language of the chart", FOR(GRAPH)},
     {OPTION_ARITY, 0, "arity", "N", "the number of inputs that a proof covers",
-     FOR(EXPLAIN) | FOR(COMPARE)},
+     FOR(EXPLAIN) | FOR(COMPARE) | FOR(TEST)},
     {OPTION_TIMEOUT, 0, "timeout", "SECONDS", "answer within this long; 0 means no limit",
      FOR(EXPLAIN)},
     {OPTION_FUNCTION, 0, "function", "FORMULA", "take the right answers from a formula in x, y, z",
@@ -142,8 +142,6 @@ static void take(Options *options, const Option *option, const char *value) {
         strings_add(&options->libraries, value);
     if (option->id == OPTION_SETTING)
         settings_set(&options->settings, option->name, value ? value : "", NO_SPAN);
-    if (option->id == OPTION_MACHINE)
-        settings_set(&options->settings, SETTING_NOTATION, value, NO_SPAN);
     if (option->id == OPTION_SPELLING)
         options->speller = option->machine;
     PUSH(options->given, *option);

@@ -56,12 +56,12 @@ static bool list_folder(const char *folder, Strings *paths) {
 // Reading a pipe could wait forever.
 static void visit_file(Walk *walk, const char *path, Finds *finds) {
     const Search *search = walk->search;
-    const bool has_extension = machines_for_file(search->load.machines, path);
+    const bool has_extension = machines_for_file(machines_built_in(), path);
     struct stat status;
     const bool exists = stat(path, &status) == 0;
     if (!has_extension && exists && is_excluded(search, &status))
         return;
-    if (!has_extension && !search->is_class && !search->load.machine) {
+    if (!has_extension && !search->is_class && !search->request->reading.machine) {
         strings_add(&walk->skipped, path);
     } else if (exists && !S_ISREG(status.st_mode)) {
         PUSH(*finds, unreadable(path, "it is not a plain file"));
@@ -69,7 +69,7 @@ static void visit_file(Walk *walk, const char *path, Finds *finds) {
     } else {
         Found found = {{.path = memory_copy_text(path)}};
         found.kind =
-            submission_load(&found.submission, &search->load, search->is_class && !has_extension);
+            submission_load(&found.submission, search->request, search->is_class && !has_extension);
         PUSH(*finds, found);
     }
 }
@@ -190,7 +190,7 @@ void submissions_find(const Search *search, const char *path, Submissions *submi
         visit_class(&walk, path);
     } else {
         PUSH(*submissions, (Submission){.path = memory_copy_text(path)});
-        submission_load(&LAST(*submissions), &search->load, false);
+        submission_load(&LAST(*submissions), search->request, false);
     }
     tell_of_skipped(&walk);
     strings_free(&walk.skipped);

@@ -2,11 +2,10 @@
 #ifndef RMKIT_CLI_SUBMISSIONS_H
 #define RMKIT_CLI_SUBMISSIONS_H
 
-#include "judge/grading.h"
-#include "load/load.h"
+#include "service/marking.h"
 
 typedef struct {
-    LoadOptions load;
+    const MarkRequest *request;
     // For a class, files count by their content, and each student's folder gets a row. Otherwise
     // only files with a machine's extension do, unless a machine is named.
     bool is_class;

@@ -262,12 +262,13 @@ void submission_free(Submission *submission) {
     free(submission->diagnostics);
     free(submission->slip);
     free(submission->function);
+    free(submission->caveat);
     strings_free(&submission->counterexample);
     if (submission->own_cases.count)
         case_free(&LAST(submission->own_cases));
     free(submission->own_cases.items);
     free(submission->path);
-    program_free(submission->program);
+    program_free(submission->loaded);
 }
 
 void submissions_free(Submissions *submissions) {

@@ -3,6 +3,7 @@
 #define RMKIT_JUDGE_GRADING_H
 
 #include "explain/equivalence.h"
+#include "explain/signature.h"
 #include "run/batch.h"
 #include "run/evaluate.h"
 
@@ -25,15 +26,18 @@ typedef struct {
 
 typedef struct {
     char *path;
-    Program *program;   // NULL if it could not be read
-    char *problem;      // why it has no grades; otherwise NULL
-    Strings warnings;   // which may explain its grades, one line each
-    char *diagnostics;  // the same and its errors, with carets and hints; may be NULL
-    char *slip;         // a usual mistake that explains all its failures; may be NULL
-    const Cases *cases; // borrowed
-    Grade *grades;      // one for each case
+    const Program *program; // NULL if it could not be read
+    Program *loaded;        // the same, unless the program is borrowed
+    char *problem;          // why it has no grades; otherwise NULL
+    Strings warnings;       // which may explain its grades, one line each
+    char *diagnostics;      // the same and its errors, with carets and hints; may be NULL
+    char *slip;             // a usual mistake that explains all its failures; may be NULL
+    const Cases *cases;     // borrowed
+    Grade *grades;          // one for each case
     size_t counts[VERDICT_COUNT];
     Equivalence equivalence; // to the reference or the formula
+    Signature signature;     // that this is about; its names are borrowed
+    char *caveat;            // a sentence on what it leaves open; may be NULL
     Strings counterexample;
     Cases own_cases; // the shared ones, borrowed, and then the counterexample
     char *function;  // what a failing program does compute; may be NULL

@@ -1,6 +1,7 @@
 #include "judge/proving.h"
 
 #include "explain/description.h"
+#include "explain/ruling.h"
 
 static const double DESCRIBING_SECONDS = 0.25;
 enum { LONGEST_FUNCTION = 300 };
@@ -8,7 +9,7 @@ enum { LONGEST_FUNCTION = 300 };
 typedef struct {
     Submissions *submissions;
     Subject reference;
-    size_t arity;
+    const Signature *signature;
     const Batch *batch;
 } Proving;
 
@@ -48,28 +49,66 @@ static void take_failure(Submission *submission) {
         strings_add(&submission->counterexample, *input);
 }
 
+// The submission is right for the teacher's inputs, but takes more.
+static char *describe_excess(const Proving *proving, const Submission *submission,
+                             const Ruling *wider) {
+    const size_t asked = proving->signature->arity;
+    Buffer text = {0};
+    buffer_format(&text, "It takes %zu inputs where %zu %s asked for, and ",
+                  submission->signature.arity, asked, asked == 1 ? "is" : "are");
+    if (wider->equivalence == EQUIVALENCE_REFUTED) {
+        buffer_add(&text, "gives another answer at ");
+        ruling_add_inputs(&wider->counterexample, &text);
+    } else {
+        buffer_add(&text, "no proof covers them all");
+    }
+    buffer_format(&text, ". With --arity %zu, the others stay 0, and it is right.", asked);
+    return text.data;
+}
+
+// For a submission that is proved right for the teacher's inputs.
+static void look_further(const Proving *proving, const Question *question, const Limits *limits,
+                         Submission *submission) {
+    const Signature *signature = proving->signature;
+    if (submission->signature.arity == signature->arity) {
+        submission->caveat = ruling_doubt(question, signature, limits);
+        return;
+    }
+    Ruling wider = ruling_make_wider(question, signature, submission->signature.arity, limits);
+    if (wider.equivalence != EQUIVALENCE_PROVED) {
+        submission->equivalence = EQUIVALENCE_UNKNOWN;
+        submission->caveat = describe_excess(proving, submission, &wider);
+    }
+    ruling_free(&wider);
+}
+
 static void prove_one(void *context, size_t index) {
     const Proving *proving = context;
     Submission *submission = &proving->submissions->items[index];
-    const Limits *given = &proving->batch->limits;
-    const Limits limits = {.seconds = given->seconds > 0 ? given->seconds : CLAIM_SECONDS,
-                           .interrupt = given->interrupt};
     submission->equivalence = EQUIVALENCE_UNKNOWN;
     if (submission->problem)
         return;
     take_failure(submission);
-    if (submission->counterexample.count)
-        return;
-    submission->equivalence =
-        equivalence_decide(&(Claim){{{submission->program}, proving->reference}, proving->arity},
-                           &limits, &submission->counterexample);
+    if (submission->equivalence != EQUIVALENCE_REFUTED) {
+        const Question question = {{{submission->program}, proving->reference}};
+        const Limits limits = ruling_limits(&proving->batch->limits);
+        const Ruling ruling = ruling_make(&question, proving->signature, &limits);
+        submission->equivalence = ruling.equivalence;
+        submission->counterexample = ruling.counterexample;
+        submission->caveat = ruling.obstacle;
+        if (ruling.equivalence == EQUIVALENCE_PROVED)
+            look_further(proving, &question, &limits, submission);
+        else if (ruling.equivalence == EQUIVALENCE_REFUTED)
+            add_case(proving, submission);
+    }
     if (submission->equivalence == EQUIVALENCE_REFUTED)
-        add_case(proving, submission);
+        submission->signature = *proving->signature;
 }
 
-void proving_run(Submissions *submissions, Subject reference, size_t arity, const Batch *batch) {
+void proving_run(Submissions *submissions, Subject reference, const Signature *signature,
+                 const Batch *batch) {
     batch_run(batch, submissions->count, prove_one,
-              &(Proving){submissions, reference, arity, batch});
+              &(Proving){submissions, reference, signature, batch});
 }
 
 static void describe_one(void *context, size_t index) {
@@ -81,7 +120,7 @@ static void describe_one(void *context, size_t index) {
     const Limits limits = {.seconds = DESCRIBING_SECONDS,
                            .interrupt = proving->batch->limits.interrupt};
     Description description =
-        describe(submission->program, proving->arity, STYLE_READABLE, &limits);
+        describe(submission->program, proving->signature->arity, STYLE_READABLE, &limits);
     Buffer text = {0};
     FOR_EACH (clause, description.clauses) {
         buffer_format(&text, "%s%s ", text.length ? "; " : "", clause_answer(clause));
@@ -97,5 +136,5 @@ static void describe_one(void *context, size_t index) {
 void proving_describe(Submissions *submissions, size_t arity, const Batch *batch) {
     if (arity && arity <= MOST_INPUTS)
         batch_run(batch, submissions->count, describe_one,
-                  &(Proving){submissions, .arity = arity, .batch = batch});
+                  &(Proving){submissions, .signature = &(Signature){arity}, .batch = batch});
 }

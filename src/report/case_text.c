@@ -1,5 +1,6 @@
 #include "report/case_text.h"
 
+#include "report/scope.h"
 #include "text/escape.h"
 
 #include <string.h>
@@ -78,7 +79,8 @@ CaseText case_text_of(const Strings *flags, const Submission *submission, size_t
         buffer_add_char(&inputs, ' ');
         add_number(&inputs, *input);
     }
-    return (CaseText){buffer_take(&inputs), describe_finding(item, &submission->grades[index]),
+    return (CaseText){verdict_name(submission->grades[index].verdict), buffer_take(&inputs),
+                      describe_finding(item, &submission->grades[index]),
                       describe_command(flags, submission, item)};
 }
 
@@ -88,12 +90,27 @@ void case_text_free(CaseText *words) {
     free(words->command);
 }
 
+char *case_text_proved(const Submission *submission) {
+    const Program *program = submission->program;
+    const Signature *signature = &submission->signature;
+    if (submission->equivalence != EQUIVALENCE_PROVED)
+        return NULL;
+    Buffer text = {0};
+    buffer_add(&text, "right ");
+    scope_add(signature, program, scope_starts_at_zero(signature, program), &text);
+    if (scope_omits_printing(program))
+        buffer_add(&text, "; in its result only, since what it prints is not compared");
+    return text.data;
+}
+
 Strings case_text_remarks(const Submission *submission) {
     Strings remarks = {0};
     FOR_EACH (warning, submission->warnings)
         strings_add(&remarks, *warning);
     if (submission->slip)
         PUSH(remarks, text_format("hint: it %s", submission->slip));
+    if (submission->caveat)
+        PUSH(remarks, text_format("proof: %s", submission->caveat));
     return remarks;
 }
 

@@ -5,6 +5,7 @@
 #include "judge/grading.h"
 
 typedef struct {
+    const char *verdict;
     char *inputs, *finding;
     char *command; // that shows the case in the debugger
 } CaseText;
@@ -12,7 +13,10 @@ typedef struct {
 CaseText case_text_of(const Strings *flags, const Submission *submission, size_t index);
 void case_text_free(CaseText *words);
 
-// Its warnings, and then its slip. The caller frees them.
+// What is proved of it: "right for all x1, with the other registers 0". NULL if nothing is. The
+// caller frees it.
+char *case_text_proved(const Submission *submission);
+// Its warnings, its slip and its proof's caveat. The caller frees them.
 Strings case_text_remarks(const Submission *submission);
 
 // Two lines for a terminal: what went wrong, and the command.

@@ -32,8 +32,12 @@ void marks_add_feedback(const Marks *marks, const Submission *submission, Buffer
         escape_between(out, escape_terminal, "\nhint: it ", submission->slip, "\n");
     if (submission->function)
         buffer_format(out, "\nits function: %s\n", submission->function);
-    if (submission->equivalence == EQUIVALENCE_PROVED)
-        buffer_add(out, "\nit is proved to be right for all inputs\n");
+    char *proved = case_text_proved(submission);
+    if (proved)
+        escape_between(out, escape_terminal, "\nit is proved to be ", proved, "\n");
+    free(proved);
+    if (submission->caveat)
+        escape_between(out, escape_terminal, "\nproof: ", submission->caveat, "\n");
     size_t failures[MOST_FAILURES_SHOWN];
     const size_t shown = submission_smallest_failures(submission, failures, COUNT_OF(failures));
     for (size_t i = 0; i < shown; i++) {

@@ -1,6 +1,7 @@
 #include "report/case_text.h"
 #include "report/json.h"
 #include "report/marks.h"
+#include "report/scope.h"
 
 static void add_json_case(const Marks *marks, const Submission *submission, size_t index,
                           Buffer *out) {
@@ -29,6 +30,17 @@ static void add_json_case(const Marks *marks, const Submission *submission, size
     json_close(out, '}');
 }
 
+static void add_json_scope(const Submission *submission, Buffer *out) {
+    const bool is_proved = submission->equivalence == EQUIVALENCE_PROVED;
+    scope_add_json(&submission->signature, submission->program, out);
+    json_open(out, "caveats", '[');
+    if (is_proved && scope_omits_printing(submission->program))
+        json_text(out, NULL, "It is right in its result only; what it prints is not compared.");
+    if (submission->caveat)
+        json_text(out, NULL, submission->caveat);
+    json_close(out, ']');
+}
+
 void marks_add_json(const Marks *marks, Buffer *out) {
     const Submissions *submissions = marks->submissions;
     json_open(out, NULL, '{');
@@ -55,6 +67,8 @@ void marks_add_json(const Marks *marks, Buffer *out) {
             json_texts(out, "counterexample", &submission->counterexample);
         if (submission->function)
             json_text(out, "function", submission->function);
+        if (submission->equivalence && submission->program)
+            add_json_scope(submission, out);
         json_close(out, '}');
     }
     json_close(out, ']');

@@ -23,6 +23,17 @@ static void add_first_failure(const Marks *marks, const Submission *submission, 
     case_text_free(&words);
 }
 
+static void add_scope(const Submission *submission, Table *table) {
+    char *proved = case_text_proved(submission);
+    Buffer text = {0};
+    if (proved)
+        buffer_format(&text, "It is %s.", proved);
+    if (submission->caveat)
+        buffer_format(&text, "%s%s", proved ? " " : "", submission->caveat);
+    table_take(table, &text);
+    free(proved);
+}
+
 static void add_row(const Marks *marks, const Submission *submission, Table *table) {
     const Strings *warnings = &submission->warnings;
     Buffer text = {0};
@@ -43,8 +54,10 @@ static void add_row(const Marks *marks, const Submission *submission, Table *tab
     table_take(table, &text);
     if (submission->equivalence)
         table_add(table, equivalence_name(submission->equivalence));
-    if (submission->equivalence && table->format != FORMAT_TABLE)
+    if (submission->equivalence && table->format != FORMAT_TABLE) {
         table_add(table, submission->function ? submission->function : "");
+        add_scope(submission, table);
+    }
 }
 
 static void write_rows(const Marks *marks, Table *table) {
@@ -60,8 +73,10 @@ static void write_rows(const Marks *marks, Table *table) {
     table_add_column(table, "score", true);
     if (marks->submissions->items[0].equivalence)
         table_add_column(table, "proof", false);
-    if (marks->submissions->items[0].equivalence && table->format != FORMAT_TABLE)
+    if (marks->submissions->items[0].equivalence && table->format != FORMAT_TABLE) {
         table_add_column(table, "function", false);
+        table_add_column(table, "scope", false);
+    }
     FOR_EACH (submission, *marks->submissions)
         add_row(marks, submission, table);
     table_end(table);
@@ -74,7 +89,8 @@ static bool are_same(const char *a, const char *b) {
 // They give the same answers to the same cases, or cannot be read for the same reason.
 static bool fail_alike(const Submission *a, const Submission *b) {
     bool is_alike = a->cases == b->cases && are_same(a->problem, b->problem) &&
-                    are_same(a->slip, b->slip) && are_same(a->function, b->function);
+                    are_same(a->slip, b->slip) && are_same(a->function, b->function) &&
+                    are_same(a->caveat, b->caveat);
     for (size_t i = 0; i < submission_graded(a) && is_alike; i++)
         is_alike = a->grades[i].verdict == b->grades[i].verdict &&
                    are_same(a->grades[i].actual, b->grades[i].actual);
@@ -130,10 +146,39 @@ static void add_group(const Marks *marks, const Group *group, Buffer *out) {
     if (first->function)
         buffer_format(out, "  %s function: %s\n", group->count > 1 ? "their" : "its",
                       first->function);
+    if (first->caveat)
+        escape_between(out, escape_terminal, "  proof: ", first->caveat, "\n");
 }
 
 static bool needs_details(const Submission *submission) {
-    return !submission_has_passed(submission) || submission->warnings.count;
+    return !submission_has_passed(submission) || submission->warnings.count || submission->caveat;
+}
+
+// A line for each scope that "proved" has in the table. Where there are several, each names its
+// programs.
+static void add_scopes(const Submissions *all, Buffer *out) {
+    Names scopes = {0};
+    VECTOR(Group) groups = {0};
+    FOR_EACH (submission, *all) {
+        char *proved = case_text_proved(submission);
+        if (proved && names_find(&scopes, proved) == NOT_FOUND) {
+            names_set(&scopes, proved, (uint32_t)groups.count);
+            PUSH(groups, (Group){0});
+        }
+        if (proved)
+            PUSH(groups.items[names_find(&scopes, proved)], submission);
+        free(proved);
+    }
+    for (size_t i = 0; i < groups.count; i++) {
+        if (groups.count > 1)
+            add_names(&groups.items[i], out);
+        escape_between(out, escape_terminal,
+                       groups.count > 1 ? "  proved: " : "\nproved: ", names_text(&scopes, i),
+                       "\n");
+        free((void *)groups.items[i].items);
+    }
+    free(groups.items);
+    names_free(&scopes);
 }
 
 static void add_details(const Marks *marks, Buffer *out) {
@@ -156,6 +201,7 @@ static void add_details(const Marks *marks, Buffer *out) {
         add_group(marks, &group, out);
         free((void *)group.items);
     }
+    add_scopes(all, out);
     buffer_format(out, "\n%zu of %zu program%s passed\n", passed, all->count,
                   text_plural(all->count));
     free(is_shown);

@@ -26,8 +26,8 @@ const Machine *loading_find_owner(Machines machines, const char *option) {
 }
 
 static bool is_setting(Machines machines, const char *name) {
-    return strcmp(name, SETTING_NOTATION) == 0 || strcmp(name, "in") == 0 ||
-           strcmp(name, "out") == 0 || loading_find_owner(machines, name);
+    return strcmp(name, "in") == 0 || strcmp(name, "out") == 0 ||
+           loading_find_owner(machines, name);
 }
 
 bool loading_begin(Loading *loading, const Reading *reading, Messages *messages) {

@@ -1,4 +1,5 @@
 library_sources += files(
+  'answers.c',
   'arity.c',
   'callees.c',
   'comparing.c',
@@ -10,9 +11,11 @@ library_sources += files(
   'limits.c',
   'load_options.c',
   'loading.c',
+  'marking.c',
   'messages.c',
   'running.c',
   'signatures.c',
+  'submissions.c',
   'targets.c',
   'translating.c',
 )

@@ -1,5 +1,6 @@
 """A claim carries its scope: it covers every input that anyone has, and says which those are."""
 
+import csv
 import itertools
 import json
 
@@ -121,14 +122,69 @@ class Comparing(Claims):
         self.assertIn("RANDOM", answer["caveats"][0])
         self.refuses("explain", "coin.tiny", saying="RANDOM")
         self.refuses("explain", self.write("caller.while", "x0 := coin(x1)"), saying="RANDOM")
+        self.assertEqual(self.mark("coin.tiny", "--function", "x", "--input", "1..3")["proof"], "unknown")
+        self.assertEqual(self.mark("id.while", "--against", "coin.tiny", "--input", "1..3")["proof"], "unknown")
+        self.assertEqual(self.mark(self.write("dead.tiny", "HALT\nRANDOM [0]"), "--function", "x")["proof"], "proved")
 
     def test_programs_that_print_agree_in_their_results_only(self):
         self.write("a.tiny", "DPRINT [0]")
         self.write("b.tiny", "APRINT 65")
         self.assertIn("agree in their results only", self.told("compare", "a.tiny", "b.tiny"))
         self.assertIn("agree in their results only", self.rmkit("compare", "a.tiny", "b.tiny", *ONE).out)
+        self.assertIn("in its result only", self.told("test", "a.tiny", "--function", "x"))
         self.assertIn("prints is not covered", self.explain("a.tiny"))
         self.assertNotIn("print", self.told("compare", "id.while", "id.urm"))
+
+
+class Marking(Claims):
+    def test_the_references_inputs_are_covered_whatever_the_cases(self):
+        marks = self.mark("id.while", "--against", "add_stated.while", *ONE, code=1)
+        self.assertEqual((marks["counterexample"], marks["signature"]), (["0", "1"], signature("x1 x2", "x0", False)))
+        self.assertEqual(self.mark("id_stated.while", "--against", "add_stated.while", *ONE, code=1)["proof"], "refuted")
+
+    def test_so_are_those_that_its_cases_name(self):
+        for register, counterexample in [("x2", ["0", "1"]), ("x9", ["0", "x9=1"]), ("b", ["0", "b=1"])]:
+            self.write("reference.while", f"# @expect 3 -> 3\n# @expect 3 {register}=4 -> 7\nx0 := x1 + {register}")
+            self.write("a.while", f"x0 := x1; IF {register} = 4 THEN x0 := x0 + 4 END")
+            marks = self.mark("a.while", "--against", "reference.while", code=1)
+            self.assertEqual((marks["counterexample"], marks["passed"], marks["total"]), (counterexample, 2, 3))
+
+    def test_a_submissions_further_inputs_block_the_proof_but_cost_no_mark(self):
+        for name, source in itertools.product(["add.while", "add_stated.while", "add.urm"],
+                                              [["--function", "x"], ["--against", "id.while"]]):
+            marks = self.mark(name, *source)
+            self.assertEqual((marks["status"], marks["proof"]), ("passed", "unknown"))
+            self.assertIn("another answer at x=0 y=1. With --arity 1", marks["caveats"][0])
+            self.assertEqual(self.mark(name, *source, "--arity", 1)["proof"], "proved")
+        marks = self.mark(self.write("a.while", "# @in x1 x2\nx0 := x1"), "--function", "x")
+        self.assertEqual((marks["proof"], marks["signature"]["inputs"]), ("proved", ["x1", "x2"]))
+
+    def test_a_register_that_stays_0_is_no_input_of_a_submission(self):
+        self.assertEqual(self.mark("sign.urm", "--function", "1 if x > 0 else 0")["proof"], "proved")
+        self.assertEqual(self.mark(self.write("a.while", "x0 := x2 + 5"), "--function", "5")["proof"], "proved")
+        self.rmkit("translate", "add.urm", "--to", "minsky", "-o", "add.rm")
+        self.assertEqual(self.mark("add.rm", "--function", "x + y")["proof"], "proved")
+
+    def test_no_mark_rests_on_a_guess(self):
+        for words in (["sign.while", "--against", "sign.urm"], ["id.while", "--against", "add.while", *ONE]):
+            done = self.refuses("test", *words, "--prove", saying="--arity 2 or --arity 1")
+            self.assertEqual(done.out, "")
+            self.assertEqual(self.mark(*words, "--arity", 1)["proof"], "proved")
+            self.assertEqual(self.mark(*words, "--arity", 2, code=1)["proof"], "refuted")
+        self.mark("id.while", "--against", "add.urm", code=1)
+        self.mark(self.write("a.while", "x0 := 7"), "--against", "sign.urm", code=1)
+
+    def test_a_guess_that_matters_is_in_the_answer(self):
+        self.assertIn("proof: The number of inputs is a guess, and it matters: with --arity 2",
+                      self.told("test", "id.urm", "--against", "minus.urm"))
+
+    def test_every_report_has_the_scope(self):
+        words = ["test", "add.while", "add.urm", "--function", "x + y"]
+        phrases = [f"right for all {letter}1 and {letter}2, with the other registers 0" for letter in "xr"]
+        self.assertIn(f"add.while\n  proved: {phrases[0]}\n\nadd.urm\n  proved: {phrases[1]}\n", self.told(*words))
+        rows = csv.DictReader(self.told(*words, "--format", "csv", "--feedback", "notes").splitlines())
+        self.assertEqual([row["scope"] for row in rows], [f"It is {phrase}." for phrase in phrases])
+        self.assertIn(phrases[1], self.read("notes/add.urm.txt"))
 
 
 class Explaining(Claims):

@@ -1,0 +1,130 @@
+#include "service/marking.h"
+
+#include "judge/proving.h"
+#include "judge/remarks.h"
+#include "judge/slips.h"
+#include "service/answers.h"
+#include "service/signatures.h"
+
+bool service_marks_class(const MarkRequest *request) {
+    return request->sheet || request->reference || request->function;
+}
+
+bool service_check_marking(const MarkRequest *request, Messages *messages) {
+    const bool has_function = request->reference || request->function;
+    const int sources =
+        (request->sheet != NULL) + (request->reference != NULL) + (request->function != NULL);
+    if (sources > 1)
+        return messages_refuse(
+            messages,
+            "the answers come from --cases, --against or --function, not from two of them");
+    if ((request->grid.count || request->proves) && !has_function)
+        return messages_refuse(
+            messages, "--%s needs --against, a program that gives the right answers, or --function",
+            request->grid.count ? "input" : "prove");
+    if (request->arity && !request->proves)
+        return messages_refuse(messages, "--arity says what a proof covers, so it needs --prove");
+    return signatures_check_arity(request->arity, messages) &&
+           service_check_reading(&request->reading, messages);
+}
+
+static void give_cases(const MarkRequest *request, Marking *marking, Submission *submission) {
+    submission->cases = &marking->cases;
+    if (service_marks_class(request) || submission->problem)
+        return;
+    if (request->exercise && request->exercise->cases.count)
+        submission->cases = &request->exercise->cases;
+    else if (submission->program->cases.count)
+        submission->cases = &submission->program->cases;
+    else
+        submission->problem = memory_copy_text("no cases: it has no @expect lines");
+}
+
+bool service_prepare_marking(const MarkRequest *request, Marking *marking, Messages *messages) {
+    FOR_EACH (submission, marking->submissions)
+        give_cases(request, marking, submission);
+    if (request->sheet)
+        return answers_from_sheet(request, marking, messages);
+    if (request->reference)
+        return answers_from_reference(request, marking, messages);
+    return !request->function || answers_from_formula(request, marking, messages);
+}
+
+// Unless the teacher's --arity has the last word, a proof covers a submission's own inputs too.
+static void prove(const MarkRequest *request, Marking *marking) {
+    FOR_EACH (submission, marking->submissions) {
+        size_t arity = marking->signature.arity;
+        if (submission->program && !request->arity)
+            arity = MAX(arity, signatures_own_arity(submission->program));
+        submission->signature = signature_with_arity(&marking->signature, arity);
+    }
+    const Subject source = {marking->reference, &marking->formula};
+    proving_run(&marking->submissions, source, &marking->signature, &request->batch);
+}
+
+// Whether it fails, but only where an input that is merely guessed is not 0.
+static bool fails_by_guess(const Signature *signature, const Submission *submission) {
+    bool fails = false;
+    for (size_t i = 0; i < submission_graded(submission); i++) {
+        if (!submission_fails(submission, i) || submission->grades[i].verdict == VERDICT_LIMIT)
+            continue;
+        if (!signature_is_strained_by(signature, &submission->cases->items[i].inputs))
+            return false;
+        fails = true;
+    }
+    return fails;
+}
+
+static bool check_for_guesses(const Marking *marking, Messages *messages) {
+    const Signature *signature = &marking->signature;
+    FOR_EACH (submission, marking->submissions) {
+        if (!signature->is_guessed || !fails_by_guess(signature, submission))
+            continue;
+        return messages_refuse(messages,
+                               "nothing is marked, since that would rest on a guess: %s fails only "
+                               "if the reference takes %zu inputs and not %zu; --arity %zu or "
+                               "--arity %zu says which is meant",
+                               submission->path, signature->arity, signature->firm,
+                               signature->arity, signature->firm);
+    }
+    return true;
+}
+
+bool service_mark(const MarkRequest *request, Marking *marking, Messages *messages) {
+    Submissions *submissions = &marking->submissions;
+    const Signature *signature = &marking->signature;
+    grading_run(submissions, &request->batch);
+    FOR_EACH (submission, *submissions)
+        remarks_on_cases(submission);
+    if (request->proves)
+        prove(request, marking);
+    if (!check_for_guesses(marking, messages))
+        return false;
+    if (!signature->named.count)
+        proving_describe(submissions, signature->arity, &request->batch);
+    slips_find(submissions, &request->batch);
+    return true;
+}
+
+Standing service_marking_standing(const Marking *marking) {
+    Standing standing = STANDING_RIGHT;
+    FOR_EACH (submission, marking->submissions) {
+        const size_t *counts = submission->counts;
+        if (counts[VERDICT_WRONG] || counts[VERDICT_NEVER_HALTS] || counts[VERDICT_FAULT])
+            return STANDING_WRONG;
+        if (submission->problem)
+            standing = STANDING_UNMARKED;
+        else if (counts[VERDICT_LIMIT] && standing == STANDING_RIGHT)
+            standing = STANDING_UNKNOWN;
+    }
+    return standing;
+}
+
+void marking_free(Marking *marking) {
+    submissions_free(&marking->submissions);
+    cases_free(&marking->cases);
+    buffer_free(&marking->columns);
+    program_free(marking->reference);
+    formula_free(&marking->formula);
+    signature_free(&marking->signature);
+}
