@@ -116,6 +116,44 @@ rmkit_run_each_register(const rmkit_run *run,
 // free(). It may hold zero bytes, so `length`, unless NULL, receives its length.
 RMKIT_API char *rmkit_run_take_output(rmkit_run *run, size_t *length);
 
+// The functions below return NULL if the request cannot be met. Unless `diagnostics` is NULL, it
+// receives the reason, and any warnings, as in rmkit_load.
+
+// The same function as a program for `target`, such as "minsky" or "goto", in a text that the
+// caller frees with free(). `flags` is 0, or these joined by |, which mean what the command's
+// options do.
+enum { RMKIT_BARE = 1, RMKIT_DROP_OUTPUT = 2 };
+RMKIT_API char *rmkit_translate(const rmkit_program *program, const char *target, unsigned flags,
+                                rmkit_diagnostics **diagnostics);
+
+// Three claims about all inputs, as the commands make them: "explain", "compare --prove" and
+// "test --function FORMULA --prove". `arity` is as --arity, or 0 to leave it to the programs.
+// `seconds` is as --timeout, except that 0 gives the command's usual time.
+RMKIT_API rmkit_claim *rmkit_explain(const rmkit_program *program, size_t arity, double seconds,
+                                     rmkit_diagnostics **diagnostics);
+RMKIT_API rmkit_claim *rmkit_prove_equal(const rmkit_program *first, const rmkit_program *second,
+                                         size_t arity, double seconds,
+                                         rmkit_diagnostics **diagnostics);
+RMKIT_API rmkit_claim *rmkit_prove_function(const rmkit_program *program, const char *formula,
+                                            size_t arity, double seconds,
+                                            rmkit_diagnostics **diagnostics);
+
+// A claim needs its programs no longer, and owns the strings that these return.
+RMKIT_API void rmkit_claim_free(rmkit_claim *claim);
+// An explanation is RMKIT_PROVED if every case of it is known, and otherwise RMKIT_UNKNOWN.
+RMKIT_API rmkit_verdict rmkit_claim_verdict(const rmkit_claim *claim);
+// What the command prints, with the claim's scope and caveats; and what it prints as JSON.
+RMKIT_API const char *rmkit_claim_text(const rmkit_claim *claim);
+RMKIT_API const char *rmkit_claim_json(const rmkit_claim *claim);
+// The scope: the register of each input that is covered, and NULL after the last; the result's
+// register; and whether the number of inputs is a guess. Of two programs, these are the registers
+// of the first that takes all the inputs.
+RMKIT_API const char *rmkit_claim_input(const rmkit_claim *claim, size_t index);
+RMKIT_API const char *rmkit_claim_result(const rmkit_claim *claim);
+RMKIT_API bool rmkit_claim_is_guessed(const rmkit_claim *claim);
+// The inputs that refute it, as rmkit_run_set_inputs takes them. NULL unless it is refuted.
+RMKIT_API const char *const *rmkit_claim_counterexample(const rmkit_claim *claim);
+
 #ifdef __cplusplus
 }
 #endif

@@ -252,6 +252,50 @@ static void a_fractran_number_is_one_input(void **state) {
     rmkit_program_free(program);
 }
 
+static void a_translation_computes_the_same(void **state) {
+    rmkit_program *program = load(state, "mul.rm", multiplier, NULL);
+    rmkit_diagnostics *diagnostics = NULL;
+    assert_null(rmkit_translate(program, "loop", 0, &diagnostics));
+    assert_non_null(strstr(rmkit_diagnostics_text(diagnostics), "LOOP programs always halt"));
+    assert_null(rmkit_translate(program, NULL, 0, NULL));
+    char *text = rmkit_translate(program, "remuir", RMKIT_BARE, NULL);
+    assert_null(strchr(text, '#'));
+    rmkit_program *translation = load(state, "mul.remuir", text, NULL);
+    rmkit_run *run = rmkit_run_new(translation);
+    assert_true(set_input(run, 0, "6") && set_input(run, 1, "7"));
+    assert_int_equal(rmkit_run_resume(run, NULL), RMKIT_HALTED);
+    assert_true(gives(rmkit_run_result, run, "42"));
+    rmkit_run_free(run);
+    free(text);
+    rmkit_diagnostics_free(diagnostics);
+    rmkit_program_free(translation);
+    rmkit_program_free(program);
+}
+
+static void a_claim_carries_its_scope(void **state) {
+    rmkit_program *program = load(state, "mul.rm", multiplier, NULL);
+    rmkit_program *first = load(state, "id.while", "x0 := x1", NULL);
+    rmkit_claim *claims[] = {rmkit_explain(program, 0, 60, NULL),
+                             rmkit_prove_function(program, "x * y", 0, 60, NULL),
+                             rmkit_prove_equal(program, first, 0, 60, NULL)};
+    assert_null(rmkit_prove_function(program, "x +", 0, 0, NULL));
+    assert_null(rmkit_explain(program, 7, 0, NULL));
+    rmkit_program_free(first);
+    rmkit_program_free(program);
+    assert_non_null(strstr(rmkit_claim_text(claims[0]), "in 5xy + 3x + 2 steps"));
+    assert_null(rmkit_claim_counterexample(claims[1]));
+    const char *const *inputs = rmkit_claim_counterexample(claims[2]);
+    assert_true(strcmp(inputs[0], "1") == 0 && strcmp(inputs[1], "0") == 0 && !inputs[2]);
+    for (size_t i = 0; i < 3; i++) {
+        assert_int_equal(rmkit_claim_verdict(claims[i]), i < 2 ? RMKIT_PROVED : RMKIT_REFUTED);
+        assert_int_equal(rmkit_claim_is_guessed(claims[i]), i != 1);
+        assert_string_equal(rmkit_claim_input(claims[i], 1), "r2");
+        assert_null(rmkit_claim_input(claims[i], 2));
+        assert_string_equal(rmkit_claim_result(claims[i]), "r0");
+        rmkit_claim_free(claims[i]);
+    }
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, make_toolkit, free_toolkit)
 
 int main(void) {
@@ -266,7 +310,8 @@ int main(void) {
         TEST(callees_are_handed_over),
         TEST(an_input_displaces_presets_but_not_what_was_set),
         TEST(a_fractran_number_is_one_input),
-
+        TEST(a_translation_computes_the_same),
+        TEST(a_claim_carries_its_scope),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
