@@ -1,86 +1,51 @@
-// Goedel numbers. The first field names the machine whose coding is used.
+// Goedel numbers.
 #include "query.h"
 
-#include "translate/godel.h"
-#include "translate/translate.h"
+#include "service/godel.h"
 
-// "problem" is left out if there is none.
-static void finish(Query *query, Buffer *text, Buffer *working, Buffer *why) {
-    if (why->length)
-        query_take(query, "problem", why);
-    query_take(query, "text", text);
-    query_take(query, "working", working);
-}
-
-static const Machine *coded_machine(const Query *query) {
-    const Machine *machine = machines_find(machines_built_in(), query_field(query, FIELD_FIRST));
-    return machine && machine->coding ? machine : NULL;
-}
+#include <string.h>
 
 // A number of a million digits would take minutes to print here.
-static void add_code(Value code, Buffer *text) {
-    enum { MOST_DIGITS = 20000 };
-    number_add_short(text, VIEW(code), MOST_DIGITS);
+enum { MOST_DIGITS = 20000 };
+
+static void calculate(Query *query, GodelRequest *request, bool encodes) {
+    GodelAnswer answer = {0};
+    request->coding = *query->fields.coding ? query->fields.coding : NULL;
+    if ((encodes ? service_encode : service_decode)(request, &answer, &query->messages)) {
+        if (encodes)
+            number_add_short(&answer.text, VIEW(answer.code), MOST_DIGITS);
+        query_take(query, "text", &answer.text);
+        query_take(query, "working", &answer.working);
+    }
+    godel_answer_free(&answer);
 }
 
 void answer_encode(Query *query) {
-    const Translation translation = {coded_machine(query), .drops_output = true};
-    Buffer parts[3] = {0};
-    Diagnostics diagnostics = {0};
-    Value code = ZERO;
-    if (!translation.target)
-        return;
-    const bool is_own = godel_can_encode(query->program, translation.target);
-    Program *translated =
-        is_own ? NULL : translate_and_load(query->program, &translation, "", &diagnostics);
-    buffer_add(&parts[1], is_own ? "" : "The program is translated first.\n");
-    if ((is_own || translated) &&
-        godel_encode_program(is_own ? query->program : translated, &code, &parts[1], &parts[2]))
-        add_code(code, &parts[0]);
-    query_add_problem(query, &diagnostics);
-    finish(query, &parts[0], &parts[1], &parts[2]);
-    diagnostics_free(&diagnostics);
-    program_free(translated);
-    value_clear(&code);
+    GodelRequest request = {GODEL_PROGRAM, .program = query->program, .drops_output = true};
+    calculate(query, &request, true);
 }
 
-static bool read_numbers(const Query *query, Values *numbers, Buffer *why) {
+static bool read_numbers(Query *query, Values *numbers) {
     FOR_EACH (word, query->inputs) {
+        Buffer why = {0};
         PUSH(*numbers, ZERO);
         const NumberStatus status = value_parse(*word, &LAST(*numbers));
         if (status != NUMBER_OK)
-            number_explain(status, *word, why);
+            number_explain(status, *word, &why);
         else if (value_sign(LAST(*numbers)) < 0)
-            buffer_add(why, "the numbers must not be negative");
-        if (why->length)
-            return false;
+            buffer_add(&why, "the numbers must not be negative");
+        if (why.length)
+            return messages_refuse_for(&query->messages, &why);
     }
     return true;
 }
 
-// The inputs are the numbers. The second field is "program" or "list" for one number, or "code" to
+// The inputs are the numbers. The conversion is "program" or "list" for one number, or "code" to
 // encode them as a list.
 void answer_decode(Query *query) {
-    const Machine *machine = coded_machine(query);
-    const char kind = *query_field(query, FIELD_SECOND);
-    Buffer parts[3] = {0};
-    Values numbers = {0};
-    Values list = {0};
-    Value code = ZERO;
-    if (machine && read_numbers(query, &numbers, &parts[2])) {
-        const Coding *coding = machine->coding;
-        if (kind == 'c' && godel_encode_list(&numbers, coding->less, &code, &parts[1], &parts[2]))
-            add_code(code, &parts[0]);
-        else if (kind != 'c' && numbers.count != 1)
-            buffer_add(&parts[2], "give one number, such as 786432 or 2^18 * 3");
-        else if (kind == 'p')
-            godel_decode_program(coding, numbers.items[0], &parts[0], &parts[1], &parts[2]);
-        else if (kind == 'l' &&
-                 godel_decode_list(numbers.items[0], coding->less, &list, &parts[1], &parts[2]))
-            godel_add_list(&parts[0], &list, value_print);
-    }
-    finish(query, &parts[0], &parts[1], &parts[2]);
-    values_free(&numbers);
-    values_free(&list);
-    value_clear(&code);
+    const char *conversion = query->fields.conversion;
+    GodelRequest request = {strcmp(conversion, "program") == 0 ? GODEL_PROGRAM : GODEL_LIST};
+    if (read_numbers(query, &request.numbers))
+        calculate(query, &request, strcmp(conversion, "code") == 0);
+    values_free(&request.numbers);
 }

@@ -1,43 +1,49 @@
 #include "query.h"
 
-#include "program/machine.h"
 #include "text/formula.h"
 
 #include <string.h>
 
 static Buffer asked, answered;
 
-static void add_diagnostics(Query *query, const Diagnostics *diagnostics) {
+static void add_diagnostic(Query *query, const Diagnostic *diagnostic) {
     static const char *const severities[] = {"error", "warning", "info"};
+    const char *caret = diagnostic->caret ? diagnostic->caret : "";
+    const bool is_own = strcmp(diagnostic->file, query->fields.name) == 0 ||
+                        strcmp(diagnostic->file, UNNAMED_FILE) == 0;
     Buffer *out = &query->out;
-    json_open(out, "diagnostics", '[');
-    FOR_EACH (diagnostic, diagnostics->list) {
-        const bool is_own = strcmp(diagnostic->file, query_field(query, FIELD_NAME)) == 0 ||
-                            strcmp(diagnostic->file, "program") == 0;
-        json_open(out, NULL, '{');
-        json_text(out, "severity", severities[diagnostic->severity]);
-        json_count(out, "line", is_own ? diagnostic->line : 0);
-        json_count(out, "column", diagnostic->column);
-        json_count(out, "width",
-                   diagnostic->caret ? strlen(diagnostic->caret) - strspn(diagnostic->caret, " ")
-                                     : 0);
-        json_text(out, "message", diagnostic->message);
-        json_texts(out, "hints", &diagnostic->hints);
-        json_close(out, '}');
-    }
-    json_close(out, ']');
+    json_open(out, NULL, '{');
+    json_text(out, "severity", severities[diagnostic->severity]);
+    json_count(out, "line", is_own ? diagnostic->line : 0);
+    json_count(out, "column", diagnostic->column);
+    json_count(out, "width", strlen(caret) - strspn(caret, " "));
+    json_text(out, "message", diagnostic->message);
+    json_texts(out, "hints", &diagnostic->hints);
+    json_close(out, '}');
 }
 
-static void answer_check(Query *query) {
-    const Program *program = query->program;
-    json_text(&query->out, "machine", program->machine->name);
-    json_texts(&query->out, "defaults", &program->defaults);
-    json_open(&query->out, "comments", '[');
-    for (const char *const *comment = program->machine->comments; *comment; comment++)
-        json_text(&query->out, NULL, *comment);
+static void add_problem(Query *query, const Diagnostic *error) {
+    Buffer text = {0};
+    if (error->line)
+        buffer_format(&text, "line %u: ", error->line);
+    buffer_add(&text, error->message);
+    query_take(query, "problem", &text);
+}
+
+// Every answer ends with "diagnostics", and with "problem", the first error, if there is one.
+static void add_messages(Query *query) {
+    Diagnostics all = messages_flatten(&query->messages, query->fields.name);
+    const Diagnostic *first_error = NULL;
+    json_open(&query->out, "diagnostics", '[');
+    FOR_EACH (diagnostic, all.list) {
+        add_diagnostic(query, diagnostic);
+        if (!first_error && diagnostic->severity == SEVERITY_ERROR)
+            first_error = diagnostic;
+    }
     json_close(&query->out, ']');
-    json_texts(&query->out, "example",
-               program->cases.count ? &program->cases.items[0].inputs : &(Strings){0});
+    if (first_error)
+        add_problem(query, first_error);
+    diagnostics_free(&all);
 }
 
 static void answer_machines(Query *query) {
@@ -54,30 +60,86 @@ static void answer_machines(Query *query) {
     json_close(&query->out, ']');
 }
 
+typedef struct {
+    const char *name;
+    void (*answer)(Query *query);
+    bool needs_program;
+} Verb;
+
+static const Verb *find_verb(const char *name) {
+    static const Verb verbs[] = {
+        {"machines", answer_machines, false}, {"decode", answer_decode, false},
+        {"check", answer_check, true},        {"run", answer_run, true},
+        {"step", answer_step, true},          {"trace", answer_trace, true},
+        {"chart", answer_chart, true},        {"explain", answer_explain, true},
+        {"table", answer_table, true},        {"costs", answer_costs, true},
+        {"tests", answer_tests, true},        {"translate", answer_translate, true},
+        {"encode", answer_encode, true}};
+    for (size_t i = 0; i < COUNT_OF(verbs); i++)
+        if (strcmp(verbs[i].name, name) == 0)
+            return &verbs[i];
+    return NULL;
+}
+
 static void dispatch(Query *query) {
-    static const struct {
-        const char *name;
-        void (*answer)(Query *);
-    } verbs[] = {
-        {"check", answer_check},         {"run", answer_run},      {"step", answer_step},
-        {"trace", answer_trace},         {"chart", answer_chart},  {"explain", answer_explain},
-        {"table", answer_table},         {"costs", answer_costs},  {"tests", answer_tests},
-        {"translate", answer_translate}, {"encode", answer_encode}};
-    const char *verb = query_field(query, FIELD_VERB);
-    if (strcmp(verb, "machines") == 0 || strcmp(verb, "decode") == 0) {
-        (*verb == 'm' ? answer_machines : answer_decode)(query);
+    const Verb *verb = find_verb(query->fields.verb);
+    if (!verb) {
+        messages_refuse(&query->messages, "there is no verb '%s'", query->fields.verb);
         return;
     }
-    Diagnostics diagnostics = {0};
-    query->program = query_load(query, query_field(query, FIELD_TEXT), &diagnostics);
-    if (strcmp(verb, "check") == 0)
-        add_diagnostics(query, &diagnostics);
-    query_add_problem(query, &diagnostics);
-    for (size_t i = 0; i < COUNT_OF(verbs) && query->program; i++)
-        if (strcmp(verbs[i].name, verb) == 0)
-            verbs[i].answer(query);
-    diagnostics_free(&diagnostics);
-    program_free(query->program);
+    numbers_split(&query->inputs, query->fields.inputs);
+    Program *program =
+        verb->needs_program ? query_load(query, query->fields.text, &query->messages) : NULL;
+    query->program = program;
+    if (program || !verb->needs_program)
+        verb->answer(query);
+    program_free(program);
+}
+
+// The next piece of the query, or "" at its end.
+static const char *take_piece(size_t *at) {
+    if (*at >= asked.length)
+        return "";
+    const char *piece = asked.data + *at;
+    *at += strlen(piece) + 1;
+    return piece;
+}
+
+static bool read_fields(Query *query) {
+    Fields *fields = &query->fields;
+    const char *file = "";
+    const char *content = NULL;
+    const struct {
+        const char *name;
+        const char **value;
+    } known[] = {{"verb", &fields->verb},
+                 {"name", &fields->name},
+                 {"machine", &fields->machine},
+                 {"text", &fields->text},
+                 {"inputs", &fields->inputs},
+                 {"seconds", &fields->seconds},
+                 {"place", &fields->place},
+                 {"breakpoints", &fields->breakpoints},
+                 {"target", &fields->target},
+                 {"exercise", &fields->exercise},
+                 {"coding", &fields->coding},
+                 {"conversion", &fields->conversion},
+                 {"file", &file},
+                 {"content", &content}};
+    for (size_t i = 0; i < COUNT_OF(known); i++)
+        *known[i].value = "";
+    for (size_t at = 0; at < asked.length;) {
+        const char *name = take_piece(&at);
+        size_t i = 0;
+        while (i < COUNT_OF(known) && strcmp(known[i].name, name) != 0)
+            i++;
+        if (i == COUNT_OF(known))
+            return messages_refuse(&query->messages, "there is no field '%s'", name);
+        *known[i].value = take_piece(&at);
+        if (known[i].value == &content)
+            held_files_add(&query->files, (FileText){file, content, strlen(content)});
+    }
+    return true;
 }
 
 char *query_reserve(size_t length) {
@@ -88,17 +150,13 @@ char *query_reserve(size_t length) {
 
 const char *query_answer(void) {
     Query query = {0};
-    for (const char *field = asked.data; field < asked.data + asked.length;
-         field += strlen(field) + 1)
-        PUSH(query.fields, field);
     json_open(&query.out, NULL, '{');
-    if (query.fields.count >= FIELD_COUNT) {
-        numbers_split(&query.inputs, query_field(&query, FIELD_INPUTS));
+    if (read_fields(&query))
         dispatch(&query);
-    }
+    add_messages(&query);
     json_close(&query.out, '}');
     strings_free(&query.inputs);
-    free((void *)query.fields.items);
+    held_files_free(&query.files);
     buffer_free(&answered);
     answered = query.out;
     return answered.data;

@@ -1,46 +1,42 @@
-// What the page asks of the engine. No state lasts from one query to the next, so the page can stop
-// the engine at any time, and start another.
+// What the page asks of the service. No state lasts from one query to the next, so the page can
+// stop the engine at any time, and start another.
+//
+// A query is a list of fields, each a name and a value that are both ended by a NUL. The answer is
+// a JSON object. playground/src/protocol.ts has the fields of both, for each verb.
 #ifndef RMKIT_PLAYGROUND_QUERY_H
 #define RMKIT_PLAYGROUND_QUERY_H
 
-#include "load/load.h"
 #include "report/json.h"
-#include "run/run.h"
+#include "service/loading.h"
+#include "service/running.h"
 
-enum { QUERY_MEMORY = 64 << 20 };
-
-// The fields of a query, each ended by a NUL. After them come the names and texts of the callees.
-typedef enum {
-    FIELD_VERB,
-    FIELD_NAME,
-    FIELD_MACHINE,
-    FIELD_TEXT,
-    FIELD_INPUTS,
-    FIELD_FIRST,
-    FIELD_SECOND,
-    FIELD_COUNT
-} Field;
+// A field that is left out is "".
+typedef struct {
+    const char *verb;
+    const char *name, *machine, *text, *inputs; // of the program
+    const char *seconds, *place, *breakpoints;
+    const char *target, *exercise, *coding, *conversion;
+} Fields;
 
 typedef struct {
-    VECTOR(const char *) fields;
+    Fields fields;
+    HeldFiles files; // from each field "file" and the "content" after it
     Strings inputs;
-    Program *program; // NULL if it has errors
-    Buffer out;       // an open JSON object
+    const Program *program; // NULL if it has errors
+    Messages messages;
+    Buffer out; // an open JSON object
 } Query;
 
-static inline const char *query_field(const Query *query, Field field) {
-    return query->fields.items[field];
-}
-
-// loading.c
-Program *query_load(const Query *query, const char *text, Diagnostics *diagnostics);
-// Adds "problem", with the first error.
-void query_add_problem(Query *query, const Diagnostics *diagnostics);
+// NULL if it has errors.
+Program *query_load(const Query *query, const char *text, Messages *messages);
+// The service's usual limits, within the memory that a page can have.
+Limits query_limits(Task task);
 // Each of these adds the text, and frees it.
 void query_take(Query *query, const char *key, Buffer *text);
 void query_take_json(Query *query, const char *key, Buffer *json);
 
 // The verbs, in the files running.c, analysis.c and numbers.c.
+void answer_check(Query *query);
 void answer_run(Query *query);
 void answer_step(Query *query);
 void answer_trace(Query *query);

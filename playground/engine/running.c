@@ -2,8 +2,6 @@
 // machine with a view, of transitions.
 #include "query.h"
 
-#include "core/flow.h"
-#include "core/inputs.h"
 #include "program/listing.h"
 #include "program/origin.h"
 #include "report/flowchart.h"
@@ -22,15 +20,40 @@ enum {
     MOST_ROWS = 10000
 };
 
+static bool try_to_start(const Query *query, Run *run, Messages *messages) {
+    const RunRequest request = {query->program, query->inputs,
+                                .memory = query_limits(TASK_RUN).memory, .shows_result = true};
+    return service_start(&request, run, messages);
+}
+
 static bool start(Query *query, Run *run) {
-    Buffer why = {0};
-    run_init(run, query->program, PACE_ACCELERATED);
-    run->engine.memory_limit = QUERY_MEMORY;
-    const Strings *inputs = query->inputs.count ? &query->inputs : &query->program->defaults;
-    if (inputs_give(&run->engine.state, inputs, NULL, &why))
-        return true;
-    query_take(query, "problem", &why);
-    return false;
+    return try_to_start(query, run, &query->messages);
+}
+
+// Inputs that cannot be given at all are left for the run to report.
+static void warn_of_inputs(Query *query) {
+    Run run;
+    Messages messages = {0};
+    try_to_start(query, &run, &messages);
+    FOR_EACH (message, messages)
+        messages_take(&query->messages, &message->diagnostics);
+    messages_free(&messages);
+    run_free(&run);
+}
+
+// The diagnostics are those of the program, of its cases, and of starting it on the inputs.
+void answer_check(Query *query) {
+    const Program *program = query->program;
+    service_check(program, &query->messages);
+    warn_of_inputs(query);
+    json_text(&query->out, "machine", program->machine->name);
+    json_texts(&query->out, "defaults", &program->defaults);
+    json_open(&query->out, "comments", '[');
+    for (const char *const *comment = program->machine->comments; *comment; comment++)
+        json_text(&query->out, NULL, *comment);
+    json_close(&query->out, ']');
+    json_texts(&query->out, "example",
+               program->cases.count ? &program->cases.items[0].inputs : &(Strings){0});
 }
 
 static void add_number(Query *query, const char *key, Value value, size_t digits) {
@@ -125,13 +148,11 @@ static void add_moment(Query *query, const Run *run, Stop stop) {
     (query->program->diagram ? add_tape : add_registers)(query, &run->engine.state);
 }
 
-// The first field is the seconds that it may take, or nothing.
 void answer_run(Query *query) {
+    const Limits limits = {.seconds = strtod(query->fields.seconds, NULL)};
     Run run;
     if (start(query, &run))
-        add_moment(
-            query, &run,
-            run_until(&run, &(Limits){.seconds = strtod(query_field(query, FIELD_FIRST), NULL)}));
+        add_moment(query, &run, run_until(&run, &limits));
     run_free(&run);
 }
 
@@ -173,12 +194,12 @@ static Trap trap_at_lines(const State *state, const char *list) {
     return trap;
 }
 
-// The first field is the place. If the second lists lines, the run goes on to one of them.
+// Goes to the place, and on to the next of the lines with breakpoints, if any are listed.
 void answer_step(Query *query) {
     Run run;
     Value place = ZERO;
-    const char *lines = query_field(query, FIELD_SECOND);
-    value_parse(query_field(query, FIELD_FIRST), &place);
+    const char *lines = query->fields.breakpoints;
+    value_parse(query->fields.place, &place);
     if (start(query, &run)) {
         Stop stop = run_to_place(&run, place);
         if (*lines && (stop == STOP_TRAP || stop == STOP_STEP_LIMIT))
@@ -214,7 +235,7 @@ void answer_trace(Query *query) {
     Tracing tracing = {{&run, .most_rows = MOST_ROWS, .take_row = take_row, .context = &tracing},
                        {FORMAT_CSV, writer_to_buffer(&text)}};
     if (start(query, &run)) {
-        tracing.trace.shown = state_registers(&run.engine.state, true);
+        tracing.trace.shown = service_traced_registers(&run, false);
         if (query->program->diagram) {
             transition_table_begin(&tracing.table);
             trace_transitions(&tracing.trace, ZERO, take_configuration);

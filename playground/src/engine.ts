@@ -1,19 +1,19 @@
 // Asks the C code about the current program.
 import { Channel, embedded } from './channel.js';
-import { type Answer, type Answers, fieldsOf, type Program, type Verb } from './protocol.js';
+import { type Answer, fieldsOf, type Program, type Queries, type Verb } from './protocol.js';
 import type { Workspace } from './workspace.js';
 
 export class Engine {
   constructor(private readonly channel: Channel, private readonly workspace: Workspace) {}
 
   /** Gives a problem as a field. */
-  query<V extends Verb>(verb: V, first = '', second = '', program: Program = this.workspace.current): Promise<Answer<V>> {
-    return this.channel.ask(fieldsOf(verb, program, this.workspace.programs, first, second));
+  query<V extends Verb>(verb: V, query: Queries[V], program: Program = this.workspace.current): Promise<Answer<V>> {
+    return this.channel.ask(fieldsOf(verb, query, program, this.workspace.programs));
   }
 
   /** Throws a problem. */
-  async ask<V extends Verb>(verb: V, first = '', second = '', program?: Program): Promise<Answers[V]> {
-    const answer = await this.query(verb, first, second, program);
+  async ask<V extends Verb>(verb: V, query: Queries[V]): Promise<Answer<V>> {
+    const answer = await this.query(verb, query);
     if (answer.problem) throw new Error(answer.problem);
     return answer;
   }

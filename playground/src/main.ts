@@ -11,7 +11,7 @@ async function start(): Promise<void> {
   const workspace = new Workspace(given.length ? given : dataOf('examples'));
   const newEngine = await loadEngines(workspace);
   const runner = newEngine();
-  const session = new Session(workspace, runner, newEngine(), (await runner.ask('machines')).machines);
+  const session = new Session(workspace, runner, newEngine(), (await runner.ask('machines', {})).machines);
   try {
     workspace.restore();
   } catch {

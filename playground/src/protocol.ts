@@ -35,9 +35,32 @@ export interface Moment {
   next?: number;
 }
 
+type Nothing = Record<never, never>;
+
+/** The fields of each verb's query, beside the program and the open files. */
+export interface Queries {
+  machines: Nothing;
+  check: Nothing;
+  /** Without seconds there is no time limit. */
+  run: { seconds: string };
+  /** The breakpoints are line numbers, apart by spaces. */
+  step: { place: string; breakpoints: string };
+  trace: Nothing;
+  chart: Nothing;
+  explain: Nothing;
+  table: Nothing;
+  costs: { target: string };
+  translate: { target: string };
+  /** The text of the program whose tests apply, or nothing. */
+  tests: { exercise: string };
+  encode: { coding: string };
+  /** The numbers are the program's inputs. */
+  decode: { coding: string; conversion: string };
+}
+
 export interface Answers {
   machines: { machines: Machine[] };
-  check: { diagnostics: Diagnostic[]; machine?: string; defaults?: string[]; comments?: string[]; example?: string[] };
+  check: { machine?: string; defaults?: string[]; comments?: string[]; example?: string[] };
   run: Moment;
   step: Moment;
   trace: { text: string };
@@ -53,9 +76,14 @@ export interface Answers {
 
 export type Verb = keyof Answers;
 /** With a problem, the other fields may be missing. */
-export type Answer<V extends Verb> = Answers[V] & { problem?: string };
+export type Answer<V extends Verb> = Answers[V] & { diagnostics: Diagnostic[]; problem?: string };
 
-export function fieldsOf(verb: Verb, program: Program, others: Program[], first = '', second = ''): string[] {
-  const callees = others.filter((other) => other !== program).flatMap((other) => [other.name, other.text]);
-  return [verb, program.name, program.machine, program.text, program.inputs, first, second, ...callees];
+/** A name and a value. */
+export type Field = [string, string];
+
+export function fieldsOf<V extends Verb>(verb: V, query: Queries[V], program: Program, open: Program[]): Field[] {
+  const { name, machine, text, inputs } = program;
+  const own = Object.entries<string>({ verb, name, machine, text, inputs, ...query });
+  const files = open.flatMap((file): Field[] => [['file', file.name], ['content', file.text]]);
+  return [...own, ...files];
 }

@@ -88,7 +88,7 @@ export class Session {
 
   private async check(): Promise<void> {
     const { editor } = this.context;
-    const { diagnostics, machine, comments, defaults, example } = await this.runner.query('check');
+    const { diagnostics, machine, comments, defaults, example } = await this.runner.query('check', {});
     this.context.machine = machine;
     selectById('machine').options[0].text = machine && !this.workspace.current.machine ? `${machine} (detected)` : 'detect';
     inputById('inputs').placeholder = defaults?.length ? defaults.join(' ') : example?.length ? `such as ${example.join(' ')}` : '';
@@ -99,7 +99,7 @@ export class Session {
   }
 
   private async run(seconds: string): Promise<Moment> {
-    const end = await this.runner.ask('run', seconds);
+    const end = await this.runner.ask('run', { seconds });
     showEnd(end);
     this.context.editor.mark('blamed', end.lines);
     this.context.editor.reveal(end.lines[0]);

@@ -60,7 +60,7 @@ export function connectToolbar(session: Session, engine: Engine): void {
   onClick('share', noticing(() => share(session)));
   onClick('stop', () => engine.stop());
   onClick('save-source', () => download(workspace.current.name, workspace.current.text));
-  onClick('save-trace', noticing(async () => download(named('.csv'), (await engine.ask('trace')).text)));
+  onClick('save-trace', noticing(async () => download(named('.csv'), (await engine.ask('trace', {})).text)));
   onClick('save-chart', noticing(async () => download(named('.svg'), await drawChart(engine))));
   byId('files').addEventListener('change', () => {
     openFiles(session, inputById('files').files);

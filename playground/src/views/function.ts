@@ -15,9 +15,9 @@ export function functionView({ engine }: Context): View {
     async show() {
       byId('formula').textContent = 'Working it out…';
       byId('values').replaceChildren();
-      const { text, problem } = await engine.query('explain');
+      const { text, problem } = await engine.query('explain', {});
       byId('formula').textContent = problem ?? text;
-      const { comparison } = await engine.ask('table');
+      const { comparison } = await engine.ask('table', {});
       byId('values').replaceChildren(tableOf(['inputs', 'result', 'steps'], comparison.rows.map(cellsOf)));
     },
   };

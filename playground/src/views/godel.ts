@@ -4,7 +4,10 @@ import { selectById } from '../dom.js';
 import type { Answer } from '../protocol.js';
 import type { Context, View } from './view.js';
 
-const textOf = ({ problem, text, working }: Answer<'encode'>): string => problem ?? `${text.trimEnd()}\n\n${working}`;
+function textOf({ problem, text, working, diagnostics }: Answer<'encode'>): string {
+  const notes = diagnostics.filter(({ severity }) => severity === 'info').map(({ message }) => `Note: ${message}.\n`);
+  return problem ?? `${text.trimEnd()}\n\n${notes.join('')}${working}`;
+}
 
 export function godelView(context: Context): View {
   const { engine } = context;
@@ -13,15 +16,15 @@ export function godelView(context: Context): View {
 
   async function convert(): Promise<void> {
     const numbers = { name: '', text: '', machine: '', inputs: inputById('numbers').value };
-    byId('converted').textContent = numbers.inputs
-      && textOf(await engine.query('decode', coding.value, selectById('conversion').value, numbers));
+    const query = { coding: coding.value, conversion: selectById('conversion').value };
+    byId('converted').textContent = numbers.inputs && textOf(await engine.query('decode', query, numbers));
   }
 
   async function show(): Promise<void> {
-    if (!isChosen) coding.value = context.machine === 'urm' ? 'urm' : 'minsky';
+    if (!isChosen) coding.value = context.machine === 'urm' ? 'cutland' : 'cambridge';
     byId('code').textContent = 'Working it out…';
     await convert();
-    byId('code').textContent = textOf(await engine.query('encode', coding.value));
+    byId('code').textContent = textOf(await engine.query('encode', { coding: coding.value }));
   }
 
   byId('godel-form').addEventListener('input', (event) => {

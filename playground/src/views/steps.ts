@@ -70,7 +70,7 @@ export class Steps implements View {
     const { editor, engine } = this.context;
     const before = this.moment;
     this.place = place;
-    const moment = this.moment = await engine.ask('step', String(place), breakpoints);
+    const moment = this.moment = await engine.ask('step', { place: String(place), breakpoints });
     const { tape, names } = moment;
     this.place = placeOf(moment);
     editor.mark('current', [moment.line]);

@@ -8,7 +8,7 @@ export function testsView({ engine, workspace }: Context): View {
     async show() {
       byId('score').textContent = 'Testing…';
       byId('cases').replaceChildren();
-      const { cases } = await engine.ask('tests', workspace.original?.text);
+      const { cases } = await engine.ask('tests', { exercise: workspace.original?.text ?? '' });
       const passed = cases.filter(({ verdict }) => verdict === 'passed').length;
       byId('score').textContent = cases.length ? `${passed} of ${counted(cases.length, 'test')} passed`
         : 'There are no tests. A comment such as "@expect 2 3 -> 5" adds one.';

@@ -36,7 +36,7 @@ export class Translation implements View {
   async show(): Promise<void> {
     const { editor, engine, machine, machines } = this.context;
     if (!this.isChosen) this.target.value = machine === 'minsky' ? 'urm' : 'minsky';
-    const { text, origins = [], problem } = await engine.query('translate', this.target.value);
+    const { text, origins = [], problem } = await engine.query('translate', { target: this.target.value });
     const sources = [...new Set(origins)].filter(Boolean).sort((a, b) => a - b);
     const bands = new Map(sources.map((line, i) => [line, `band band-${i % COLOURS}`]));
     this.origins = origins;
@@ -49,9 +49,9 @@ export class Translation implements View {
     if (problem) throw new Error(problem);
     const translated = { name: `program${this.extension()}`, text, inputs: '', machine: '' };
     if (machines.some(({ name }) => name === this.target.value)) {
-      this.copy.setComments((await engine.query('check', '', '', translated)).comments ?? ['#']);
+      this.copy.setComments((await engine.query('check', {}, translated)).comments ?? ['#']);
     }
-    const { comparison } = await engine.ask('costs', this.target.value);
+    const { comparison } = await engine.ask('costs', { target: this.target.value });
     byId('costs').hidden = false;
     showPlot(byId('cost-chart'), comparison);
   }

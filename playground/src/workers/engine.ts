@@ -1,4 +1,6 @@
 // Runs the C code. The first message is the compiled module, and each later one the fields of a query.
+import type { Field } from '../protocol.js';
+
 interface Exports {
   memory: WebAssembly.Memory;
   _initialize(): void;
@@ -20,9 +22,9 @@ function systemFor(module: WebAssembly.Module): WebAssembly.ModuleImports {
   };
 }
 
-function answer(fields: string[]): unknown {
-  // A zero ends a field, so one in the user's text is made a visible sign, which the reader refuses.
-  const query = new TextEncoder().encode(fields.map((field) => `${field.replaceAll('\0', '\u2400')}\0`).join(''));
+function answer(fields: Field[]): unknown {
+  // A zero ends a name or a value, so one in the user's text is made a visible sign, which the reader refuses.
+  const query = new TextEncoder().encode(fields.flat().map((piece) => `${piece.replaceAll('\0', '\u2400')}\0`).join(''));
   const address = engine.query_reserve(query.length);
   new Uint8Array(engine.memory.buffer).set(query, address);
   const start = engine.query_answer();
@@ -30,7 +32,7 @@ function answer(fields: string[]): unknown {
   return JSON.parse(new TextDecoder().decode(bytes.subarray(start, bytes.indexOf(0, start))));
 }
 
-onmessage = ({ data }: MessageEvent<WebAssembly.Module | string[]>) => {
+onmessage = ({ data }: MessageEvent<WebAssembly.Module | Field[]>) => {
   if (Array.isArray(data)) {
     postMessage(answer(data));
     return;
@@ -38,5 +40,3 @@ onmessage = ({ data }: MessageEvent<WebAssembly.Module | string[]>) => {
   engine = new WebAssembly.Instance(data, { wasi_snapshot_preview1: systemFor(data) }).exports as unknown as Exports;
   engine._initialize();
 };
-
-export {};
