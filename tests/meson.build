@@ -56,9 +56,25 @@ test(
   executable('test_api', 'unit/test_api.c', dependencies: [rmkit_dep, cmocka], build_by_default: false),
 )
 
+# The library and the page's engine as commands, for cli/test_clients.
+clients = [
+  executable('client_library', 'clients/library.c', dependencies: rmkit_dep, build_by_default: false),
+  executable(
+    'client_page',
+    'clients/page.c',
+    '../playground/engine/analysis.c',
+    '../playground/engine/helpers.c',
+    '../playground/engine/numbers.c',
+    '../playground/engine/query.c',
+    '../playground/engine/running.c',
+    dependencies: checked_dep,
+    build_by_default: false,
+  ),
+]
+
 cli_tests = '''
-  binding calls claims class debug docs doubts explain fractran godel layout lecture marking notations numbers
-  pages playground programs proofs run sheets spellings statements text trace translate turing usage while
+  binding calls claims class clients debug docs doubts explain fractran godel layout lecture marking notations
+  numbers pages playground programs proofs run sheets spellings statements text trace translate turing usage while
 '''
 foreach name : cli_tests.split()
   test(
@@ -66,7 +82,7 @@ foreach name : cli_tests.split()
     python,
     args: [files('cli/main.py'), 'test_' + name],
     env: {'RMKIT': rmkit.full_path()},
-    depends: rmkit,
+    depends: [rmkit, clients],
     timeout: 300,
   )
 endforeach

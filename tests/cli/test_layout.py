@@ -19,7 +19,6 @@ BUILDS_ON = {
     "judge": ["translate", "explain"],
     "report": ["judge"],
     "service": ["report"],
-    "api": ["service"],
 }
 
 
@@ -28,7 +27,44 @@ def reach(folder):
 
 
 MAY_USE = {f"src/{folder}": reach(folder) for folder in BUILDS_ON} | {"machines": reach("load")}
+CLIENTS = ["src/api", "src/cli", "playground/engine"]
 DEFINITION = re.compile(r"^(?!static)\w[\w *]*?\b(\w+_\w+)\([^;{]*\{", re.MULTILINE)
+
+# A client gathers text, asks the service, and shows the answer. It may also hold a run that the service has begun.
+OPEN_FOLDERS = {"text", "program", "core", "run", "report", "service"}
+# These decide what a request means, although their folders are open.
+CLOSED_HEADERS = {
+    "core/flow.h", "core/inputs.h", "run/alternatives.h", "run/batch.h", "run/evaluate.h",
+    "service/answers.h", "service/arity.h", "service/callees.h", "service/grids.h", "service/load_options.h",
+    "service/signatures.h", "service/targets.h",
+}
+CLOSED_FUNCTIONS = {"run_init", "engine_init", "state_init", "state_give", "state_store", "program_input_register"}
+CLOSED_FIELDS = re.compile(r"->(?:first_input|presets|preset_rule|codes_input|codes_result)\b|program->inputs\b")
+# One is the reader of a machine of the user's own, and the other stands in for a file of src/run.
+NOT_CLIENTS = {"src/api/building.c", "playground/engine/batch.c"}
+
+
+def is_closed(header):
+    return header.split("/")[0] in BUILDS_ON.keys() - OPEN_FOLDERS or header in CLOSED_HEADERS
+
+
+def closed_functions():
+    """Whatever a client holds, it may free."""
+    names = set(CLOSED_FUNCTIONS)
+    for path in (ROOT / "src").glob("*/*.h"):
+        if is_closed(f"{path.parent.name}/{path.name}"):
+            names.update(re.findall(r"^\w[\w *]*?\b([a-z]\w*)\(", path.read_text(encoding="utf-8"), re.MULTILINE))
+    return {name for name in names if not name.endswith("_free")}
+
+
+def detours(text, closed):
+    """The ways in which a client's source goes round the service. An open header may bring in a closed one, so the
+    includes alone do not tell."""
+    headers = [header for header in re.findall(r'#include ["<](?:\.\./)*([\w/]+\.h)', text) if is_closed(header)]
+    code = re.sub(r'//.*|"(?:\\.|[^"\\\n])*"', "", text)
+    own = set(re.findall(r"^static [\w *]*?\b(\w+)\(", code, re.MULTILINE))
+    used = set(re.findall(r"(?<![.>\w])\w+(?=\()|\b\w+_\w+\b", code))
+    return headers + sorted(used & closed - own) + CLOSED_FIELDS.findall(code)
 
 
 class Layout(unittest.TestCase):
@@ -42,8 +78,28 @@ class Layout(unittest.TestCase):
             for path, text in self.sources(folder):
                 self.assertLessEqual(set(re.findall(r'#include "(\w*|\.\.)/', text)), allowed, path)
 
+    def test_no_client_goes_round_the_service(self):
+        closed = closed_functions()
+        for folder in CLIENTS:
+            for path, text in self.sources(folder):
+                if str(path.relative_to(ROOT)) not in NOT_CLIENTS:
+                    self.assertEqual(detours(text, closed), [], path)
+
+    def test_a_client_that_does_is_refused(self):
+        closed = closed_functions()
+        for text, expected in [
+            ('#include "load/load.h"', ["load/load.h"]),
+            ('#include "service/arity.h"', ["service/arity.h"]),
+            ("p = program_load(name, text, length, &options, &errors);", ["program_load"]),
+            ("run_init(&run, p, pace); inputs_give(state, words, NULL, &why);", ["inputs_give", "run_init"]),
+            ("d = describe(p, arity_guess(p), style, limits);", ["arity_guess", "describe"]),
+            ("n = p->first_input + 1;", ["->first_input"]),
+            ('#include "service/running.h"\nservice_start(&request, &run, &messages); // not run_init()', []),
+        ]:
+            self.assertEqual(detours(text, closed), expected, text)
+
     def test_the_library_names_no_machine_and_neither_prints_nor_exits(self):
-        for folder in MAY_USE:
+        for folder in [*MAY_USE, "src/api"]:
             for path, text in self.sources(folder):
                 self.assertNotRegex(text, r"\b(stdout|stderr|printf\(|puts\(|exit\(|FILE \*|fopen\()", path)
                 if folder != "machines":
