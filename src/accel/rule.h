@@ -5,6 +5,7 @@
 #define RMKIT_ACCEL_RULE_H
 
 #include "algebra/recurrence.h"
+#include "algebra/series.h"
 #include "program/program.h"
 
 typedef enum { IS_NATURAL, IS_ZERO, IS_WHOLE } Test;

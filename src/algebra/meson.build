@@ -2,4 +2,5 @@ library_sources += files(
   'poly.c',
   'recurrence.c',
   'sequence.c',
+  'series.c',
 )

@@ -1,11 +1,19 @@
+// Every operation lists the terms of its result and then collects them, which brings the result to
+// its one normal form. So two polynomials are equal just if they have the same terms.
 #include "algebra/poly.h"
 
+#include "algebra/pending.h"
+
+#include <assert.h>
 #include <string.h>
 
 // Past these, applying a rule would cost more than it is likely to save.
 enum { MOST_TERMS = 2000, LARGEST_CONSTANT_BYTES = 1 << 20 };
+// A coefficient of this size takes as long as one more term.
+enum { BYTES_PER_TERM = 64 };
 
 void algebra_reset(Algebra *algebra) {
+    assert(!algebra->pending.count);
     FOR_EACH (item, algebra->pool) {
         Poly *poly = *item;
         value_clear(&poly->denominator);
@@ -13,7 +21,8 @@ void algebra_reset(Algebra *algebra) {
             value_clear(&poly->terms[i].coefficient);
         free(poly);
     }
-    algebra->pool.count = algebra->work = 0;
+    algebra->pool.count = 0;
+    algebra->work = 0;
     algebra->has_failed = false;
 }
 
@@ -24,10 +33,13 @@ void algebra_free(Algebra *algebra) {
     *algebra = (Algebra){0};
 }
 
-static void add_term(Algebra *algebra, Monomial monomial, Value a, Value b) {
-    algebra->work += 1 + (value_bytes(a) + value_bytes(b)) / 64;
-    algebra->has_failed |= (algebra->budget && algebra->work > algebra->budget) ||
-                           value_bytes(a) + value_bytes(b) > LARGEST_CONSTANT_BYTES;
+// All work passes through here, so this is where the budget is kept. After a failure no term is
+// added, and whatever is left of the caller's calculation is quickly over.
+void pending_add(Algebra *algebra, Monomial monomial, Value a, Value b) {
+    const size_t bytes = value_bytes(a) + value_bytes(b);
+    algebra->work += 1 + bytes / BYTES_PER_TERM;
+    const bool is_over_budget = algebra->budget && algebra->work > algebra->budget;
+    algebra->has_failed |= is_over_budget || bytes > LARGEST_CONSTANT_BYTES;
     if (algebra->has_failed)
         return;
     PUSH(algebra->pending, (Term){monomial, ZERO});
@@ -36,7 +48,7 @@ static void add_term(Algebra *algebra, Monomial monomial, Value a, Value b) {
 
 static void add_terms(Algebra *algebra, const Poly *a, Value factor) {
     for (size_t i = 0; i < a->count; i++)
-        add_term(algebra, a->terms[i].monomial, a->terms[i].coefficient, factor);
+        pending_add(algebra, a->terms[i].monomial, a->terms[i].coefficient, factor);
 }
 
 static int compare_terms(const void *a, const void *b) {
@@ -45,6 +57,8 @@ static int compare_terms(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
+// Sorts the terms, adds up those with the same monomial, and drops the zeros. Returns how many are
+// left.
 static size_t merge_like_terms(Term *terms, size_t count) {
     if (count > 1)
         qsort(terms, count, sizeof *terms, compare_terms);
@@ -61,6 +75,7 @@ static size_t merge_like_terms(Term *terms, size_t count) {
     return kept;
 }
 
+// Brings it to lowest terms: (2x + 4) / 6 becomes (x + 2) / 3.
 static void reduce(Poly *poly) {
     Value divisor = value_copy(poly->denominator);
     for (size_t i = 0; i < poly->count && !value_equal(divisor, ONE); i++)
@@ -73,8 +88,7 @@ static void reduce(Poly *poly) {
     value_clear(&divisor);
 }
 
-// Makes a polynomial of the pending terms, over the denominator a * b.
-static const Poly *collect(Algebra *algebra, Value a, Value b) {
+const Poly *pending_collect(Algebra *algebra, Value a, Value b) {
     const size_t count = merge_like_terms(algebra->pending.items, algebra->pending.count);
     algebra->pending.count = 0;
     algebra->has_failed |= count > MOST_TERMS;
@@ -82,6 +96,8 @@ static const Poly *collect(Algebra *algebra, Value a, Value b) {
     poly->count = count;
     poly->denominator = ZERO;
     value_multiply(&poly->denominator, a, b);
+    // The sign of a polynomial's value is read from its numerator.
+    assert(algebra->has_failed || value_sign(poly->denominator) > 0);
     if (count)
         memcpy(poly->terms, algebra->pending.items, count * sizeof(Term));
     reduce(poly);
@@ -90,13 +106,14 @@ static const Poly *collect(Algebra *algebra, Value a, Value b) {
 }
 
 const Poly *poly_constant(Algebra *algebra, Value value) {
-    add_term(algebra, 0, value, ONE);
-    return collect(algebra, ONE, ONE);
+    pending_add(algebra, 0, value, ONE);
+    return pending_collect(algebra, ONE, ONE);
 }
 
 const Poly *poly_variable(Algebra *algebra, Variable variable) {
-    add_term(algebra, monomial_of(variable, 1), ONE, ONE);
-    return collect(algebra, ONE, ONE);
+    assert(variable || algebra->has_failed);
+    pending_add(algebra, monomial_of(variable, 1), ONE, ONE);
+    return pending_collect(algebra, ONE, ONE);
 }
 
 const Poly *poly_add(Algebra *algebra, const Poly *a, const Poly *b) {
@@ -104,7 +121,7 @@ const Poly *poly_add(Algebra *algebra, const Poly *a, const Poly *b) {
         return a->count ? a : b;
     add_terms(algebra, a, b->denominator);
     add_terms(algebra, b, a->denominator);
-    return collect(algebra, a->denominator, b->denominator);
+    return pending_collect(algebra, a->denominator, b->denominator);
 }
 
 const Poly *poly_subtract(Algebra *algebra, const Poly *a, const Poly *b) {
@@ -113,60 +130,73 @@ const Poly *poly_subtract(Algebra *algebra, const Poly *a, const Poly *b) {
     add_terms(algebra, a, b->denominator);
     add_terms(algebra, b, negated);
     value_clear(&negated);
-    return collect(algebra, a->denominator, b->denominator);
+    return pending_collect(algebra, a->denominator, b->denominator);
 }
 
 const Poly *poly_offset(Algebra *algebra, const Poly *a, long amount) {
     add_terms(algebra, a, ONE);
-    add_term(algebra, 0, value_of(amount), a->denominator);
-    return collect(algebra, a->denominator, ONE);
+    pending_add(algebra, 0, value_of(amount), a->denominator);
+    return pending_collect(algebra, a->denominator, ONE);
 }
 
+// Merges two lists of powers, greatest variable first. With z > y > x, the lists (z, x^2) and
+// (y, x) give (z, y, x^3). A list that has run out reads as variable 0, which is never chosen.
 static Monomial multiply_monomials(Algebra *algebra, Monomial a, Monomial b) {
     if (!a || !b)
         return a | b;
     Monomial product = 0;
     for (unsigned count = 0; a || b; count++) {
         const Variable variable = MAX(monomial_variable(a), monomial_variable(b));
-        const bool is_in_a = monomial_variable(a) == variable;
-        const bool is_in_b = monomial_variable(b) == variable;
-        const unsigned exponent = is_in_a * monomial_exponent(a) + is_in_b * monomial_exponent(b);
+        unsigned exponent = 0;
+        if (monomial_variable(a) == variable) {
+            exponent += monomial_exponent(a);
+            a >>= POWER_BITS;
+        }
+        if (monomial_variable(b) == variable) {
+            exponent += monomial_exponent(b);
+            b >>= POWER_BITS;
+        }
         if (count == MOST_POWERS || exponent > MAX_DEGREE) {
             algebra->has_failed = true;
             break;
         }
         product |= monomial_of(variable, exponent) << POWER_BITS * count;
-        a >>= is_in_a * POWER_BITS;
-        b >>= is_in_b * POWER_BITS;
     }
     return product;
 }
 
+static Monomial lowest_power(Monomial monomial) {
+    return (uint16_t)monomial;
+}
+
 const Poly *poly_multiply(Algebra *algebra, const Poly *a, const Poly *b) {
-    for (const Term *x = a->terms; x < a->terms + a->count && !algebra->has_failed; x++)
-        for (const Term *y = b->terms; y < b->terms + b->count; y++)
-            add_term(algebra, multiply_monomials(algebra, x->monomial, y->monomial), x->coefficient,
-                     y->coefficient);
-    return collect(algebra, a->denominator, b->denominator);
+    for (const Term *x = a->terms; x < a->terms + a->count && !algebra->has_failed; x++) {
+        for (const Term *y = b->terms; y < b->terms + b->count; y++) {
+            const Monomial product = multiply_monomials(algebra, x->monomial, y->monomial);
+            pending_add(algebra, product, x->coefficient, y->coefficient);
+        }
+    }
+    return pending_collect(algebra, a->denominator, b->denominator);
 }
 
 const Poly *poly_scale(Algebra *algebra, const Poly *a, Value factor, Value divisor) {
     add_terms(algebra, a, factor);
-    return collect(algebra, a->denominator, divisor);
+    return pending_collect(algebra, a->denominator, divisor);
 }
 
 const Poly *poly_copy(Algebra *algebra, const Poly *a) {
     return poly_scale(algebra, a, ONE, ONE);
 }
 
-// The term without the factors that have an image, times those images.
+// The term without the factors that have an image, times those images. If only x has one, 3 x^2 y
+// starts as 3y, and is multiplied twice by the image of x.
 static const Poly *substitute_term(Algebra *algebra, const Term *term, const Images *images) {
     Monomial kept = 0;
     for (Monomial rest = term->monomial; rest; rest >>= POWER_BITS)
         if (!images->of[monomial_variable(rest)])
-            kept = multiply_monomials(algebra, kept, (uint16_t)rest);
-    add_term(algebra, kept, term->coefficient, ONE);
-    const Poly *product = collect(algebra, ONE, ONE);
+            kept = multiply_monomials(algebra, kept, lowest_power(rest));
+    pending_add(algebra, kept, term->coefficient, ONE);
+    const Poly *product = pending_collect(algebra, ONE, ONE);
     for (Monomial rest = term->monomial; rest; rest >>= POWER_BITS) {
         const Poly *image = images->of[monomial_variable(rest)];
         for (unsigned i = 0; image && i < monomial_exponent(rest); i++)
@@ -175,8 +205,9 @@ static const Poly *substitute_term(Algebra *algebra, const Term *term, const Ima
     return product;
 }
 
+// All the variables are replaced at once, so an image may mention the variable that it replaces.
 const Poly *poly_substitute(Algebra *algebra, const Poly *a, const Images *images) {
-    const Poly *sum = collect(algebra, ONE, ONE);
+    const Poly *sum = pending_collect(algebra, ONE, ONE);
     for (size_t i = 0; i < a->count && !algebra->has_failed; i++)
         sum = poly_add(algebra, sum, substitute_term(algebra, &a->terms[i], images));
     return poly_has_whole_coefficients(a) ? sum : poly_scale(algebra, sum, ONE, a->denominator);
@@ -205,78 +236,26 @@ static Monomial without(Algebra *algebra, Monomial monomial, Variable variable) 
     Monomial kept = 0;
     for (; monomial; monomial >>= POWER_BITS)
         if (monomial_variable(monomial) != variable)
-            kept = multiply_monomials(algebra, kept, (uint16_t)monomial);
+            kept = multiply_monomials(algebra, kept, lowest_power(monomial));
     return kept;
 }
 
 const Poly *poly_part(Algebra *algebra, const Poly *a, Variable variable, unsigned exponent) {
     for (const Term *term = a->terms; term < a->terms + a->count; term++)
         if (monomial_degree(term->monomial, variable) == exponent)
-            add_term(algebra, without(algebra, term->monomial, variable), term->coefficient, ONE);
-    return collect(algebra, a->denominator, ONE);
+            pending_add(algebra, without(algebra, term->monomial, variable), term->coefficient,
+                        ONE);
+    return pending_collect(algebra, a->denominator, ONE);
 }
 
-// t^n is the sum of S(n, k) * C(t, k), where S(n, k) counts the ways to map n things onto k. That
-// is k * (S(n - 1, k) + S(n - 1, k - 1)), so each column of the table follows from the one before.
-static void next_surjections(Value *column, unsigned degree, unsigned k) {
-    Value above_left = column[0];
-    column[0] = ZERO;
-    for (unsigned n = 1; n <= degree; n++) {
-        Value left = column[n];
-        value_add(&above_left, above_left, column[n - 1]);
-        value_multiply(&above_left, above_left, value_of(k));
-        column[n] = above_left;
-        above_left = left;
-    }
-    value_clear(&above_left);
-}
-
-Series series_of(Algebra *algebra, const Poly *a) {
-    Series series;
-    series.degree = poly_degree(a, TURNS);
-    series.terms[0] = a;
-    if (!series.degree)
-        return series;
-    Value surjections[MAX_DEGREE + 1] = {ONE};
-    for (unsigned k = 0; k <= series.degree; k++) {
-        for (const Term *term = a->terms; term < a->terms + a->count; term++) {
-            const unsigned degree = monomial_degree(term->monomial, TURNS);
-            if (!value_is_zero(surjections[degree]))
-                add_term(algebra, term->monomial >> (degree ? POWER_BITS : 0), term->coefficient,
-                         surjections[degree]);
-        }
-        series.terms[k] = collect(algebra, a->denominator, ONE);
-        next_surjections(surjections, series.degree, k + 1);
-    }
-    return series;
-}
-
-Series series_sum(Algebra *algebra, const Poly *a) {
-    const Series each = series_of(algebra, a);
-    Series sum = {.degree = MIN(each.degree + 1, MAX_DEGREE),
-                  .terms[0] = poly_constant(algebra, ZERO)};
-    algebra->has_failed |= each.degree == MAX_DEGREE;
-    for (unsigned k = 1; k <= sum.degree; k++)
-        sum.terms[k] = each.terms[k - 1];
-    return sum;
-}
-
-const Poly *series_at(Algebra *algebra, const Series *series, const Poly *turn) {
-    const Poly *sum = series->terms[0];
-    const Poly *binomial = turn;
-    for (unsigned k = 1; k <= series->degree; k++) {
-        if (k > 1) {
-            binomial = poly_multiply(algebra, binomial, poly_offset(algebra, turn, 1 - (long)k));
-            binomial = poly_scale(algebra, binomial, ONE, value_of(k));
-        }
-        sum = poly_add(algebra, sum, poly_multiply(algebra, series->terms[k], binomial));
-    }
-    return sum;
+// The index of the first term that has a variable.
+static size_t after_constant(const Poly *a) {
+    return value_is_zero(poly_constant_term(a)) ? 0 : 1;
 }
 
 bool poly_is_parallel(const Poly *a, const Poly *b) {
-    size_t i = !value_is_zero(poly_constant_term(a));
-    size_t j = !value_is_zero(poly_constant_term(b));
+    size_t i = after_constant(a);
+    size_t j = after_constant(b);
     if (a->count - i != b->count - j || !value_equal(a->denominator, b->denominator))
         return false;
     for (; i < a->count; i++, j++)
@@ -289,6 +268,7 @@ bool poly_is_parallel(const Poly *a, const Poly *b) {
 const Poly *poly_divide(Algebra *algebra, const Poly *a, const Poly *divisor) {
     if (algebra->has_failed)
         return a;
+    assert(poly_is_constant(divisor) && divisor->count);
     Value above = value_copy(divisor->denominator);
     Value below = value_copy(poly_constant_term(divisor));
     if (value_sign(below) < 0) {
@@ -304,8 +284,8 @@ const Poly *poly_divide(Algebra *algebra, const Poly *a, const Poly *divisor) {
 const Poly *poly_negative_part(Algebra *algebra, const Poly *a) {
     for (const Term *term = a->terms; term < a->terms + a->count; term++)
         if (value_sign(term->coefficient) < 0)
-            add_term(algebra, term->monomial, term->coefficient, ONE);
-    return collect(algebra, a->denominator, ONE);
+            pending_add(algebra, term->monomial, term->coefficient, ONE);
+    return pending_collect(algebra, a->denominator, ONE);
 }
 
 bool poly_equal(const Poly *a, const Poly *b) {

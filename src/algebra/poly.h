@@ -1,5 +1,9 @@
 // Polynomials in several variables, with rational coefficients. A polynomial never changes, and
 // belongs to the Algebra that made it.
+//
+// No operation reports an error. One whose result would be too large marks the algebra as failed,
+// and still returns some polynomial. So a caller can make a whole calculation, and look at
+// `has_failed` once at the end.
 #ifndef RMKIT_ALGEBRA_POLY_H
 #define RMKIT_ALGEBRA_POLY_H
 
@@ -55,12 +59,6 @@ typedef struct {
     const Poly *of[VARIABLE_LIMIT];
 } Images;
 
-// The sum of terms[k] * C(TURNS, k): Newton's form, in which sums over turns are shifts.
-typedef struct {
-    unsigned degree;
-    const Poly *terms[MAX_DEGREE + 1];
-} Series;
-
 // Frees the polynomials, and leaves the algebra ready for more.
 void algebra_reset(Algebra *algebra);
 void algebra_free(Algebra *algebra);
@@ -75,14 +73,11 @@ const Poly *poly_multiply(Algebra *algebra, const Poly *a, const Poly *b);
 const Poly *poly_scale(Algebra *algebra, const Poly *a, Value factor, Value divisor);
 // `divisor` is a constant other than 0.
 const Poly *poly_divide(Algebra *algebra, const Poly *a, const Poly *divisor);
+// The terms whose coefficients are negative.
 const Poly *poly_negative_part(Algebra *algebra, const Poly *a);
+// For a polynomial that must outlive the algebra that made it.
 const Poly *poly_copy(Algebra *algebra, const Poly *a);
 const Poly *poly_substitute(Algebra *algebra, const Poly *a, const Images *images);
-
-Series series_of(Algebra *algebra, const Poly *a);
-// The sum of `a` over the turns before this one.
-Series series_sum(Algebra *algebra, const Poly *a);
-const Poly *series_at(Algebra *algebra, const Series *series, const Poly *turn);
 
 unsigned poly_degree(const Poly *a, Variable variable);
 // The coefficient of that power.

@@ -1,5 +1,6 @@
 // Closed forms in which a register is multiplied on each turn. The variable GROWTH stands for the
-// ratio to the power of TURNS.
+// ratio to the power of TURNS, so that such a form is still a polynomial. With the ratio 3, an x
+// that becomes 3x + 2 on each turn is (x + 1) * GROWTH - 1.
 #ifndef RMKIT_ALGEBRA_RECURRENCE_H
 #define RMKIT_ALGEBRA_RECURRENCE_H
 

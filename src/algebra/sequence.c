@@ -1,4 +1,10 @@
+// A loop ends on the first turn at which a guard is negative. That turn may have a hundred digits,
+// and a polynomial can dip below zero and come back, so neither counting nor plain bisection finds
+// it. The turns are cut into stretches on which the sequence is monotonic, and the first stretch
+// that crosses zero is bisected. All arithmetic is exact.
 #include "algebra/sequence.h"
+
+#include <assert.h>
 
 void sequence_init(Sequence *sequence) {
     sequence->degree = 0;
@@ -18,6 +24,7 @@ typedef struct {
 } Difference;
 
 static Difference next_difference(Difference g) {
+    assert(g.degree > 0);
     return (Difference){g.terms + 1, g.degree - 1};
 }
 
@@ -59,8 +66,10 @@ static void improve_guess(Difference g, const mpz_t low, const mpz_t high, mpz_t
     mpz_t value;
     mpz_t slope;
     mpz_inits(value, slope, NULL);
-    if (mpz_cmp(guess, low) < 0 || mpz_cmp(guess, high) > 0)
-        mpz_set(guess, mpz_cmp(guess, low) < 0 ? low : high);
+    if (mpz_cmp(guess, low) < 0)
+        mpz_set(guess, low);
+    else if (mpz_cmp(guess, high) > 0)
+        mpz_set(guess, high);
     evaluate(g, guess, value);
     evaluate(next_difference(g), guess, slope);
     if (mpz_sgn(slope)) {
@@ -78,6 +87,7 @@ static void improve_guess(Difference g, const mpz_t low, const mpz_t high, mpz_t
 // first turn on its side. Halving bounds the time; Newton's steps usually end it much sooner.
 static void narrow(Difference g, mpz_t low, mpz_t high) {
     const bool starts_negative = is_negative_at(g, low);
+    assert(is_negative_at(g, high) != starts_negative);
     mpz_t middle;
     mpz_t guess;
     mpz_init(middle);
@@ -91,12 +101,17 @@ static void narrow(Difference g, mpz_t low, mpz_t high) {
         else
             improve_guess(g, low, high, guess);
         mpz_srcptr probe = halves ? middle : guess;
-        mpz_set(is_negative_at(g, probe) == starts_negative ? low : high, probe);
+        assert(mpz_cmp(low, probe) < 0 && mpz_cmp(probe, high) < 0);
+        if (is_negative_at(g, probe) == starts_negative)
+            mpz_set(low, probe);
+        else
+            mpz_set(high, probe);
     }
     mpz_clears(middle, guess, NULL);
 }
 
-// For a g that is monotonic from `low` on and does cross zero.
+// Brackets the crossing of a g that is monotonic from `low` on and does cross zero. Squaring the
+// upper end reaches 10^100 in nine rounds.
 static void gallop(Difference g, mpz_t low, mpz_t high) {
     const bool starts_negative = is_negative_at(g, low);
     mpz_add_ui(high, low, 2);
@@ -109,22 +124,28 @@ static void gallop(Difference g, mpz_t low, mpz_t high) {
 // Moves `turn` on to the first one at which g is on the other side of zero, where zero itself
 // counts as positive. False if it never is. It goes by the stretches on which g is monotonic,
 // which end where its difference changes sides.
+//
+// For example, g(t) = (t - 10)^2 - 1 has the difference 2t - 19, which changes sides at 10. So g
+// is monotonic from 0 to 10, and since g(10) is negative, the crossing lies in that stretch.
 static bool find_crossing(Difference g, mpz_t turn) {
     if (!g.degree)
         return false;
+    assert(mpz_sgn(g.terms[g.degree]));
     const bool starts_negative = is_negative_at(g, turn);
     bool is_found = false;
     mpz_t low;
     mpz_init(low);
     while (!is_found) {
         mpz_set(low, turn);
-        if (find_crossing(next_difference(g), turn)) {
+        const bool stretch_ends = find_crossing(next_difference(g), turn);
+        if (stretch_ends) {
             is_found = is_negative_at(g, turn) != starts_negative;
             continue;
         }
-        if ((mpz_sgn(g.terms[g.degree]) < 0) == starts_negative)
+        // On the last stretch, g ends up with the sign of its highest term.
+        const bool ends_negative = mpz_sgn(g.terms[g.degree]) < 0;
+        if (ends_negative == starts_negative)
             break;
-        mpz_set(turn, low);
         gallop(g, low, turn);
         is_found = true;
     }
@@ -135,6 +156,7 @@ static bool find_crossing(Difference g, mpz_t turn) {
 }
 
 bool sequence_first_negative(const Sequence *sequence, mpz_t turn) {
+    assert(sequence->degree <= MAX_DEGREE);
     Difference g = {sequence->terms, sequence->degree};
     while (g.degree && !mpz_sgn(g.terms[g.degree]))
         g.degree--;
@@ -145,6 +167,7 @@ bool sequence_first_negative(const Sequence *sequence, mpz_t turn) {
         return find_crossing(g, turn);
     if (mpz_sgn(g.terms[1]) > 0)
         return false;
+    // A falling line a - s * t is first negative at a / s + 1.
     mpz_tdiv_q(turn, g.terms[0], g.terms[1]);
     mpz_ui_sub(turn, 1, turn);
     return true;
