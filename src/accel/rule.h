@@ -1,6 +1,8 @@
 // A solved loop: when it applies, for how many turns, and what that many turns do.
 //
-// Its polynomials are in the values that its registers have before the first turn.
+// Its polynomials are in the values that its registers have before the first turn. For example,
+// "while x >= 2: x -= 2; y += z" has the bound x - 2 - 2t, and after t turns the changes -2t to x
+// and z t to y. A rule belongs to one path through the loop, so a loop may have several.
 #ifndef RMKIT_ACCEL_RULE_H
 #define RMKIT_ACCEL_RULE_H
 
@@ -8,6 +10,7 @@
 #include "algebra/series.h"
 #include "program/program.h"
 
+// What a guard demands of its polynomial's value: at least 0, exactly 0, or no fraction.
 typedef enum { IS_NATURAL, IS_ZERO, IS_WHOLE } Test;
 
 typedef struct {
@@ -58,9 +61,9 @@ typedef struct {
 enum { FEWEST_GROWING_TURNS = MAX_DEGREE };
 
 typedef struct {
-    uint64_t id;
-    uint64_t last_used;
-    Pc head;
+    uint64_t id;        // its symbol in the history
+    uint64_t last_used; // by the accelerator's clock
+    Pc head;            // where each turn starts and ends
     unsigned depth;     // 1 for a loop with none inside
     VECTOR(Slot) slots; // of variables 1, 2, ...; NOT_FOUND for a quotient
     Quotients quotients;
@@ -72,13 +75,23 @@ typedef struct {
     Ratio ratio;
     VECTOR(const Poly *) falling; // bounds that mention GROWTH, and never rise
     VECTOR(Divisible) divisibles;
-    unsigned refusals,
-        skips; // since planning with a ratio takes long: in a row, and tries to leave out
-    Algebra algebra;
+    // Planning with a ratio takes long, so a rule that keeps refusing is tried less often.
+    unsigned refusals; // in a row
+    unsigned skips;    // tries still to leave out
+    Algebra algebra;   // owns the polynomials
 } Rule;
 
+// An edge is an instruction together with the way in which it was left, packed into a number.
 static inline Value edge_key(Pc from, bool is_jump) {
     return value_of(2 * (long)from + is_jump);
+}
+
+static inline Pc edge_from(Value edge) {
+    return (Pc)(value_small(edge) / 2);
+}
+
+static inline bool edge_is_jump(Value edge) {
+    return value_small(edge) % 2;
 }
 
 static inline bool rule_grows(const Rule *rule) {

@@ -1,5 +1,9 @@
 // Follows one turn of a loop as it really runs, and keeps each register as a polynomial in the
 // values at the turn's start. The guards say from which other values the turn goes the same way.
+// This is concolic execution: the real values choose the path, and the polynomials generalise it.
+//
+// For example, from x = 5 the turn "decjz x; inc y; inc y" leaves x - 1 and y + 2, under the guard
+// x - 1 >= 0.
 //
 // Whatever is not polynomial is pinned: a guard demands the value that it has in this turn.
 #ifndef RMKIT_ACCEL_SHADOW_H
@@ -17,18 +21,19 @@ typedef enum {
     OBSTACLE_PRINTS
 } Obstacle;
 
+// One of the shadow's variables.
 typedef struct {
-    Slot slot; // NOT_FOUND for a quotient
-    Value start;
-    const Poly *now;
-    bool is_used; // by an instruction, and not just looked at by a breakpoint
+    Slot slot;       // NOT_FOUND for a quotient
+    Value start;     // its real value at the start of the turn
+    const Poly *now; // what it holds, in terms of the variables
+    bool is_used;    // by an instruction, and not just looked at by a breakpoint
 } Tracked;
 
 // A counter that only grows: the steps, or one of the profile's.
 typedef struct {
     Place place;
-    long plain;
-    const Poly *leapt;
+    long plain;        // what single instructions have added
+    const Poly *leapt; // what inner loops have added
 } Tally;
 
 // For a shadow of a whole run, whose variables are not registers but the caller's. Each function
@@ -44,7 +49,6 @@ typedef struct {
     Algebra algebra;              // has_failed also when the turn cannot be followed
     Obstacle obstacle;
     bool keeps_quotients; // of divisions, and not their remainders
-    bool has_divided;
     Quotients quotients;
     Pc head;
     unsigned depth;          // of the deepest loop inside
@@ -55,6 +59,7 @@ typedef struct {
     Values edges;
 } Shadow;
 
+// `budget` is in terms, as an algebra counts its work.
 void shadow_begin(Shadow *shadow, Pc head, bool keeps_quotients, size_t budget);
 // With parameters: starts on another run, and keeps the guards.
 void shadow_begin_run(Shadow *shadow);
@@ -80,7 +85,9 @@ Tally *shadow_tally(Shadow *shadow, Place place);
 void shadow_require(Shadow *shadow, const Poly *poly, Test test);
 // "Not equal" is kept as "less" or as "greater", whichever it is now.
 void shadow_require_sign(Shadow *shadow, const Poly *poly, int sign);
+// A sign of 0 counts as positive.
 const Poly *shadow_times_sign(Shadow *shadow, const Poly *poly, int sign);
+// poly - value
 const Poly *shadow_less(Shadow *shadow, const Poly *poly, Value value);
 
 static inline Value tracked_value(const Tracked *tracked, const State *state) {

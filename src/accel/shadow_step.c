@@ -1,24 +1,30 @@
 // What one instruction does to a shadow.
+//
+// The engine makes the real step. Before that, while the operands are as they were, the shadow adds
+// the guards that keep the instruction going the same way, and predicts what it will store.
 #include "accel/shadow.h"
 
+#include <assert.h>
+
+// Demands that a register keeps its present value.
 static void pin(Shadow *shadow, const State *state, Slot slot) {
-    shadow_require(
-        shadow, shadow_less(shadow, shadow_read(shadow, state, slot), state->slots[slot]), IS_ZERO);
+    const Poly *poly = shadow_read(shadow, state, slot);
+    shadow_require(shadow, shadow_less(shadow, poly, state->slots[slot]), IS_ZERO);
 }
 
-// Demands that a register keeps its present remainder, and returns the quotient.
-static const Poly *keep_remainder(Shadow *shadow, const State *state, Slot slot, Value modulus) {
+// Demands that a register keeps its present remainder.
+static void keep_remainder(Shadow *shadow, const State *state, Slot slot, Value modulus) {
     Value remainder = ZERO;
     value_modulo(&remainder, state->slots[slot], modulus);
     const Poly *rest = shadow_less(shadow, shadow_read(shadow, state, slot), remainder);
     const Poly *quotient = poly_scale(&shadow->algebra, rest, ONE, modulus);
     shadow_require(shadow, quotient, IS_WHOLE);
     value_clear(&remainder);
-    return quotient;
 }
 
 // An AND with 2^k - 1 needs only the other operand's remainder to stay the same.
 static void pin_bitwise(Shadow *shadow, const State *state, const Instruction *instruction) {
+    assert(instruction->op == OP_AND || instruction->op == OP_OR || instruction->op == OP_XOR);
     Value modulus = ZERO;
     value_add(&modulus, state->slots[instruction->b], ONE);
     pin(shadow, state, instruction->b);
@@ -29,6 +35,7 @@ static void pin_bitwise(Shadow *shadow, const State *state, const Instruction *i
     value_clear(&modulus);
 }
 
+// As for `predict`, NULL stands for a result that the guards have pinned. A division by 0 faults.
 static const Poly *divide(Shadow *shadow, const State *state, const Instruction *instruction) {
     if (value_is_zero(state->slots[instruction->b])) {
         pin(shadow, state, instruction->b);
@@ -39,19 +46,22 @@ static const Poly *divide(Shadow *shadow, const State *state, const Instruction 
     const Poly *quotient = shadow_divide(shadow, a, b, VIEW(state->slots[instruction->a]),
                                          VIEW(state->slots[instruction->b]));
     const Poly *remainder = shadow_bound_remainder(shadow, a, b, quotient);
-    return instruction->op == OP_DIV                       ? quotient
-           : shadow->keeps_quotients || shadow->parameters ? remainder
-                                                           : NULL;
+    if (instruction->op == OP_DIV)
+        return quotient;
+    const bool is_remainder_pinned = !shadow->keeps_quotients && !shadow->parameters;
+    return is_remainder_pinned ? NULL : remainder;
 }
 
+// Demands that the test comes out as it does now. A test for equality keeps the order of its
+// operands. One for "less" keeps a < b or a >= b.
 static void guard_branch(Shadow *shadow, const State *state, const Instruction *instruction) {
     const Poly *a = shadow_read(shadow, state, instruction->a);
     if (instruction->op == OP_DECJZ) {
         shadow_require_sign(shadow, a, value_sign(state->slots[instruction->a]));
         return;
     }
-    const Poly *gap =
-        poly_subtract(&shadow->algebra, a, shadow_read(shadow, state, instruction->b));
+    const Poly *b = shadow_read(shadow, state, instruction->b);
+    const Poly *gap = poly_subtract(&shadow->algebra, a, b);
     const int order = value_compare(state->slots[instruction->a], state->slots[instruction->b]);
     if (instruction->op == OP_JEQ || order < 0)
         shadow_require_sign(shadow, gap, order);
@@ -59,23 +69,25 @@ static void guard_branch(Shadow *shadow, const State *state, const Instruction *
         shadow_require(shadow, gap, IS_NATURAL);
 }
 
-// Whether the rest of the run can depend on which way the instruction goes.
+// Whether the rest of the run can depend on which way the instruction goes. If both ways lead to
+// the same place, only a decrement or the profile can tell them apart.
 static bool needs_guard(const Engine *engine, const Instruction *instruction) {
-    return instruction_is(instruction, JUMPS) && instruction->op != OP_JUMP &&
-           (instruction->op == OP_DECJZ || instruction->is_indirect ||
-            instruction->target != instruction->next || engine->profile);
+    if (!instruction_is(instruction, JUMPS) || instruction->op == OP_JUMP)
+        return false;
+    const bool can_part = instruction->is_indirect || instruction->target != instruction->next;
+    return can_part || instruction->op == OP_DECJZ || engine->profile;
 }
 
-// With wrapping cells, a result keeps the carry that it has in this turn.
+// With wrapping cells, a result keeps the carry that it has in this turn. `plain` is its value
+// before wrapping. With 8 bits, x + 10 at x = 250 becomes x - 246, and must lie from 0 to 255.
 static const Poly *wrap(Shadow *shadow, const Program *program, const Poly *result, long plain) {
     if (!program->mask)
         return result;
     Algebra *algebra = &shadow->algebra;
     const Poly *wrapped = poly_offset(algebra, result, (plain & program->mask) - plain);
     shadow_require(shadow, wrapped, IS_NATURAL);
-    shadow_require(shadow,
-                   poly_offset(algebra, shadow_times_sign(shadow, wrapped, -1), program->mask),
-                   IS_NATURAL);
+    const Poly *room = poly_offset(algebra, shadow_times_sign(shadow, wrapped, -1), program->mask);
+    shadow_require(shadow, room, IS_NATURAL);
     return wrapped;
 }
 
@@ -117,7 +129,7 @@ typedef struct {
     const Poly *poly;
 } Store;
 
-// Only moves between registers that the program names are followed.
+// Only moves between registers that the program names are followed, and their addresses are pinned.
 static Store predict_move(Shadow *shadow, const State *state, const Instruction *instruction) {
     const Slot to = program_find_register(state->program, state->slots[instruction->a]);
     const Slot from = program_find_register(state->program, state->slots[instruction->b]);
@@ -130,6 +142,14 @@ static Store predict_move(Shadow *shadow, const State *state, const Instruction 
     return (Store){NOT_FOUND, NULL};
 }
 
+static Obstacle obstacle_of(Opcode op) {
+    if (op >= OP_HALT)
+        return OBSTACLE_PATH;
+    return op == OP_RANDOM ? OBSTACLE_RANDOM : OBSTACLE_PRINTS;
+}
+
+// Adds the instruction's guards, and says what it will store. A turn cannot print or end the run,
+// since a leap does neither. A whole run, which has parameters, may do both.
 static Store before_step(Shadow *shadow, const Engine *engine, const Instruction *instruction) {
     const State *state = &engine->state;
     const Opcode op = instruction->op;
@@ -137,16 +157,14 @@ static Store before_step(Shadow *shadow, const Engine *engine, const Instruction
     if (op == OP_PRINT_CHAR) // since a wrong character is a fault
         pin(shadow, state, instruction->a);
     if (op == OP_RANDOM || (ends_turns && !shadow->parameters)) {
-        shadow->obstacle = op >= OP_HALT     ? OBSTACLE_PATH
-                           : op == OP_RANDOM ? OBSTACLE_RANDOM
-                                             : OBSTACLE_PRINTS;
+        shadow->obstacle = obstacle_of(op);
         shadow->algebra.has_failed = true;
         return (Store){NOT_FOUND, NULL};
     }
     Slot slots[4];
-    for (size_t i = instruction_slots(instruction, slots); i-- > 0;)
-        if (!program_is_constant(state->program, slots[i]))
-            shadow_track(shadow, state, slots[i])->is_used = true;
+    for (size_t i = instruction_slots(instruction, slots); i > 0; i--)
+        if (!program_is_constant(state->program, slots[i - 1]))
+            shadow_track(shadow, state, slots[i - 1])->is_used = true;
     if (needs_guard(engine, instruction))
         guard_branch(shadow, state, instruction);
     if (op == OP_MMOV)
@@ -159,8 +177,9 @@ static Store before_step(Shadow *shadow, const Engine *engine, const Instruction
 // A register without a slot cannot change.
 static const Poly *read_numbered(Shadow *shadow, const State *state, Value number) {
     const Slot slot = program_find_register(state->program, number);
-    return slot == NOT_FOUND ? poly_constant(&shadow->algebra, state_get(state, number))
-                             : shadow_read(shadow, state, slot);
+    if (slot == NOT_FOUND)
+        return poly_constant(&shadow->algebra, state_get(state, number));
+    return shadow_read(shadow, state, slot);
 }
 
 // A breakpoint whose condition is false must stay so.
@@ -172,14 +191,16 @@ static void guard_breakpoints(Shadow *shadow, const Engine *engine) {
         const Poly *bound = trap->is_bound_a_register
                                 ? read_numbered(shadow, state, trap->bound)
                                 : poly_constant(&shadow->algebra, trap->bound);
-        shadow_require_sign(
-            shadow,
-            poly_subtract(&shadow->algebra, read_numbered(shadow, state, trap->number), bound),
-            value_compare(state_get(state, trap->number), trap_bound(trap, state)));
+        const Poly *tested = read_numbered(shadow, state, trap->number);
+        const int order = value_compare(state_get(state, trap->number), trap_bound(trap, state));
+        shadow_require_sign(shadow, poly_subtract(&shadow->algebra, tested, bound), order);
     }
 }
 
+// Comes after the real step. A register that is watched must not change, or a leap would pass over
+// a place where the run has to stop.
 static void store(Shadow *shadow, const Engine *engine, Store stored) {
+    assert(!program_is_constant(engine->state.program, stored.slot));
     const State *state = &engine->state;
     Tracked *tracked = shadow_track(shadow, state, stored.slot);
     const Poly *poly =
@@ -189,19 +210,39 @@ static void store(Shadow *shadow, const Engine *engine, Store stored) {
     tracked->now = poly;
 }
 
+// Adds the instruction that the engine has just executed to the counters and to the path.
+static void count_step(Shadow *shadow, const Engine *engine, const Instruction *instruction) {
+    if (!instruction->is_inner)
+        shadow->tallies.items[0].plain++;
+    if (engine->profile) {
+        const Place counter = {PLACE_COUNTER, profile_counter(engine->profile, engine->last)};
+        shadow_tally(shadow, counter)->plain++;
+    }
+    PUSH(shadow->edges, edge_key(engine->last.from, engine->last.is_jump));
+}
+
+// For a computed jump: what is 0 if it leads to the same address as now. Otherwise NULL.
+static const Poly *target_change(Shadow *shadow, const State *state,
+                                 const Instruction *instruction) {
+    if (!instruction->is_indirect)
+        return NULL;
+    const Poly *target = shadow_read(shadow, state, instruction->target);
+    return shadow_less(shadow, target, state->slots[instruction->target]);
+}
+
 Stop shadow_step_part(Shadow *shadow, Engine *engine) {
     const State *state = &engine->state;
     const Instruction *instruction = program_at(state->program, state->pc);
     const Store stored = before_step(shadow, engine, instruction);
     if (stored.slot != NOT_FOUND)
-        shadow_track(shadow, state, stored.slot);
-    const Poly *same_target =
-        instruction->is_indirect
-            ? shadow_less(shadow, shadow_read(shadow, state, instruction->target),
-                          state->slots[instruction->target])
-            : NULL;
+        shadow_track(shadow, state, stored.slot); // while it has its old value
+    const Poly *same_target = target_change(shadow, state, instruction);
+
     const Stop stop = engine_step_part(engine);
-    shadow->algebra.has_failed |= stop != STOP_NONE && (stop != STOP_FAULT || !shadow->parameters);
+
+    // For a whole run, a fault is an outcome like any other.
+    const bool is_outcome = stop == STOP_FAULT && shadow->parameters;
+    shadow->algebra.has_failed |= stop != STOP_NONE && !is_outcome;
     if (same_target && (engine->last.is_jump || stop != STOP_NONE))
         shadow_require(shadow, same_target, IS_ZERO);
     if (shadow->algebra.has_failed || stop != STOP_NONE)
@@ -210,10 +251,6 @@ Stop shadow_step_part(Shadow *shadow, Engine *engine) {
         store(shadow, engine, stored);
     if (!state_is_inside_step(state))
         guard_breakpoints(shadow, engine);
-    shadow->tallies.items[0].plain += !instruction->is_inner;
-    if (engine->profile)
-        shadow_tally(shadow, (Place){PLACE_COUNTER, profile_counter(engine->profile, engine->last)})
-            ->plain++;
-    PUSH(shadow->edges, edge_key(engine->last.from, engine->last.is_jump));
+    count_step(shadow, engine, instruction);
     return STOP_NONE;
 }
