@@ -1,6 +1,7 @@
 library_sources += files(
   'accelerator.c',
   'closed_forms.c',
+  'closed_growth.c',
   'closed_set.c',
   'differences.c',
   'explanation.c',

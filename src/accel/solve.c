@@ -2,46 +2,55 @@
 
 #include "accel/solver.h"
 
-// `closed` is the place's value after TURNS turns.
+#include <assert.h>
+
+// `closed` is the place's value after TURNS turns. A register that ends as it began gets no change.
 static void add_change(Solver *solver, Place place, const Poly *closed) {
     Algebra *algebra = solver->algebra;
     Change change = {place};
-    if (poly_mentions(closed, GROWTH))
-        change.curve =
-            poly_subtract(algebra, closed, recurrence_at(algebra, closed, solver->rule->ratio, 0));
-    else
+    if (poly_mentions(closed, GROWTH)) {
+        const Poly *start = recurrence_at(algebra, closed, solver->rule->ratio, 0);
+        change.curve = poly_subtract(algebra, closed, start);
+    } else {
         change.gain = series_of(algebra, closed);
+    }
     change.gain.terms[0] = poly_constant(algebra, ZERO);
     if (change.gain.degree || change.curve || place.kind != PLACE_SLOT)
         PUSH(solver->rule->changes, change);
 }
 
-static void add_changes(Solver *solver) {
+// Nothing reads a counter, so it needs no variable. Its change is the sum of what each turn adds.
+static void add_counter(Solver *solver, const Tally *counter) {
     Algebra *algebra = solver->algebra;
-    Rule *rule = solver->rule;
-    FOR_EACH (tally, solver->shadow->tallies) {
-        const Poly *each = poly_substitute(
-            algebra, poly_offset(algebra, tally->leapt, tally->plain), &solver->closed);
-        if (poly_mentions(each, GROWTH))
-            add_change(
-                solver, tally->place,
-                recurrence_solve(algebra, poly_constant(algebra, ZERO), rule->ratio, 0, each));
-        else
-            PUSH(rule->changes, (Change){tally->place, series_sum(algebra, each)});
+    const Poly *first = poly_offset(algebra, counter->leapt, counter->plain);
+    const Poly *each = poly_substitute(algebra, first, &solver->closed);
+    if (poly_mentions(each, GROWTH)) {
+        const Poly *zero = poly_constant(algebra, ZERO);
+        const Poly *sum = recurrence_solve(algebra, zero, solver->rule->ratio, 0, each);
+        add_change(solver, counter->place, sum);
+    } else {
+        PUSH(solver->rule->changes, (Change){counter->place, series_sum(algebra, each)});
     }
-    FOR_EACH (tracked, solver->shadow->tracked) {
+}
+
+static void add_changes(Solver *solver) {
+    Rule *rule = solver->rule;
+    FOR_EACH (counter, solver->shadow->tallies)
+        add_counter(solver, counter);
+    for (unsigned variable = 1; variable <= solver->shadow->tracked.count; variable++) {
+        const Tracked *tracked = solver_tracked(solver, variable);
         PUSH(rule->slots, tracked->slot);
         if (tracked->is_used)
             PUSH(rule->touched, tracked->slot);
-        add_change(solver, (Place){PLACE_SLOT, tracked->slot},
-                   solver->closed.of[rule->slots.count]);
+        add_change(solver, (Place){PLACE_SLOT, tracked->slot}, solver->closed.of[variable]);
     }
     FOR_EACH (quotient, solver->shadow->quotients)
         PUSH(rule->quotients, *quotient);
 }
 
 static void adopt(Rule *rule, const Poly **poly) {
-    *poly = *poly ? poly_copy(&rule->algebra, *poly) : NULL;
+    if (*poly)
+        *poly = poly_copy(&rule->algebra, *poly);
 }
 
 static void adopt_series(Rule *rule, Series *series) {
@@ -71,6 +80,8 @@ static void adopt_polynomials(Rule *rule) {
         adopt(rule, &divisible->poly);
 }
 
+// Finds the closed forms, and then what they make of the guards.
+//
 // For example, the shadow has followed one turn of "while n >= 1: s += i; i += 1; n -= 1", and
 // holds the updates s + i, i + 1 and n - 1, with the guard n - 1 >= 0.
 //
@@ -79,6 +90,7 @@ static void adopt_polynomials(Rule *rule) {
 //   3. With these put in, the guard of turn t is n - t - 1 >= 0. It can fail as t grows, so it is a
 //      bound on the turns. A guard that cannot would be a condition, checked once on entry.
 Rule *solve_loop(Shadow *shadow, const State *state, bool allows_growth) {
+    assert(state->pc == shadow->head && !shadow->parameters);
     Rule *rule = NEW(Rule);
     *rule = (Rule){.head = shadow->head, .depth = shadow->depth + 1};
     Solver solver = {.shadow = shadow,
@@ -90,6 +102,7 @@ Rule *solve_loop(Shadow *shadow, const State *state, bool allows_growth) {
         solver.present.of[i + 1] =
             poly_constant(solver.algebra, tracked_value(&shadow->tracked.items[i], state));
     solver_find_closed_forms(&solver);
+    // Without a ratio, this would be the rule that a try without growth has already given.
     shadow->algebra.has_failed |= allows_growth && !rule_grows(rule);
     FOR_EACH (guard, solver.assumptions)
         if (!shadow->algebra.has_failed)
