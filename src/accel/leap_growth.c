@@ -1,5 +1,10 @@
 // The parts of a leap that are for a rule with a ratio.
+//
+// Its numbers get longer with each turn, so a leap that can be made at all has a count of turns
+// that fits a word. A curve has no formula for its first failure, which is searched for instead.
 #include "accel/leap.h"
+
+#include <assert.h>
 
 // A leap makes the numbers at most LEAP_BITS longer, besides doubling their length, so that the
 // clock and the memory limit get their turn. The playground's mini-gmp multiplies in quadratic
@@ -10,8 +15,11 @@ enum { LEAP_BITS = 1 << 12, MAY_DOUBLE = 0 };
 enum { LEAP_BITS = 1 << 21, MAY_DOUBLE = 1 };
 #endif
 
-// With the ratio p / q and the degree n, it finds q^(n t) times the value by Horner's rule.
+// GROWTH is (p / q)^t, which need not be whole. So for a curve of degree n this finds q^(n t) times
+// the value, by Horner's rule, and divides once at the end. With P = p^t and Q = q^t, the curve
+// a GROWTH^2 + b GROWTH + c is ((a P + b Q) P + c Q^2) / Q^2.
 void leap_evaluate_curve(Leap *leap, const Poly *curve, unsigned long turn, mpz_t result) {
+    assert(rule_grows(leap->rule) && turn <= VALUE_SMALL_MAX);
     mpz_t above;
     mpz_t below;
     mpz_t scale;
@@ -23,7 +31,9 @@ void leap_evaluate_curve(Leap *leap, const Poly *curve, unsigned long turn, mpz_
     leap->inputs[TURNS] = value_of((long)turn);
     leap->inputs[GROWTH] = ONE;
     mpz_set_ui(result, 0);
-    for (unsigned power = poly_degree(curve, GROWTH) + 1; power-- > 0;) {
+    const unsigned degree = poly_degree(curve, GROWTH);
+    for (unsigned i = 0; i <= degree; i++) {
+        const unsigned power = degree - i;
         mpz_set_ui(part, 0);
         for (const Term *term = curve->terms; term < curve->terms + curve->count; term++)
             if (monomial_degree(term->monomial, GROWTH) == power)
@@ -37,6 +47,8 @@ void leap_evaluate_curve(Leap *leap, const Poly *curve, unsigned long turn, mpz_
     mpz_clears(above, below, scale, part, NULL);
 }
 
+// Takes this as the number of turns, if it is fewer. `is_cut` says that the loop goes on after
+// them.
 static void cut_to(Leap *leap, unsigned long turns, bool is_cut) {
     if (!leap->is_endless && mpz_cmp_ui(leap->turns, turns) <= 0)
         return;
@@ -55,17 +67,25 @@ static void cut_to_size(Leap *leap) {
     cut_to(leap, MAX((bits + LEAP_BITS) / bits_per_turn, FEWEST_GROWING_TURNS), true);
 }
 
+// Whether the curve is at most `most` on that turn; or, if that is NULL, not negative.
 static bool is_within(Leap *leap, const Poly *curve, unsigned long turn, mpz_srcptr most) {
     leap_evaluate_curve(leap, curve, turn, leap->scratch);
     return most ? mpz_cmp(leap->scratch, most) <= 0 : mpz_sgn(leap->scratch) >= 0;
 }
 
 // The first turn before `end` at which a monotonic curve is negative, or above `most`; or `end`.
+// A late turn costs much more to try than an early one. So it tries the turns 0, 1, 3, 7, ... until
+// one fails, and only then bisects.
 static unsigned long find_failure(Leap *leap, const Poly *curve, unsigned long end,
                                   mpz_srcptr most) {
     unsigned long low = 0; // all before this are good
     for (unsigned long probe = 1; low < end; probe = MIN(2 * probe, end)) {
-        const unsigned long turn = probe < end ? probe - 1 : low ? low + (end - low) / 2 : 0;
+        unsigned long turn = 0;
+        if (probe < end)
+            turn = probe - 1;
+        else if (low)
+            turn = low + (end - low) / 2;
+        assert(low <= turn && turn < end);
         if (is_within(leap, curve, turn, most))
             low = turn + 1;
         else
@@ -74,7 +94,10 @@ static unsigned long find_failure(Leap *leap, const Poly *curve, unsigned long e
     return end;
 }
 
+// Ends the leap when the ratio's denominator no longer divides. If it goes c times into the number,
+// and the power is 1, then the turns from 0 to c + 1 are allowed, which are c + 2. Zero allows any.
 static void count_divisions(Leap *leap, const Divisible *divisible) {
+    assert(value_compare(leap->rule->ratio.below, ONE) > 0 && divisible->power > 0);
     leap_evaluate(leap, divisible->poly, leap->scratch);
     if (!mpz_sgn(leap->scratch))
         return;
@@ -86,6 +109,8 @@ static bool has_enough(const Leap *leap) {
     return leap->is_endless || mpz_cmp_ui(leap->turns, FEWEST_GROWING_TURNS) >= 0;
 }
 
+// A falling curve that holds on some turn holds on all before. So two tries settle the usual cases:
+// that the loop is too short for this rule, and that the curve does not end it.
 bool leap_plan_growth(Leap *leap) {
     const Rule *rule = leap->rule;
     for (size_t i = 0; i < rule->divisibles.count && has_enough(leap); i++)
@@ -94,6 +119,7 @@ bool leap_plan_growth(Leap *leap) {
         cut_to_size(leap);
     for (size_t i = 0; i < rule->falling.count && has_enough(leap); i++) {
         const Poly *curve = rule->falling.items[i];
+        assert(!leap->is_endless && mpz_fits_ulong_p(leap->turns));
         const unsigned long turns = mpz_get_ui(leap->turns);
         if (!is_within(leap, curve, FEWEST_GROWING_TURNS - 1, NULL))
             return false;
@@ -106,6 +132,9 @@ bool leap_plan_growth(Leap *leap) {
 void leap_limit_growth(Leap *leap, mpz_srcptr steps) {
     const Poly *curve = leap->rule->changes.items[0].curve;
     cut_to_size(leap);
-    if (curve)
-        cut_to(leap, find_failure(leap, curve, mpz_get_ui(leap->turns) + 1, steps) - 1, true);
+    if (!curve)
+        return;
+    const unsigned long too_many = find_failure(leap, curve, mpz_get_ui(leap->turns) + 1, steps);
+    assert(too_many > 0); // no turns take no steps
+    cut_to(leap, too_many - 1, true);
 }

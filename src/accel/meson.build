@@ -8,6 +8,7 @@ library_sources += files(
   'growth.c',
   'leap.c',
   'leap_growth.c',
+  'leap_make.c',
   'leap_values.c',
   'proof.c',
   'prover.c',
