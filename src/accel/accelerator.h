@@ -1,5 +1,8 @@
 // Runs a program one symbol at a time: a solved loop where one applies, and otherwise a step.
 // Meanwhile it watches for repeats, follows one more turn of each with a shadow, and solves it.
+//
+// Nested loops are solved from the inside out. Once an inner loop has a rule, all its turns are one
+// symbol, however many they are. The history of the loop around it then repeats too.
 #ifndef RMKIT_ACCEL_ACCELERATOR_H
 #define RMKIT_ACCEL_ACCELERATOR_H
 
@@ -9,7 +12,7 @@
 
 enum { RULES_PER_HEAD = 8 };
 
-// The deepest loop comes first.
+// The rules that start at one instruction. The deepest loop comes first, since it leaps furthest.
 typedef struct {
     Rule *items[RULES_PER_HEAD];
     size_t count;
@@ -20,18 +23,18 @@ typedef struct {
     Proof proof;
     const Rule *leapt; // the rule that the last advance applied, for `leap.turns` turns; or NULL
 
-    RuleSet **rules; // by head
-    VECTOR(Pc) heads;
+    RuleSet **rules;         // by head
+    VECTOR(Pc) heads;        // those that have rules
     uint64_t clock;          // counts leaps and new rules
     uint64_t last_remainder; // the time of the last leap that left one
     Leap leap;
     Repeats repeats;
-    Repeats outlines; // the same history without the remainders that its loops leave
-    Repeats *source;  // of `followed`
+    Repeats coarse_repeats; // the same history without the remainders that its loops leave
+    Repeats *source;        // the one of these two in which `followed` was found
     Shadow shadow;
-    Repeat followed; // what the shadow is following, if its period is not 0
-    size_t symbols_left;
-    Work work, saved; // in this advance
+    Repeat followed;     // what the shadow is following, if its period is not 0
+    size_t symbols_left; // of the turn that is being followed
+    Work work, saved;    // in this advance
 } Accelerator;
 
 Accelerator *accelerator_new(const Program *program);

@@ -10,6 +10,7 @@ library_sources += files(
   'leap_growth.c',
   'leap_make.c',
   'leap_values.c',
+  'learning.c',
   'proof.c',
   'prover.c',
   'relevance.c',
