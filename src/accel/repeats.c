@@ -1,11 +1,12 @@
 #include "accel/repeats.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum {
     LONGEST_HISTORY = 1 << 17,
-    PERIODS_TRIED = 8,
-    MOST_VISITS = 64,
+    PERIODS_TRIED = 8, // earlier occurrences of the last symbol
+    MOST_VISITS = 64,  // earlier symbols in its bucket
     FAILURES_BEFORE_MULTIPLES = 3,
     MOST_DOUBLINGS = 24
 };
@@ -27,6 +28,17 @@ void repeats_add(Repeats *repeats, uint64_t symbol) {
     PUSH(repeats->history, entry);
 }
 
+// The sum of the `length` symbols that end at position `end`.
+static uint64_t sum_of(const HistoryEntry *history, size_t end, size_t length) {
+    assert(length <= end);
+    return history[end].sum - history[end - length].sum;
+}
+
+// Whether it is just some turns of the shorter repeat.
+static bool is_multiple(Repeat repeat, Repeat shorter) {
+    return repeat.key == repeat.period / shorter.period * shorter.key;
+}
+
 static Backoff *backoff_for(Repeats *repeats, uint64_t key) {
     return &repeats->backoffs[(key >> 32) % REPEATS_REMEMBERED];
 }
@@ -43,22 +55,27 @@ Repeat repeats_find(Repeats *repeats) {
         return (Repeat){0};
     const HistoryEntry *history = repeats->history.items;
     const size_t now = repeats->history.count - 1;
-    size_t then = history[now].previous;
+    const uint64_t symbol = sum_of(history, now, 1);
     Repeat brief = {0, SIZE_MAX}; // one whose multiples are passed over
-    const uint64_t symbol = history[now].sum - history[now - 1].sum;
-    for (int tries = 0, visits = 0;
-         tries < PERIODS_TRIED && visits < MOST_VISITS && 2 * then >= now && then; visits++) {
-        tries += history[then].sum - history[then - 1].sum == symbol;
-        const Repeat repeat = {history[now].sum - history[then].sum, now - then};
-        if (history[then].sum - history[then - repeat.period].sum == repeat.key &&
-            repeat.key != repeat.period / brief.period * brief.key) {
+    size_t then = history[now].previous;
+    int tries = 0;
+    for (int visits = 0; tries < PERIODS_TRIED && visits < MOST_VISITS; visits++) {
+        if (2 * then < now || !then) // the history is too short to hold the period twice
+            break;
+        assert(then < now);
+        if (sum_of(history, then, 1) == symbol)
+            tries++;
+        const size_t period = now - then;
+        const Repeat repeat = {sum_of(history, now, period), period};
+        if (sum_of(history, then, period) == repeat.key && !is_multiple(repeat, brief)) {
             Backoff *backoff = backoff_for(repeats, repeat.key);
-            if (backoff->key != repeat.key || !backoff->wait)
-                return (Repeat){repeat.key, repeat.period,
-                                backoff->key == repeat.key ? backoff->failures : 0};
+            if (backoff->key != repeat.key)
+                return repeat;
+            if (!backoff->wait)
+                return (Repeat){repeat.key, period, backoff->failures};
             backoff->wait--;
-            brief = backoff->is_unsolved && backoff->failures >= FAILURES_BEFORE_MULTIPLES ? brief
-                                                                                           : repeat;
+            if (!backoff->is_unsolved || backoff->failures < FAILURES_BEFORE_MULTIPLES)
+                brief = repeat;
         }
         then = history[then].previous;
     }
@@ -67,13 +84,14 @@ Repeat repeats_find(Repeats *repeats) {
 
 bool repeats_continue(const Repeats *repeats, Repeat repeat) {
     const size_t count = repeats->history.count;
-    return count > repeat.period &&
-           LAST(repeats->history).sum - repeats->history.items[count - 1 - repeat.period].sum ==
-               repeat.key;
+    if (count <= repeat.period)
+        return false;
+    return sum_of(repeats->history.items, count - 1, repeat.period) == repeat.key;
 }
 
 // Waiting for one more occurrence makes the next try start elsewhere in the cycle.
 void repeats_back_off(Repeats *repeats, Repeat repeat, bool is_unsolved) {
+    assert(repeat.period > 0);
     Backoff *backoff = backoff_for(repeats, repeat.key);
     const unsigned failures = backoff->key == repeat.key ? backoff->failures + 1 : 1;
     const uint64_t wait = ((uint64_t)repeat.period << MIN(failures, MOST_DOUBLINGS)) + 1;

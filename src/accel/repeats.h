@@ -22,6 +22,7 @@ typedef struct {
     unsigned failures; // of earlier tries
 } Repeat;
 
+// What is remembered of a repeat that was tried in vain. Another with the same hash may replace it.
 typedef struct {
     uint64_t key;
     size_t wait; // occurrences to let pass
@@ -32,7 +33,7 @@ typedef struct {
 // All zeros is ready.
 typedef struct {
     VECTOR(HistoryEntry) history;
-    uint32_t latest[REPEATS_BUCKETS];
+    uint32_t latest[REPEATS_BUCKETS]; // the position of each bucket's last symbol, or 0
     Backoff backoffs[REPEATS_REMEMBERED];
 } Repeats;
 

@@ -2,6 +2,8 @@
 
 #include "text/memory.h"
 
+#include <assert.h>
+
 // Each account's share, as a divisor of the plain steps' work and of the search's.
 enum { SEARCH_SHARE = 20, SOLVING_SHARE = 8, PROVING_SHARE = 50, PROVING_SHARE_OF_SEARCH = 2 };
 enum { FIRST_STAKE = 1 << 16, LARGEST_STAKE = 1 << 25, LARGEST_PROVING_STAKE = 1 << 29 };
@@ -10,20 +12,32 @@ enum { SEARCH_GIFT = 1 << 21, SOLVING_GIFT = 1 << 23 };
 enum { WARM_UP = 50000, SHORTEST_WARM_UP = 2000, OVERDRAFT = 16 };
 enum { STEPS_AFTER_PROOF = 1 << 22, WORK_AFTER_PROOF = 1 << 28 };
 
+// Pays into an account, or with a negative amount charges it. The cap on the balance keeps a long
+// success from paying for a long failure after it.
 static void settle(Account *account, Work amount, Work largest) {
+    assert(account->stake > 0 && account->stake <= largest); // or it could never open
     account->balance = MIN(account->balance + amount, largest);
-    if (account->is_open && account->balance < 0)
+    if (!account->is_open) {
+        account->is_open = account->balance >= account->stake;
+    } else if (account->balance < 0) {
+        account->is_open = false;
         account->stake = MIN(2 * account->stake, largest);
-    account->is_open = account->balance >= (account->is_open ? 0 : account->stake);
+    }
 }
 
+// For a warm-up the search starts closed, and short of its stake by just what those steps will pay.
 void schedule_begin(Schedule *schedule, bool warms_up) {
-    const Work missing = warms_up ? WARM_UP / SEARCH_SHARE : 0;
-    *schedule = (Schedule){{SEARCH_GIFT - missing, warms_up ? SEARCH_GIFT : FIRST_STAKE, !warms_up},
-                           {SOLVING_GIFT, FIRST_STAKE, true},
-                           {0, FIRST_STAKE, false}};
+    *schedule = (Schedule){
+        .search = {.balance = SEARCH_GIFT, .stake = FIRST_STAKE, .is_open = true},
+        .solving = {.balance = SOLVING_GIFT, .stake = FIRST_STAKE, .is_open = true},
+        .proving = {.stake = FIRST_STAKE},
+    };
+    if (warms_up)
+        schedule->search =
+            (Account){.balance = SEARCH_GIFT - WARM_UP / SEARCH_SHARE, .stake = SEARCH_GIFT};
 }
 
+// A short run gets a short warm-up, or it would be over before anything could be proved of it.
 void schedule_hurry(Schedule *schedule, Work steps) {
     if (!schedule->total && steps < 4L * WARM_UP)
         schedule->search.balance =
@@ -31,37 +45,44 @@ void schedule_hurry(Schedule *schedule, Work steps) {
 }
 
 Work schedule_steps_to_wait(const Schedule *schedule) {
-    return MIN((schedule->search.stake - schedule->search.balance) * SEARCH_SHARE, WORK_SLICE);
+    const Work missing = schedule->search.stake - schedule->search.balance;
+    assert(!schedule->search.is_open && missing > 0);
+    return MIN(missing * SEARCH_SHARE, WORK_SLICE);
 }
 
 void schedule_note_steps(Schedule *schedule, Work work) {
+    assert(work >= 0);
     const bool is_first = schedule->total < WARM_UP;
     schedule->total += work;
     settle(&schedule->search, work / SEARCH_SHARE + 1, LARGEST_STAKE);
     settle(&schedule->solving, work / SEARCH_SHARE / SOLVING_SHARE, LARGEST_STAKE);
     settle(&schedule->proving, work / PROVING_SHARE, LARGEST_PROVING_STAKE);
-    if (is_first && schedule->search.is_open)
+    if (is_first && schedule->search.is_open) // the warm-up is over
         schedule->search.stake = FIRST_STAKE;
 }
 
 // When far leaps cease, a rule is missing. It must not wait for the debt that a failure on some
 // outer loop has left, so each such leap may pay for one more try.
 static void forgive_solving(Schedule *schedule, Work saved) {
-    schedule->has_leapt_far |= saved >= LARGEST_STAKE;
-    if (schedule->has_leapt_far && schedule->search.balance < LARGEST_STAKE - SEARCH_GIFT / 4 &&
-        saved < LARGEST_STAKE) {
+    if (saved >= LARGEST_STAKE) {
+        schedule->has_leapt_far = true;
+        return;
+    }
+    // A far leap fills the search's account, so its balance tells how long ago the last one was.
+    if (schedule->has_leapt_far && schedule->search.balance < LARGEST_STAKE - SEARCH_GIFT / 4) {
         schedule->has_leapt_far = false;
         schedule->solving.balance = MAX(schedule->solving.balance, schedule->solving.stake);
     }
 }
 
 void schedule_note_search(Schedule *schedule, Work work, Work saved) {
+    assert(work >= 0 && saved >= 0);
     forgive_solving(schedule, saved);
     schedule->total += work;
     settle(&schedule->search, saved - work, LARGEST_STAKE);
     settle(&schedule->solving, work / SOLVING_SHARE, LARGEST_STAKE);
-    settle(&schedule->proving, work / (saved ? PROVING_SHARE_OF_SEARCH : SOLVING_SHARE),
-           LARGEST_PROVING_STAKE);
+    const Work for_proving = saved ? work / PROVING_SHARE_OF_SEARCH : work / SOLVING_SHARE;
+    settle(&schedule->proving, for_proving, LARGEST_PROVING_STAKE);
 }
 
 // A new rule changes what repeats, so solving starts afresh.
@@ -78,7 +99,9 @@ Work schedule_note_solving(Schedule *schedule, Work work, bool is_solved) {
 // A try that ends early has found that no longer one would do better, and forfeits the rest.
 void schedule_note_proving(Schedule *schedule, Work work) {
     schedule->total += work;
-    settle(&schedule->proving, -MAX(work, schedule->proving.balance + 1), LARGEST_PROVING_STAKE);
+    const Work charge = MAX(work, schedule->proving.balance + 1);
+    settle(&schedule->proving, -charge, LARGEST_PROVING_STAKE);
+    assert(!schedule->proving.is_open);
 }
 
 Work schedule_solving_budget(const Schedule *schedule) {

@@ -29,8 +29,9 @@ enum {
 };
 
 typedef struct {
-    Work balance, stake;
-    bool is_open;
+    Work balance;
+    Work stake;   // the balance at which a closed account opens again
+    bool is_open; // its task may run
 } Account;
 
 typedef struct {

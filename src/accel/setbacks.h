@@ -1,4 +1,5 @@
-// The loops that could not be solved, and how much of the run each seems to take.
+// The loops that could not be solved, and how much of the run each seems to take. They serve only
+// to tell the user why a run is slow.
 #ifndef RMKIT_ACCEL_SETBACKS_H
 #define RMKIT_ACCEL_SETBACKS_H
 
