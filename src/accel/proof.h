@@ -1,4 +1,7 @@
 // That a run will never halt: what a proof claims, and that in a student's words.
+//
+// The claims are kept as data, and the words are made from them. So a test can check each claim
+// against a plain run, and the reason says no more than was shown.
 #ifndef RMKIT_ACCEL_PROOF_H
 #define RMKIT_ACCEL_PROOF_H
 
