@@ -2,6 +2,8 @@
 
 #include "accel/closed_set.h"
 
+#include <assert.h>
+
 enum { LONGEST_PROGRAM = 20000, LARGEST_LIMIT = 200, WORK_PER_INSTRUCTION = 100 };
 
 typedef struct {
@@ -26,19 +28,23 @@ static void try_with_all(Prover *prover, const Domain *domain, int32_t limit, in
     prover->spent += trial.spent;
 }
 
+// The positions from which the run can come back to where it is now: the loop that it is in.
 static bool *find_returns(const State *state, const Flow *flow) {
     const Program *program = state->program;
     bool *can_return = NEW_ARRAY(bool, program->code.count);
     can_return[state->pc] = true;
     for (bool has_changed = true; has_changed;) {
         has_changed = false;
-        for (Pc pc = (Pc)program->code.count; pc-- > 0;) {
+        for (Pc after = (Pc)program->code.count; after > 0; after--) {
+            const Pc pc = after - 1;
             const Instruction *instruction = program_at(program, pc);
-            const bool can = (flow->ways[pc] & CAN_GO_ON && can_return[instruction->next]) ||
-                             (flow->ways[pc] & CAN_JUMP &&
-                              (instruction->is_indirect || can_return[instruction->target]));
-            has_changed |= can && !can_return[pc];
-            can_return[pc] |= can;
+            const bool by_next = flow->ways[pc] & CAN_GO_ON && can_return[instruction->next];
+            const bool by_jump = flow->ways[pc] & CAN_JUMP &&
+                                 (instruction->is_indirect || can_return[instruction->target]);
+            if (!can_return[pc] && (by_next || by_jump)) {
+                can_return[pc] = true;
+                has_changed = true;
+            }
         }
     }
     return can_return;
@@ -51,18 +57,24 @@ static void try_with_few(Prover *prover, const Domain *domain, int32_t limit, in
     bool *chosen = NEW_ARRAY(bool, program->slots.count);
     Trial trial = begin_trial(prover);
     trial.is_inside = prover->can_return;
-    for (const Work budget = trial.budget; !prover->proof.reason && trial.spent < budget;) {
+    const Work budget = trial.budget;
+    while (!prover->proof.reason && trial.spent < budget) {
         Relevance few;
         trial.guess = NOT_FOUND;
         trial.budget = budget - trial.spent;
         trial.spent += WORK_PER_INSTRUCTION * (Work)program->code.count;
-        if (relevance_init(&few, prover->state, &prover->flow, chosen))
+        const bool fits = relevance_init(&few, prover->state, &prover->flow, chosen);
+        if (fits)
             prover->proof = closed_set_search((Search){&few, domain, limit, modulus}, &trial);
         relevance_free(&few);
         if (trial.guess == NOT_FOUND)
             break;
         const Instruction *test = program_at(program, trial.guess);
-        chosen[test->a] = chosen[test->op == OP_DECJZ ? test->a : test->b] = true;
+        // A test of chosen registers is never a guess, so each round makes progress.
+        assert(!chosen[test->a] || (test->op != OP_DECJZ && !chosen[test->b]));
+        chosen[test->a] = true;
+        if (test->op != OP_DECJZ)
+            chosen[test->b] = true;
     }
     prover->spent += trial.spent;
     free(chosen);
@@ -77,7 +89,7 @@ static void try_own_numbers(Prover *prover) {
             continue;
         const int32_t number = (int32_t)value_small(value);
         largest = MAX(largest, number);
-        if (number > 6)
+        if (number > 6) // the smaller moduli are tried anyway
             try_with_all(prover, &remainders_domain, number + 1, number);
     }
     for (int32_t modulus = 1; modulus <= 2 && largest > 1; modulus++)

@@ -1,4 +1,5 @@
-// Chooses which closed sets to search for.
+// Chooses which closed sets to search for. A coarse one is quickly listed but may reach an exit
+// that the run never does, and a fine one may be too large. So several are tried.
 #ifndef RMKIT_ACCEL_PROVER_H
 #define RMKIT_ACCEL_PROVER_H
 

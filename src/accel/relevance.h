@@ -1,4 +1,7 @@
 // The registers and constants on which the path of a run can still depend. Each gets a column.
+//
+// This is a liveness analysis, in which only tests, divisions and computed jumps count as uses. A
+// register that merely collects a result is left out, and does not multiply a closed set's states.
 #ifndef RMKIT_ACCEL_RELEVANCE_H
 #define RMKIT_ACCEL_RELEVANCE_H
 
