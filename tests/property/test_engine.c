@@ -11,11 +11,27 @@ enum {
     LONGEST_RUN = 30000,
     PROOF_CHECK_STEPS = 30000,
     CLAIM_CHECK_STEPS = 2000,
-    NEARBY_STEPS = 300
+    NEARBY_STEPS = 300,
+    FAR_BITS = 64, // in a count of steps that only leaps can reach
 };
 
 // A run to a huge step may never get there. It is then given up, and checked where it got to.
-static const double PATIENCE = 0.01;
+enum { PATIENCE = 4 * WORK_SLICE };
+
+// How often each kind of check was really made.
+typedef struct {
+    unsigned long rules; // a loop was solved in a run that was compared
+    unsigned long proofs;
+    unsigned long far_leaps;
+} Checked;
+
+static Checked checked;
+
+static unsigned long count_checks(unsigned shape, unsigned long usual_count,
+                                  void (*check)(Sample *sample)) {
+    checked = (Checked){0};
+    return for_samples(shape, usual_count, check);
+}
 
 static Stop run_to(Run *run, unsigned long step) {
     return run_until(
@@ -93,6 +109,7 @@ static void check_proof(const Sample *sample, const Proof *proof, const State *s
     REQUIRE(sample, !(sample->shape & SHAPE_BOUNDED));
     plain_free(&plain);
     check_claims(sample, proof, state);
+    checked.proofs++;
 }
 
 static void check_own_proof(const Sample *sample, const Run *run) {
@@ -116,6 +133,9 @@ static void check_program(Sample *sample, const Program *program) {
         for (size_t i = 0; i < COUNT_OF(runs) - !stage; i++)
             check_same(sample, &runs[i], run_to(&runs[i], limits[stage]), &plain);
     }
+    const Accelerator *accelerator = runs[PACE_EAGER].accelerator;
+    if (accelerator && accelerator->heads.count)
+        checked.rules++;
     check_own_proof(sample, &runs[run_proof(&runs[PACE_EAGER]) ? PACE_EAGER : PACE_ACCELERATED]);
     for (size_t i = 0; i < COUNT_OF(runs); i++)
         run_free(&runs[i]);
@@ -140,8 +160,8 @@ static void check_translation(Sample *sample) {
 }
 
 static Stop run_patiently(Run *run, const Value *step) {
-    run->engine.memory_limit = 1 << 16;
-    return run_until(run, &(Limits){.step = step, .seconds = PATIENCE, .ignores_proofs = true});
+    const Limits limits = {.step = step, .memory = 1 << 16, .ignores_proofs = true};
+    return run_within(run, limits, PATIENCE);
 }
 
 // No plain run gets this far. But a leap to a far step must agree with a leap to just before it,
@@ -158,13 +178,16 @@ static void check_far_away(Sample *sample) {
     const Stop stop = run_patiently(&direct, &step);
     check_own_proof(sample, &direct);
     value_subtract(&step, direct.engine.state.steps, value_of(NEARBY_STEPS));
-    if (value_sign(step) >= 0 && run_patiently(&indirect, &step) == STOP_STEP_LIMIT) {
+    const Stop nearby = value_sign(step) >= 0 ? run_patiently(&indirect, &step) : STOP_NONE;
+    if (nearby == STOP_STEP_LIMIT) {
         Plain plain;
         plain_init(&plain, &indirect.engine.state);
         plain_run(&plain, NEARBY_STEPS);
         REQUIRE(sample, plain.steps == NEARBY_STEPS && plain_matches(&plain, &direct.engine.state));
         REQUIRE(sample, (plain.status == PLAIN_HALTED) == (stop == STOP_HALTED));
         plain_free(&plain);
+        if (mpz_sizeinbase(VIEW(step), 2) > FAR_BITS)
+            checked.far_leaps++;
     }
     check_own_proof(sample, &indirect);
     run_free(&direct);
@@ -186,42 +209,59 @@ static void check_closed_set(Sample *sample) {
 
 static void closed_sets_hold_when_stepped(void **state) {
     (void)state;
-    for_samples(SHAPE_SEQUENCE, 2000, check_closed_set);
-    for_samples(SHAPE_NESTED, 400, check_closed_set);
+    unsigned long samples = count_checks(SHAPE_SEQUENCE, 2000, check_closed_set);
+    REQUIRE_SHARE(checked.proofs, samples, 15);
+    samples = count_checks(SHAPE_NESTED, 400, check_closed_set);
+    REQUIRE_SHARE(checked.proofs, samples, 20);
+    // These all end, so no proof may be found.
     for_samples(SHAPE_BOUNDED | WITH_HUGE_INPUTS, 400, check_closed_set);
-    for_samples(SHAPE_ARITHMETIC, 200, check_closed_set);
+    samples = count_checks(SHAPE_ARITHMETIC, 200, check_closed_set);
+    REQUIRE_SHARE(checked.proofs, samples, 15);
 }
 
 static void products_and_quotients_run_as_stepped(void **state) {
     (void)state;
-    for_samples(SHAPE_ARITHMETIC, 600, check_sample);
+    const unsigned long samples = count_checks(SHAPE_ARITHMETIC, 600, check_sample);
+    REQUIRE_SHARE(checked.rules, samples, 35);
+    REQUIRE_SHARE(checked.proofs, samples, 20);
 }
 
 static void random_sequences_run_as_stepped(void **state) {
     (void)state;
-    for_samples(SHAPE_SEQUENCE, 2500, check_sample);
+    const unsigned long samples = count_checks(SHAPE_SEQUENCE, 2500, check_sample);
+    REQUIRE_SHARE(checked.rules, samples, 20);
+    REQUIRE_SHARE(checked.proofs, samples, 15);
 }
 
 static void nested_loops_run_as_stepped(void **state) {
     (void)state;
-    for_samples(SHAPE_NESTED, 1200, check_sample);
+    const unsigned long samples = count_checks(SHAPE_NESTED, 1200, check_sample);
+    REQUIRE_SHARE(checked.rules, samples, 40);
+    REQUIRE_SHARE(checked.proofs, samples, 15);
 }
 
 static void translated_loops_run_as_stepped(void **state) {
     (void)state;
-    for_samples(SHAPE_NESTED | ONLY_TRANSLATABLE, 300, check_translation);
+    const unsigned long samples =
+        count_checks(SHAPE_NESTED | ONLY_TRANSLATABLE, 300, check_translation);
+    REQUIRE_SHARE(checked.rules, samples, 35);
 }
 
 static void far_leaps_land_where_steps_do(void **state) {
     (void)state;
-    for_samples(SHAPE_SEQUENCE | WITH_HUGE_INPUTS, 300, check_far_away);
-    for_samples(SHAPE_NESTED | WITH_HUGE_INPUTS, 150, check_far_away);
-    for_samples(SHAPE_ARITHMETIC | WITH_HUGE_INPUTS, 60, check_far_away);
+    unsigned long samples = count_checks(SHAPE_SEQUENCE | WITH_HUGE_INPUTS, 300, check_far_away);
+    REQUIRE_SHARE(checked.far_leaps, samples, 20);
+    samples = count_checks(SHAPE_NESTED | WITH_HUGE_INPUTS, 150, check_far_away);
+    REQUIRE_SHARE(checked.far_leaps, samples, 35);
+    samples = count_checks(SHAPE_ARITHMETIC | WITH_HUGE_INPUTS, 60, check_far_away);
+    REQUIRE_SHARE(checked.far_leaps, samples, 15);
 }
 
 static void loops_that_end_after_10_to_the_100_turns_are_not_called_endless(void **state) {
     (void)state;
-    for_samples(SHAPE_BOUNDED | WITH_HUGE_INPUTS, 150, check_far_away);
+    const unsigned long samples =
+        count_checks(SHAPE_BOUNDED | WITH_HUGE_INPUTS, 150, check_far_away);
+    REQUIRE_SHARE(checked.far_leaps, samples, 30);
 }
 
 int main(int argc, char **argv) {

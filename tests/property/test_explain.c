@@ -10,7 +10,6 @@
 #include "support/plain.h"
 #include "support/samples.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { ARITY = 3, PLAIN_STEPS = 2000, SMALL_POINTS = 16, HUGE_POINTS = 3, LEAVES_CHECKED = 20 };
@@ -19,16 +18,6 @@ static const Limits patience = {.work = 1 << 25, .memory = 1 << 20};
 static const Limits haste = {.work = 1 << 20, .memory = 1 << 20};
 
 static struct { size_t tried, described, points, huge_points, proved, refuted; } counts;
-
-// At least `percent` for each hundred samples. A handful of samples, as when a failure is run
-// again, owes nothing.
-static void require_share(const char *what, size_t count, size_t percent) {
-    const size_t slack = 10;
-    const size_t least = (counts.tried - MIN(counts.tried, slack)) * percent / 100;
-    printf("%zu %s in %zu samples\n", count, what, counts.tried);
-    if (count < least)
-        fail_msg("there should be at least %zu %s", least, what);
-}
 
 static Status value_of_text(const Sample *sample, const char *text, const Strings *inputs,
                             Value *value) {
@@ -250,32 +239,32 @@ static void count_samples(unsigned shape, unsigned long usual_count,
 static void descriptions_equal_runs(void **state) {
     (void)state;
     count_samples(SHAPE_SEQUENCE, 1200, check_description);
-    require_share("complete descriptions", counts.described, 60);
-    require_share("small points", counts.points, 400);
-    require_share("huge points", counts.huge_points, 70);
+    REQUIRE_SHARE(counts.described, counts.tried, 60);
+    REQUIRE_SHARE(counts.points, counts.tried, 400);
+    REQUIRE_SHARE(counts.huge_points, counts.tried, 70);
     count_samples(SHAPE_NESTED, 300, check_description);
-    require_share("complete descriptions", counts.described, 50);
-    require_share("small points", counts.points, 400);
-    require_share("huge points", counts.huge_points, 70);
+    REQUIRE_SHARE(counts.described, counts.tried, 50);
+    REQUIRE_SHARE(counts.points, counts.tried, 400);
+    REQUIRE_SHARE(counts.huge_points, counts.tried, 70);
     count_samples(SHAPE_ARITHMETIC, 30, check_description);
-    require_share("small points", counts.points, 100);
+    REQUIRE_SHARE(counts.points, counts.tried, 100);
 }
 
 static void what_is_proved_equal_is_equal(void **state) {
     (void)state;
     count_samples(SHAPE_SEQUENCE, 600, check_equivalence);
-    require_share("proofs", counts.proved, 30);
-    require_share("refutations", counts.refuted, 4);
+    REQUIRE_SHARE(counts.proved, counts.tried, 30);
+    REQUIRE_SHARE(counts.refuted, counts.tried, 4);
     count_samples(SHAPE_NESTED, 150, check_equivalence);
-    require_share("proofs", counts.proved, 30);
-    require_share("refutations", counts.refuted, 4);
+    REQUIRE_SHARE(counts.proved, counts.tried, 30);
+    REQUIRE_SHARE(counts.refuted, counts.tried, 4);
 }
 
 static void formulas_in_regions_equal_their_values(void **state) {
     (void)state;
     count_samples(SHAPE_SEQUENCE, 600, check_random_formula);
-    require_share("formulas known everywhere", counts.described, 80);
-    require_share("points", counts.points, 3000);
+    REQUIRE_SHARE(counts.described, counts.tried, 80);
+    REQUIRE_SHARE(counts.points, counts.tried, 3000);
 }
 
 int main(int argc, char **argv) {

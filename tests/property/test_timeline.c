@@ -13,6 +13,13 @@ typedef struct {
     State start;
 } Walk;
 
+// Many programs halt at once, or never spring their trap. These count the other cases.
+static struct {
+    unsigned long moves_back; // to an earlier step
+    unsigned long edits;      // with steps after them
+    unsigned long traps_ahead, traps_behind;
+} checked;
+
 static void begin(Walk *walk, Sample *sample) {
     *walk = (Walk){.sample = sample};
     sample_start(sample, sample->program, (Pace)sample_draw(sample, 3), &walk->timeline.run);
@@ -59,6 +66,8 @@ static void wander(Sample *sample) {
         const bool goes_back = sample_draw(sample, 2);
         const unsigned long target =
             goes_back ? step_of(&walk) - MIN(distance, step_of(&walk)) : distance;
+        if (target < step_of(&walk))
+            checked.moves_back++;
         if (goes_back)
             timeline_back(&walk.timeline, value_of((long)distance));
         else
@@ -85,8 +94,19 @@ static void edit_and_undo(Sample *sample) {
     REQUIRE(sample, plain_matches(&plain, &walk.timeline.run.engine.state));
     timeline_back(&walk.timeline, value_of((long)plain.steps + 1));
     check_at(&walk, edited_at);
+    if (plain.steps)
+        checked.edits++;
     plain_free(&plain);
     end(&walk);
+}
+
+static bool is_at_breakpoint(const Trap *trap, Pc pc, mpz_srcptr tested) {
+    if (trap->pc != ANYWHERE && trap->pc != pc)
+        return false;
+    const int order = mpz_cmp(tested, VIEW(trap->bound));
+    if (order == 0)
+        return trap->orders & IF_EQUAL;
+    return trap->orders & (order < 0 ? IF_LESS : IF_GREATER);
 }
 
 // Every step up to the horizon at which the trap springs, found by looking after each one.
@@ -100,11 +120,9 @@ static Values find_hits(const Walk *walk, const Trap *trap) {
     for (unsigned long step = 1; step <= HORIZON && plain.steps + 1 == step; step++) {
         mpz_set(before, watched);
         plain_run(&plain, step);
-        const int order = mpz_cmp(watched, VIEW(trap->bound));
-        const unsigned is = order < 0 ? IF_LESS : order ? IF_GREATER : IF_EQUAL;
-        if (plain.steps == step &&
-            (trap->is_watch ? mpz_cmp(before, watched) != 0
-                            : (trap->pc == ANYWHERE || trap->pc == plain.pc) && trap->orders & is))
+        const bool springs = trap->is_watch ? mpz_cmp(before, watched) != 0
+                                            : is_at_breakpoint(trap, plain.pc, watched);
+        if (plain.steps == step && springs)
             PUSH(hits, value_of((long)step));
     }
     mpz_clear(before);
@@ -130,7 +148,12 @@ static void run_between_traps(Sample *sample) {
         check_at(&walk, i < hits.count ? (unsigned long)value_small(hits.items[i]) : HORIZON);
     }
     timeline_go_to(&walk.timeline, horizon);
-    hits.count -= hits.count && value_small(LAST(hits)) == (long)step_of(&walk);
+    if (hits.count)
+        checked.traps_ahead++;
+    if (hits.count && value_small(LAST(hits)) == (long)step_of(&walk))
+        hits.count--; // going back starts before the present step
+    if (hits.count)
+        checked.traps_behind++;
     for (size_t back = 1; back <= MIN(hits.count + 1, 3); back++) {
         timeline_reverse(&walk.timeline);
         check_at(&walk, back <= hits.count
@@ -143,19 +166,23 @@ static void run_between_traps(Sample *sample) {
 
 static void walks_match_fresh_runs(void **state) {
     (void)state;
-    for_samples(SHAPE_SEQUENCE, 400, wander);
-    for_samples(SHAPE_NESTED, 200, wander);
+    unsigned long samples = for_samples(SHAPE_SEQUENCE, 400, wander);
+    samples += for_samples(SHAPE_NESTED, 200, wander);
+    REQUIRE_SHARE(checked.moves_back, samples, 200);
 }
 
 static void edits_apply_and_are_undone(void **state) {
     (void)state;
-    for_samples(SHAPE_SEQUENCE, 400, edit_and_undo);
+    const unsigned long samples = for_samples(SHAPE_SEQUENCE, 400, edit_and_undo);
+    REQUIRE_SHARE(checked.edits, samples, 18);
 }
 
 static void traps_are_never_skipped_either_way(void **state) {
     (void)state;
-    for_samples(SHAPE_SEQUENCE, 600, run_between_traps);
-    for_samples(SHAPE_NESTED, 400, run_between_traps);
+    unsigned long samples = for_samples(SHAPE_SEQUENCE, 600, run_between_traps);
+    samples += for_samples(SHAPE_NESTED, 400, run_between_traps);
+    REQUIRE_SHARE(checked.traps_ahead, samples, 15);
+    REQUIRE_SHARE(checked.traps_behind, samples, 15);
 }
 
 int main(void) {

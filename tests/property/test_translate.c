@@ -1,11 +1,15 @@
 // A translation, and its translation back, compute what the plain interpreter says the source does.
-#include "run/evaluate.h"
+#include "run/outcome.h"
 #include "support/plain.h"
 #include "support/samples.h"
 #include "translate/translate.h"
 
+#include <string.h>
+
 // Values stay small in a short run, so that even counting them out is quick.
 enum { SOURCE_STEPS = 150, LARGEST_BITS = 24, ENDLESS_STEPS = 5000 };
+// Far more than any right translation needs. It ends one that wrongly goes on forever.
+static const Work PATIENCE = 1024 * (Work)WORK_SLICE;
 
 typedef enum { GIVES_RESULT, GIVES_NOTHING, IS_UNKNOWN } Expectation;
 
@@ -13,6 +17,9 @@ typedef struct {
     Expectation expectation;
     Value result;
 } Answer;
+
+// The samples of each kind. The translations of an unknown one are loaded, but not run.
+static unsigned long checked[IS_UNKNOWN + 1];
 
 static Answer ask_source(const Sample *sample) {
     Run run;
@@ -27,9 +34,8 @@ static Answer ask_source(const Sample *sample) {
     if (answer.expectation == GIVES_RESULT)
         answer.result = value_from_mpz(plain_register(&plain, VIEW(sample->program->result)));
     // No instruction is translated to less than a step, but for a few gotos and idle stores.
-    plain_run(&plain, 20UL * ENDLESS_STEPS *
-                              (plain.status == PLAIN_RUNNING && answer.expectation != IS_UNKNOWN) +
-                          plain.steps);
+    if (plain.status == PLAIN_RUNNING && answer.expectation != IS_UNKNOWN)
+        plain_run(&plain, plain.steps + 20UL * ENDLESS_STEPS);
     if (answer.expectation == GIVES_NOTHING && plain.status == PLAIN_HALTED)
         answer.expectation = IS_UNKNOWN;
     plain_free(&plain);
@@ -38,19 +44,21 @@ static Answer ask_source(const Sample *sample) {
 }
 
 static void check_answer(const Sample *sample, const Program *program, Answer answer) {
-    const Value limit = value_of(ENDLESS_STEPS);
-    const Limits limits = {.step = answer.expectation == GIVES_RESULT ? NULL : &limit,
-                           .seconds = 60,
-                           .memory = DEFAULT_MEMORY_LIMIT};
     if (answer.expectation == IS_UNKNOWN)
         return;
-    Outcome outcome = evaluate(program, &sample->inputs, &limits, PACE_ACCELERATED);
+    const Value limit = value_of(ENDLESS_STEPS);
+    const Limits limits = {.step = answer.expectation == GIVES_RESULT ? NULL : &limit,
+                           .memory = DEFAULT_MEMORY_LIMIT};
+    Run run;
+    sample_start(sample, program, PACE_ACCELERATED, &run);
+    Outcome outcome = outcome_of(&run, run_within(&run, limits, PATIENCE));
     if (answer.expectation == GIVES_RESULT)
         REQUIRE(sample,
                 outcome.status == STATUS_HALTED && value_equal(outcome.result, answer.result));
     else
         REQUIRE(sample, outcome.status == STATUS_NEVER_HALTS || outcome.status == STATUS_LIMIT);
     outcome_free(&outcome);
+    run_free(&run);
 }
 
 // A plain translation reads back without so much as a warning.
@@ -67,6 +75,7 @@ static Program *translate_to(Sample *sample, const Program *program, const Machi
 static void check_every_direction(Sample *sample) {
     const Machines machines = machines_built_in();
     const Answer answer = ask_source(sample);
+    checked[answer.expectation]++;
     for (size_t i = 0; i < machines.count; i++) {
         const Machine *target = machines.items[i];
         if (!target->emitter || target->view) // a tape is too slow for these numbers
@@ -86,14 +95,23 @@ static void check_every_direction(Sample *sample) {
     }
 }
 
+static unsigned long count_checks(unsigned shape, unsigned long usual_count) {
+    memset(checked, 0, sizeof checked);
+    return for_samples(shape | ONLY_TRANSLATABLE, usual_count, check_every_direction);
+}
+
 static void random_sequences_keep_their_function(void **state) {
     (void)state;
-    for_samples(SHAPE_SEQUENCE | ONLY_TRANSLATABLE, 400, check_every_direction);
+    const unsigned long samples = count_checks(SHAPE_SEQUENCE, 400);
+    REQUIRE_SHARE(checked[GIVES_RESULT], samples, 25);
+    REQUIRE_SHARE(checked[GIVES_NOTHING], samples, 20);
 }
 
 static void nested_loops_keep_their_function(void **state) {
     (void)state;
-    for_samples(SHAPE_NESTED | ONLY_TRANSLATABLE, 100, check_every_direction);
+    const unsigned long samples = count_checks(SHAPE_NESTED, 100);
+    REQUIRE_SHARE(checked[GIVES_RESULT], samples, 25);
+    REQUIRE_SHARE(checked[GIVES_NOTHING], samples, 20);
 }
 
 int main(void) {

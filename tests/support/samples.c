@@ -5,6 +5,8 @@
 
 #include <stdio.h>
 
+enum { MISSING_BY_CHANCE = 5 };
+
 unsigned sample_draw(Sample *sample, unsigned count) {
     return (unsigned)(hash_word(++sample->generator) % count);
 }
@@ -26,14 +28,36 @@ void sample_start(const Sample *sample, const Program *program, Pace pace, Run *
     REQUIRE(sample, inputs_give(&run->engine.state, &sample->inputs, NULL, &why));
 }
 
+// A run looks at its interrupt after each slice of work. With one that is always raised, each call
+// makes just one slice.
+Stop run_within(Run *run, Limits limits, Work budget) {
+    static const volatile sig_atomic_t raised = 1;
+    limits.interrupt = &raised;
+    Stop stop = STOP_INTERRUPTED;
+    while (stop == STOP_INTERRUPTED && run->schedule.total < budget)
+        stop = run_until(run, &limits);
+    return stop;
+}
+
+void require_share(unsigned long count, unsigned long samples, unsigned percent, const char *what) {
+    const unsigned long least = (unsigned long)((uint64_t)samples * percent / 100);
+    if (count + MISSING_BY_CHANCE < least)
+        fail_msg("%s is %lu in %lu samples, and should be at least %lu", what, count, samples,
+                 least - MISSING_BY_CHANCE);
+}
+
+static unsigned draw_largest_input(Sample *sample) {
+    if (sample->shape & ONLY_TRANSLATABLE)
+        return 7;
+    return sample_draw(sample, 2) ? 40 : 256;
+}
+
 static void add_inputs(Sample *sample) {
     static const char *const edges[] = {"2^31",   "2^62-20", "2^62",   "2^63-9",
                                         "2^64-3", "2^64+5",  "2^128-7"};
     const bool is_signed = sample->program->machine->registers.is_signed &&
                            sample->shape & SHAPE_SEQUENCE && !(sample->shape & ONLY_TRANSLATABLE);
-    const unsigned largest = sample->shape & ONLY_TRANSLATABLE ? 7
-                             : sample_draw(sample, 2)          ? 40
-                                                               : 256;
+    const unsigned largest = draw_largest_input(sample);
     for (int i = 0; i < 3; i++) {
         const bool is_plain = sample->program->mask || sample->shape & ONLY_TRANSLATABLE;
         const char *sign = is_signed && !is_plain && !sample_draw(sample, 5) ? "-" : "";
@@ -54,15 +78,23 @@ static unsigned long from_environment(const char *name, unsigned long usual) {
     return text ? strtoul(text, NULL, 10) : usual;
 }
 
-void for_samples(unsigned shape, unsigned long usual_count, void (*check)(Sample *sample)) {
+static void write_program(Sample *sample) {
+    if (sample->shape & SHAPE_SEQUENCE)
+        sample_write_sequence(sample);
+    else if (sample->shape & SHAPE_ARITHMETIC)
+        sample_write_arithmetic(sample);
+    else
+        sample_write_nested(sample);
+}
+
+unsigned long for_samples(unsigned shape, unsigned long usual_count,
+                          void (*check)(Sample *sample)) {
     const unsigned long first = from_environment("RMKIT_SEED", 1);
     const unsigned long count = from_environment("RMKIT_CASES", usual_count);
     for (unsigned long seed = first; seed < first + count; seed++) {
         Sample sample = {
             .seed = seed, .generator = hash_word(seed) + ((uint64_t)shape << 32), .shape = shape};
-        (shape & SHAPE_SEQUENCE     ? sample_write_sequence
-         : shape & SHAPE_ARITHMETIC ? sample_write_arithmetic
-                                    : sample_write_nested)(&sample);
+        write_program(&sample);
         Diagnostics diagnostics = {0};
         const LoadOptions options = {.machines = machines_built_in(),
                                      .machine = machines_find(machines_built_in(), sample.machine)};
@@ -71,11 +103,12 @@ void for_samples(unsigned shape, unsigned long usual_count, void (*check)(Sample
         diagnostics_free(&diagnostics);
         REQUIRE(&sample, sample.program != NULL);
         if (!sample.program)
-            return;
+            return 0;
         add_inputs(&sample);
         check(&sample);
         program_free(sample.program);
         strings_free(&sample.inputs);
         buffer_free(&sample.text);
     }
+    return count;
 }

@@ -1,7 +1,7 @@
 // Seeded random programs with their inputs, and the loop that property tests run over them.
 //
 // RMKIT_CASES sets how many there are, and RMKIT_SEED the first seed. A failure prints both the
-// seed and the program.
+// seed and the program. Runs are limited by work and not by time, so a failure repeats.
 #ifndef RMKIT_TESTS_SUPPORT_SAMPLES_H
 #define RMKIT_TESTS_SUPPORT_SAMPLES_H
 
@@ -34,12 +34,19 @@ typedef struct {
 
 // From 0 to count - 1.
 unsigned sample_draw(Sample *sample, unsigned count);
-// Calls `check` on `usual_count` samples, or as many as the environment asks for.
-void for_samples(unsigned shape, unsigned long usual_count, void (*check)(Sample *sample));
+// Calls `check` on `usual_count` samples, or as many as the environment asks for. Returns that
+// number.
+unsigned long for_samples(unsigned shape, unsigned long usual_count, void (*check)(Sample *sample));
 void sample_start(const Sample *sample, const Program *program, Pace pace, Run *run);
 void sample_require(const Sample *sample, bool holds, const char *what);
+// As `run_until`, but gives STOP_INTERRUPTED soon after the run's work has passed `budget`.
+Stop run_within(Run *run, Limits limits, Work budget);
+// A test that passes over some samples must still check enough of them. `percent` should be about
+// half of the usual share. A few may be missing, so that a short run does not fail by chance.
+void require_share(unsigned long count, unsigned long samples, unsigned percent, const char *what);
 
 #define REQUIRE(sample, condition) sample_require(sample, condition, #condition)
+#define REQUIRE_SHARE(count, samples, percent) require_share(count, samples, percent, #count)
 
 // shapes.c
 void sample_write_sequence(Sample *sample);
