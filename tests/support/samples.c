@@ -4,6 +4,8 @@
 #include "load/load.h"
 
 #include <stdio.h>
+#include <string.h>
+#include <unistd.h>
 
 enum { MISSING_BY_CHANCE = 5 };
 
@@ -21,6 +23,29 @@ void sample_require(const Sample *sample, bool holds, const char *what) {
     buffer_free(&inputs);
     fail_msg("%s", what);
 }
+
+// A failed assertion ends the process without passing through `sample_require`. WebAssembly has no
+// signals to catch that with.
+#ifdef __wasi__
+static void name_seed_on_abort(unsigned long seed) {
+    (void)seed;
+}
+#else
+static char abort_message[64];
+static size_t abort_length;
+
+static void print_abort_message(int number) {
+    (void)number;
+    const ssize_t written = write(STDERR_FILENO, abort_message, abort_length);
+    (void)written;
+}
+
+static void name_seed_on_abort(unsigned long seed) {
+    snprintf(abort_message, sizeof abort_message, "aborted at RMKIT_SEED=%lu\n", seed);
+    abort_length = strlen(abort_message);
+    signal(SIGABRT, print_abort_message);
+}
+#endif
 
 void sample_start(const Sample *sample, const Program *program, Pace pace, Run *run) {
     Buffer why = {0};
@@ -94,6 +119,7 @@ unsigned long for_samples(unsigned shape, unsigned long usual_count,
     for (unsigned long seed = first; seed < first + count; seed++) {
         Sample sample = {
             .seed = seed, .generator = hash_word(seed) + ((uint64_t)shape << 32), .shape = shape};
+        name_seed_on_abort(seed);
         write_program(&sample);
         Diagnostics diagnostics = {0};
         const LoadOptions options = {.machines = machines_built_in(),
