@@ -1,5 +1,8 @@
-"""Measures whole processes against their targets, and checks each answer against Python's own."""
+"""Measures whole processes against their targets, and first checks that each does what its row says."""
 
+import csv
+import decimal
+import itertools
 import json
 import math
 import os
@@ -10,17 +13,19 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
-from typing import Callable, Iterator, Sequence
+from typing import Any, Callable, Iterator, Sequence
 
 import classroom as programs
+import expected
 
 HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parent.parent / "examples"
 BUILD = Path(sys.argv[1]).resolve()
 MACHINES = {"urm": "urm", "remuir": "remuir", "homu": "sic", "tiny": "tiny", "minsky": "rm"}
 STEPS = 200_000_000
-FRACTRAN = 16373418100037234319709777471166992790192688493300645517671874
+PLAIN_STEPS = 20_000  # for which Python runs a classroom program
 
 Words = Sequence[object]
 
@@ -51,6 +56,30 @@ def output_of(command: Words) -> str:
     return subprocess.run(list(map(str, command)), capture_output=True, text=True).stdout
 
 
+def require(holds: bool, claim: str) -> None:
+    if not holds:
+        sys.exit(f"it is not true that {claim}")
+
+
+def check_report(text: str, subject: object, **fields: object) -> dict[str, Any]:
+    report: dict[str, Any] = json.loads(text)
+    for name, value in fields.items():
+        require(report[name] == str(value), f"{subject} ends with {name} {value}; it has {report[name]}")
+    return report
+
+
+def check_run(command: Words, **fields: object) -> dict[str, Any]:
+    """Makes the run with a report in JSON, which must have these fields."""
+    words = [word for word in command if word != "--result"]
+    return check_report(output_of([*words, "--json"]), command[2], **fields)
+
+
+def marks_of(command: Words) -> list[dict[str, str]]:
+    """In the order of the submissions, whose names are their numbers."""
+    rows = csv.DictReader(output_of([*command, "--format", "csv"]).splitlines())
+    return sorted(rows, key=lambda row: int(Path(row["file"]).stem))
+
+
 def seconds_once(command: Words) -> float:
     start = time.perf_counter()
     subprocess.run(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -67,22 +96,23 @@ def ratio(first: Words, second: Words, runs: int = 5) -> float:
     return min(a for a, _ in pairs) / min(b for _, b in pairs)
 
 
-def peak_megabytes(command: Words) -> float:
+def peak_megabytes(command: Words, steps: int) -> float:
     """Read while it runs, since the figure at its exit includes this script's own, from the fork."""
-    child = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    with open("report.json", "w") as report:
+        child = subprocess.Popen([*map(str, command), "--json"], stdout=report, stderr=subprocess.DEVNULL)
     peak = 0
     while child.poll() is None:
         for line in Path(f"/proc/{child.pid}/status").read_text().splitlines():
             peak = int(line.split()[1]) if line.startswith("VmHWM") else peak
         time.sleep(0.001)
+    check_report(Path("report.json").read_text(), command[2], status="limit", steps=steps)
     return peak / 1000
 
 
-def timed_result(path: Path, inputs: Words, expected: int) -> float:
+def timed_result(path: Path, inputs: Words, result: int, runs: int = 9) -> float:
     command = rmkit("run", path, *inputs, "--result", "--timeout", 20)
-    if output_of(command) != f"{expected}\n":
-        sys.exit(f"{path} gives the wrong result")
-    return milliseconds(command)
+    require(output_of(command) == f"{result}\n", f"{path} gives the right result")
+    return milliseconds(command, runs)
 
 
 def example(name: str, machine: str) -> Path:
@@ -96,20 +126,6 @@ def translated(source: Path, machine: str) -> Path:
     return path
 
 
-def fibonacci(n: int) -> int:
-    a, b = 0, 1
-    for _ in range(n):
-        a, b = b, a + b
-    return a
-
-
-def collatz(n: int) -> int:
-    moves = 0
-    while n != 1:
-        n, moves = 3 * n + 1 if n % 2 else n // 2, moves + 1
-    return moves
-
-
 def loops() -> Iterator[Figure]:
     n = 10**50
     works: list[tuple[str, str, Words, int, int]] = [
@@ -119,17 +135,18 @@ def loops() -> Iterator[Figure]:
         ("tetrahedral sum to 10^50", "tetrahedral", [n], math.comb(n + 2, 3), 10),
         ("97!, whose last turns need a new rule", "factorial", [97], math.factorial(97), 20),
         ("1000!", "factorial", [1000], math.factorial(1000), 100),
-        ("Fibonacci 10,000", "fibonacci", [10_000], fibonacci(10_000), 100),
+        ("Fibonacci 10,000", "fibonacci", [10_000], expected.fibonacci(10_000), 100),
         ("2^20,000", "power_of_two", [20_000], 2**20_000, 100),
-        ("Collatz from 2^1000 - 1", "collatz", ["2^1000-1"], collatz(2**1000 - 1), 100),
+        ("Collatz from 2^1000 - 1", "collatz", ["2^1000-1"], expected.collatz(2**1000 - 1), 100),
     ]
-    for work, name, inputs, expected, target in works:
-        times = [timed_result(example(name, machine), inputs, expected) for machine in MACHINES]
+    for work, name, inputs, result, target in works:
+        times = [timed_result(example(name, machine), inputs, result) for machine in MACHINES]
         yield Figure(work, times, "ms", target)
+    fives = expected.fractran("1/12 9/10 14/3 11/2 5/7 3/11", 2)[5]
     source = EXAMPLES / "fractran.remuir"
     paths = [source if machine == "remuir" else translated(source, machine) for machine in MACHINES]
-    yield Figure("Fractran from 2", [timed_result(path, [1], FRACTRAN) for path in paths], "ms", 50)
-    yield Figure("the same as fractions", [timed_result(EXAMPLES / "champion.frac", [], FRACTRAN)], "ms", 20)
+    yield Figure("Fractran from 2", [timed_result(path, [1], fives) for path in paths], "ms", 50)
+    yield Figure("the same as fractions", [timed_result(EXAMPLES / "champion.frac", [], fives)], "ms", 20)
     yield Figure("10^50 x 10^50 as a LOOP program", [timed_result(EXAMPLES / "mul.loop", [n, n], n * n)], "ms", 10)
     slowest = [
         max(
@@ -146,14 +163,14 @@ def universal() -> Iterator[Figure]:
     for name in ("universal.rm", "universal.homu"):
         yield Figure(f"7 + 5 through `{name}`", [timed_result(EXAMPLES / name, [number, 8320], 12)], "ms", 300)
     yield Figure("doubling 100 ones", [timed_result(EXAMPLES / "double.tm", ["1"] * 100, 200)], "ms", 50)
-    beaver = rmkit("run", HERE / "busy_beaver_5.tm", "--json")
-    report = json.loads(output_of(beaver))
-    if (report["transitions"], report["result"]) != ("47176870", "4098"):
-        sys.exit("the busy beaver gives the wrong result")
-    yield Figure("the five-state busy beaver", [milliseconds(beaver, 3)], "ms", 3000)
-    Path("runs_off.tm").write_text("1LB0RA_1RA1LB")
-    if json.loads(output_of(rmkit("run", "runs_off.tm", "--json")))["status"] != "never-halts":
-        sys.exit("the Turing machine is not proved endless")
+    path = HERE / "busy_beaver_5.tm"
+    transitions, ones = expected.turing(path.read_text().split()[-1], 10**8) or (0, 0)
+    check_run(rmkit("run", path), status="halted", transitions=transitions, result=ones)
+    yield Figure("the five-state busy beaver", [milliseconds(rmkit("run", path, "--json"), 3)], "ms", 3000)
+    table = "1LB0RA_1RA1LB"
+    Path("runs_off.tm").write_text(table)
+    require(expected.turing(table, 10**6) is None, f"{table} goes on")
+    check_run(rmkit("run", "runs_off.tm"), status="never-halts")
     yield Figure("proving that a Turing machine runs off", [milliseconds(rmkit("run", "runs_off.tm"))], "ms", 100)
 
 
@@ -166,22 +183,42 @@ def write_classroom(program: Callable[[programs.Code], int], code: programs.Code
 def closed_forms() -> Iterator[Figure]:
     """With RMKIT_BASELINE, also against that build, which is given 25 seconds at most."""
     urm, counter = programs.Urm, programs.Code
+    is_prime = int(expected.largest_divisor(1_000_003) == 1)
+    remainders = expected.sum_mod(10**30, 400)
     works: list[tuple[str, Path, Words, int, int]] = [
         ("2^(10^6) on the URM", write_classroom(programs.power, urm()), [2, 10**6], 2 ** 10**6, 100),
         ("a sum through 2^x 3^y", write_classroom(programs.two_counters, counter()), [10**5] * 2, 200_000, 50),
-        ("trial division of 1,000,003", write_classroom(programs.is_prime, counter()), [1_000_003], 1, 10),
-        ("the 1000th prime", write_classroom(programs.nth_prime, urm()), [1000], 7919, 5),
-        ("the sum of i mod 400 to 10^30", write_classroom(programs.sum_mod, urm()), [10**30, 400], 1995 * 10**29, 25),
+        ("trial division of 1,000,003", write_classroom(programs.is_prime, counter()), [1_000_003], is_prime, 10),
+        ("the 1000th prime", write_classroom(programs.nth_prime, urm()), [1000], expected.nth_prime(1000), 5),
+        ("the sum of i mod 400 to 10^30", write_classroom(programs.sum_mod, urm()), [10**30, 400], remainders, 25),
         ("the 10th root of 10^100", write_classroom(programs.root, urm()), [10**100, 10], 10**10, 25),
     ]
-    for work, path, inputs, expected, factor in works:
-        taken = timed_result(path, inputs, expected)
+    for work, path, inputs, result, factor in works:
+        taken = timed_result(path, inputs, result)
         yield Figure(work, [taken], "ms", 1000)
         if "RMKIT_BASELINE" in os.environ:
             before = seconds_once([os.environ["RMKIT_BASELINE"], "run", path, *inputs, "--timeout", 25])
             yield Figure("the baseline against that", [1000 * before / taken], "x", factor, is_floor=True)
-    game = rmkit("run", EXAMPLES / "primegame.frac", "--max-steps", 10**11)
-    yield Figure("10^11 steps of PRIMEGAME", [milliseconds(game, 3)], "ms", 1000)
+    # PRIMEGAME is soon proved endless, and after a proof a run does not go on to a limit that is much further off.
+    prime = 1999
+    steps = expected.primegame_steps(prime)
+    game = rmkit("run", EXAMPLES / "primegame.frac", "--max-steps", steps)
+    registers = check_run(game, status="never-halts", steps=steps)["registers"]
+    factors = {name: value for name, value in registers.items() if value != "0"}
+    require(factors == {"r2": str(prime)}, f"PRIMEGAME reaches 2^{prime}")
+    yield Figure(f"PRIMEGAME up to 2^{prime}, in {steps:,} steps", [milliseconds(game, 3)], "ms", 1000)
+
+
+def check_slip(text: str, inputs: list[int], report: dict[str, Any]) -> None:
+    """Python makes only the first steps, so of a longer run it can tell only that it is longer."""
+    result = expected.classroom_result(text, inputs, PLAIN_STEPS)
+    if result is not None:
+        agrees = report["status"] == "halted" and report["result"] == str(result)
+    elif report["status"] == "halted":
+        agrees = int(report["steps"]) > PLAIN_STEPS
+    else:
+        agrees = report["status"] in ("never-halts", "limit")
+    require(agrees, f"rmkit and Python agree on {inputs} for\n{text}")
 
 
 def slips() -> Iterator[Figure]:
@@ -189,31 +226,60 @@ def slips() -> Iterator[Figure]:
     for program, inputs, result in programs.PROGRAMS:
         for kind in (programs.Code, programs.Urm):
             path = write_classroom(program, kind())
-            timed_result(path, inputs, result)
+            check_run(rmkit("run", path, *inputs), status="halted", result=result)
             texts = list(programs.slips(programs.build(program, kind())))
             for text in random.Random(2).sample(texts, min(len(texts), 600)):
                 path.write_text(text)
-                report = output_of(rmkit("run", path, *inputs, "--json", "--timeout", 0.3))
-                verdicts.append(json.loads(report)["status"])
+                report = check_run(rmkit("run", path, *inputs, "--timeout", 0.3))
+                check_slip(text, inputs, report)
+                verdicts.append(report["status"])
     share = 100 * verdicts.count("limit") / len(verdicts)
     yield Figure(f"undecided in 0.3 s, of {len(verdicts):,} one-edit slips", [share], "%", 0.3)
 
 
+def check_explanation(path: Path, function: Callable[..., object]) -> None:
+    """On a grid of inputs, just one case must apply and give the function's value. None stands for never halting."""
+    def value(formula: str, point: dict[str, Fraction]) -> object:
+        return eval(formula.replace("^", "**").replace(" = ", " == "), {"floor": math.floor}, point)
+
+    report = json.loads(output_of(rmkit("explain", path, "--json")))
+    require(report["complete"], f"{path} is explained for all inputs")
+    for inputs in itertools.product(range(12), repeat=len(report["inputs"])):
+        point = dict(zip(report["inputs"], map(Fraction, inputs)))
+        cases = [case for case in report["cases"] if all(value(condition, point) for condition in case["when"])]
+        results = [None if case["status"] == "never-halts" else value(case["result"], point) for case in cases]
+        require(results == [function(*inputs)], f"the explanation of {path} holds for {inputs}")
+
+
+def pairs_rightly(text: str) -> bool:
+    grid = itertools.product(range(6), repeat=2)
+    return all(expected.classroom_result(text, [x, y], PLAIN_STEPS) == math.comb(x + y + 1, 2) + y for x, y in grid)
+
+
 def explaining() -> Iterator[Figure]:
-    for name in ("mul", "div", "tetrahedral", "power_of_two"):
-        commands = [rmkit("explain", example(name, machine)) for machine in MACHINES]
-        if any("unknown" in output_of(command) for command in commands):
-            sys.exit(f"{name} is not explained")
-        yield Figure(f"`explain` on `{name}`", [milliseconds(command) for command in commands], "ms", 100)
+    functions: dict[str, Callable[..., object]] = {
+        "mul": lambda x, y: x * y,
+        "div": lambda x, y: x // y if y else None,
+        "tetrahedral": lambda x: math.comb(x + 2, 3),
+        "power_of_two": lambda x: 2**x,
+    }
+    for name, function in functions.items():
+        paths = [example(name, machine) for machine in MACHINES]
+        for path in paths:
+            check_explanation(path, function)
+        yield Figure(f"`explain` on `{name}`", [milliseconds(rmkit("explain", path)) for path in paths], "ms", 100)
+    texts = []
+    for code in (programs.Code(), programs.Urm()):
+        right = programs.text_of(programs.build(programs.pairing, code).lines)
+        slipped = random.Random(3).sample(list(programs.slips(code)), 50)
+        texts += [(text, code.machine) for text in [right] * 100 + slipped]
     Path("pairs").mkdir()
-    texts = [(text, code.machine) for code in (programs.Code(), programs.Urm())
-             for right in [programs.text_of(programs.build(programs.pairing, code).lines)]
-             for text in [right] * 100 + random.Random(3).sample(list(programs.slips(code)), 50)]
     for student, (text, machine) in enumerate(texts):
         Path("pairs", f"{student}.{machine}").write_text(text)
     command = rmkit("test", "pairs", "--function", "(x + y)(x + y + 1)/2 + y", "--prove")
-    if output_of(command).count(" proved") < 200:
-        sys.exit("the class is not proved right")
+    is_right = {text: pairs_rightly(text) for text, _ in set(texts)}  # some slips do no harm
+    verdicts = ["proved" if is_right[text] else "refuted" for text, _ in texts]
+    require([row["proof"] for row in marks_of(command)] == verdicts, "each submission is rightly proved or refuted")
     yield Figure("proving 300 submissions, a third with a slip", [milliseconds(command, 3)], "ms", 10_000)
 
 
@@ -224,22 +290,33 @@ def stepping() -> Iterator[Figure]:
         for machine in MACHINES:
             path = example(name, machine)
             plain = [BUILD / "tests" / "bench_switch", path, STEPS, *inputs]
-            if output_of(plain) != f"{STEPS}\n":
-                sys.exit(f"{path} ends too soon to be measured")
-            speeds.append(ratio(plain, rmkit("run", path, *inputs, "--no-accel", "--max-steps", STEPS), 3))
+            require(output_of(plain) == f"{STEPS}\n", f"the plain switch makes {STEPS} steps of {path}")
+            command = rmkit("run", path, *inputs, "--no-accel", "--max-steps", STEPS)
+            check_run(command, status="limit", steps=STEPS)
+            speeds.append(ratio(plain, command, 3))
         yield Figure(f"`--no-accel` against a plain switch, on `{name}`", speeds, "x", 4, is_floor=True)
-    for name in ("busy_beaver_5.tm", "scramble.tiny", "odometer.rm"):
+    at_limit = {"status": "limit", "steps": 2 * STEPS}
+    ends: dict[str, dict[str, object]] = {
+        "busy_beaver_5.tm": {"status": "halted"},
+        "scramble.tiny": at_limit,
+        "odometer.rm": at_limit,
+    }
+    for name, end in ends.items():
         command = rmkit("run", HERE / name, "--result", "--max-steps", 2 * STEPS)
-        yield Figure(f"default against `--no-accel`, on `{name}`", [ratio(command, command + ["--no-accel"])], "x", 1.1)
+        stepped = command + ["--no-accel"]
+        require(check_run(command, **end) == check_run(stepped, **end), f"both runs of {name} end in the same state")
+        yield Figure(f"default against `--no-accel`, on `{name}`", [ratio(command, stepped)], "x", 1.1)
 
 
 def memory() -> Iterator[Figure]:
-    command = rmkit("run", HERE / "scramble.tiny", "--max-steps")
-    growth = peak_megabytes(command + [str(20 * STEPS)]) / peak_megabytes(command + [str(2 * STEPS)])
-    yield Figure("peak memory after 4 x 10^9 steps against 4 x 10^8", [growth], "x", 1.1)
+    def peak(steps: int) -> float:
+        return peak_megabytes(rmkit("run", HERE / "scramble.tiny", "--max-steps", steps), steps)
+
+    yield Figure("peak memory after 4 x 10^9 steps against 4 x 10^8", [peak(4 * 10**9) / peak(4 * 10**8)], "x", 1.1)
 
 
 def write_program(machine: str, length: int) -> Path:
+    """Each instruction jumps to the next, so a run counts them."""
     forms = {
         "urm": "l{0}: j 1 2 l{1}",
         "remuir": "l{0}: decjz r1 l{1}",
@@ -249,21 +326,31 @@ def write_program(machine: str, length: int) -> Path:
     }
     path = Path(f"long{length}.{MACHINES[machine]}")
     path.write_text("".join(forms[machine].format(i, i + 1) + "\n" for i in range(length)) + f"l{length}:\n")
+    check_run(rmkit("run", path), status="halted", steps=length)
     return path
 
 
 def loading() -> Iterator[Figure]:
-    yield Figure("a small run", [milliseconds(rmkit("run", EXAMPLES / "add.urm", 2, 3), 51)], "ms", 5)
+    yield Figure("a small run", [timed_result(EXAMPLES / "add.urm", [2, 3], 2 + 3, 51)], "ms", 5)
     pairs = [
         [rmkit("run", write_program(machine, length), "--max-steps", 0) for length in (10**6, 10**5)]
         for machine in MACHINES
     ]
     yield Figure("loading a million labelled instructions", [milliseconds(large, 3) for large, _ in pairs], "ms", 2000)
-    yield Figure("its peak memory", [peak_megabytes(large) for large, _ in pairs], "MB", 400)
+    yield Figure("its peak memory", [peak_megabytes(large, 0) for large, _ in pairs], "MB", 400)
     yield Figure("its time against 100,000", [ratio(large, small) for large, small in pairs], "x", 10)
-    Path("number.tiny").write_text(f"MOV [0] {'7' * 10**6}\n")
-    Path("block.homu").write_text(f"homu {'HoMu' * 830_500} homU homu\n")
-    for work, name in (("a million-digit number", "number.tiny"), ("the same as a Homu block", "block.homu")):
+    digits = "7" * 10**6
+    Path("number.tiny").write_text(f"MOV [0] {digits}\n")
+    require(check_run(rmkit("run", "number.tiny"))["registers"]["r0"] == digits, "the number is read")
+    # The block is 0xAA...A, which names the cell at half of that. Unlike an int, a Decimal is printed quickly.
+    words = 830_500
+    Path("block.homu").write_text(f"homu {'HoMu' * words} homU homu\n")
+    with decimal.localcontext(decimal.Context(prec=2 * words, Emax=decimal.MAX_EMAX)):
+        cell = str((decimal.Decimal(16) ** words - 1) // 3)
+    cells = check_run(rmkit("run", "block.homu"))["registers"]
+    require(len(cell) >= 10**6 and f"r{cell}" in cells, "the block is read")
+    for work, name in (("a million-digit number", "number.tiny"), ("such a number as a Homu block", "block.homu")):
+        require(subprocess.run(rmkit("check", name), capture_output=True).returncode == 0, f"{name} passes the check")
         yield Figure(f"reading {work}", [milliseconds(rmkit("check", name), 3)], "ms", 1000)
 
 
@@ -273,8 +360,9 @@ def classroom() -> Iterator[Figure]:
         source = example("mul" if student % 3 else "add", list(MACHINES)[student % 5])
         Path("class", f"{student}{source.suffix}").write_text(source.read_text())
     command = rmkit("test", "class", "--against", EXAMPLES / "mul.urm", "--input", "0..9", "--input", "0..9")
-    if "200 of 300 programs passed" not in output_of(command):
-        sys.exit("the class is marked wrongly")
+    by_luck = sum(x + y == x * y for x in range(10) for y in range(10))
+    marks = [("100", "100" if student % 3 else str(by_luck)) for student in range(300)]
+    require([(row["cases"], row["passed"]) for row in marks_of(command)] == marks, "the class is marked rightly")
     yield Figure("marking 300 submissions, a third wrong, on 100 cases", [milliseconds(command, 3)], "ms", 2000)
     yield Figure("one step back after 10^9 plain steps, at worst", [slowest_step_back()], "ms", 100)
 
@@ -287,8 +375,7 @@ def slowest_step_back() -> float:
             assert debugger.stdin and debugger.stdout
             start = time.perf_counter()
             print(line, file=debugger.stdin, flush=True)
-            while debugger.stdout.readline() not in (f"step {step}\n", ""):
-                pass
+            require(f"step {step}\n" in debugger.stdout, f"the debugger gets to step {step}")  # reads up to that line
             return 1000 * (time.perf_counter() - start)
 
         move("goto 10^9", 10**9)
