@@ -6,6 +6,7 @@ library_sources += files(
   'expand.c',
   'foreign.c',
   'generator.c',
+  'link.c',
   'lint.c',
   'load.c',
   'load_file.c',

@@ -8,6 +8,7 @@
 
 Source *reading_decode(const File *file, Diagnostics *diagnostics) {
     Source *source = source_decode(file->name, file->bytes, file->length);
+    source->lines_before = file->options->lines_before;
     markdown_keep_code(source, diagnostics);
     blocks_hide(source, diagnostics);
     return source;
@@ -107,8 +108,10 @@ Fitness reading_try(const File *file, const Machine *machine) {
 Program *reading_repeat(const Program *program, const LoadOptions *changes,
                         Diagnostics *diagnostics) {
     const Source *source = program->source;
-    LoadOptions options = {
-        .words = changes->words, .ignores_cases = changes->ignores_cases, .is_trial = true};
+    LoadOptions options = {.words = changes->words,
+                           .ignores_cases = changes->ignores_cases,
+                           .is_trial = true,
+                           .lines_before = source->lines_before};
     FOR_EACH (setting, program->settings)
         settings_set(&options.flags, setting->name, setting->value, NO_SPAN);
     FOR_EACH (setting, changes->flags)

@@ -27,6 +27,7 @@ typedef struct {
     bool ignores_cases;
     bool is_trial; // see Builder, for this and the next
     const Program *host;
+    uint32_t lines_before; // see Source
 } LoadOptions;
 
 typedef struct {

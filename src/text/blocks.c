@@ -21,19 +21,15 @@ static bool may_have_blocks(const char *text) {
            strstr(text, "EndDef");
 }
 
-static bool is_named(const Source *source, const Block *block, const char *name, size_t length) {
-    return block->name.end - block->name.start == length &&
-           strncmp(source->text.data + block->name.start, name, length) == 0;
-}
-
 static void add_block(Source *source, Block block, Diagnostics *diagnostics) {
-    const char *name = source->text.data + block.name.start;
     const int length = (int)(block.name.end - block.name.start);
-    FOR_EACH (other, source->blocks)
-        if (is_named(source, other, name, (size_t)length))
-            report_error(diagnostics, block.name, "there is already a block 'def %.*s:'", length,
-                         name);
+    char *name = text_format("%.*s", length, source->text.data + block.name.start);
+    if (names_find(&source->block_names, name) == NOT_FOUND)
+        names_set(&source->block_names, name, (uint32_t)source->blocks.count);
+    else
+        report_error(diagnostics, block.name, "there is already a block 'def %s:'", name);
     PUSH(source->blocks, block);
+    free(name);
 }
 
 // A "def" without its "enddef" is left to the reader, for which it may be a label.
@@ -41,6 +37,7 @@ static void find_blocks(Source *source, Diagnostics *diagnostics) {
     Scanner scanner;
     scanner_init(&scanner, (const char *const[]){"#", ";", "%", "//", NULL}, diagnostics);
     Block block = {0};
+    LineCursor cursor = {0};
     for (size_t depth = 0; scan_skip_space(&scanner); scan_next_line(&scanner)) {
         const Span line = source_line_around(source, scanner.at);
         Span name = {0};
@@ -50,6 +47,7 @@ static void find_blocks(Source *source, Diagnostics *diagnostics) {
         if (kind == LINE_ENDDEF && depth && !--depth) {
             block.whole.end = line.end;
             block.body.end = line.start;
+            block.line = source_line_number(source, &cursor, block.name.start);
             add_block(source, block, diagnostics);
         }
     }
@@ -70,20 +68,15 @@ void blocks_hide(Source *source, Diagnostics *diagnostics) {
 }
 
 void blocks_restore(Source *source) {
-    FOR_EACH (block, source->blocks)
+    FOR_EACH (block, source->blocks) {
         memcpy(source->text.data + block->whole.start, block->hidden,
                block->whole.end - block->whole.start);
+        free(block->hidden);
+        block->hidden = NULL;
+    }
 }
 
 const Block *blocks_find(const Source *source, const char *name) {
-    FOR_EACH (block, source->blocks)
-        if (is_named(source, block, name, strlen(name)))
-            return block;
-    return NULL;
-}
-
-void blocks_add_text(const Source *source, const Block *block, Buffer *out) {
-    buffer_repeat(out, '\n', source_line_number(source, &(LineCursor){0}, block->body.start) - 1);
-    buffer_add_bytes(out, source->text.data + block->body.start,
-                     block->body.end - block->body.start);
+    const uint32_t position = names_find(&source->block_names, name);
+    return position == NOT_FOUND ? NULL : &source->blocks.items[position];
 }

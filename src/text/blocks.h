@@ -7,9 +7,7 @@
 // Lists the outermost blocks, and overwrites them with blanks, so that a reader sees the rest only.
 void blocks_hide(Source *source, Diagnostics *diagnostics);
 void blocks_restore(Source *source);
-// These two are for a restored source. NULL if there is no such block.
+// NULL if there is no such block. Its body starts with the end of the "def" line.
 const Block *blocks_find(const Source *source, const char *name);
-// The body, after as many empty lines as keep it on its own lines.
-void blocks_add_text(const Source *source, const Block *block, Buffer *out);
 
 #endif

@@ -135,6 +135,7 @@ void source_free(Source *source) {
     FOR_EACH (block, source->blocks)
         free(block->hidden);
     free(source->blocks.items);
+    names_free(&source->block_names);
     buffer_free(&source->text);
     free(source);
 }
@@ -162,5 +163,5 @@ uint32_t source_line_number(const Source *source, LineCursor *cursor, uint32_t o
         cursor->newlines += source->text.data[cursor->offset] == '\n';
     for (; cursor->offset > offset; cursor->offset--)
         cursor->newlines -= source->text.data[cursor->offset - 1] == '\n';
-    return cursor->newlines + 1;
+    return source->lines_before + cursor->newlines + 1;
 }

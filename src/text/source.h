@@ -2,7 +2,7 @@
 #ifndef RMKIT_TEXT_SOURCE_H
 #define RMKIT_TEXT_SOURCE_H
 
-#include "text/buffer.h"
+#include "text/names.h"
 
 #include <stdint.h>
 
@@ -21,17 +21,21 @@ typedef struct {
 // What stands between "def NAME:" and "enddef".
 typedef struct {
     Span whole, name, body;
-    char *hidden; // the whole of it, while blanks stand in its place
+    uint32_t line; // of the "def"
+    char *hidden;  // the whole of it, while blanks stand in its place
 } Block;
 
 typedef struct {
     char *name;
     Buffer text; // valid UTF-8; a NUL in the file is U+2400 here
+    // For the text of a block: the lines of its file that come before it.
+    uint32_t lines_before;
 
     bool is_binary;  // has control characters that no editor writes
     size_t controls; // their count, without those of a terminal's colour codes
     VECTOR(Block) blocks;
-    char *language; // that a Markdown fence around the text names, or NULL
+    Names block_names; // to positions in `blocks`
+    char *language;    // that a Markdown fence around the text names, or NULL
 } Source;
 
 // What is neither UTF-8 nor UTF-16 is read as Windows-1252. `length` is at most SOURCE_MAX_BYTES.
@@ -50,7 +54,7 @@ typedef struct {
     uint32_t newlines;
 } LineCursor;
 
-// Lines count from 1.
+// Lines count from 1, at the start of the file.
 uint32_t source_line_number(const Source *source, LineCursor *cursor, uint32_t offset);
 
 #endif

@@ -2,9 +2,11 @@
 
 import json
 import random
+import resource
+import unittest
 
 import while_model
-from harness import CASES, EXAMPLES, TARGETS, Case
+from harness import CASES, EXAMPLES, IS_SANITIZED, TARGETS, Case
 
 # Adds its inputs in 2x + 2y + 3 steps.
 PLUS = "L0: R1- -> L1, L2\nL1: R0+ -> L0\nL2: R2- -> L3, L4\nL3: R0+ -> L2\nL4: HALT\n"
@@ -34,6 +36,10 @@ MISTAKES = [
     ("def f:\n# @machine tiny\nMMOV [0] [1]\nenddef\nR1 = f(R1)", "a.urm:5:6", "MMOV"),
     ("def f:\n# @machine turing\na 0 b 1 R\nenddef\nR1 = f(R1)", "a.urm:5:6", "cannot be called"),
 ]
+
+
+def confine():
+    resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20))
 
 
 class Calls(Case):
@@ -84,6 +90,19 @@ class Calls(Case):
         doubling = "".join(f"def f{n}:\nR1 = f{n + 1}(R1)\nR1 = f{n + 1}(R1)\nenddef\n" for n in range(30))
         self.write("a.urm", doubling + "def f30:\nS(1)\nenddef\nR1 = f0(R1)")
         self.refuses("run", "a.urm", saying="the limit of 2000000 instructions")
+
+    def test_a_block_keeps_the_lines_of_its_file(self):
+        text = "x0 := f(x1)\n" + "\n" * 100 + "def f:\nx0 := g(x1)\n\ndef g:\n\nx0 := 1 {} x1\nenddef\nenddef"
+        self.assertIn("in g (a.while:107)", self.report(self.write("a.while", text.format("DIV")), code=3)["message"])
+        told = self.refuses("run", self.write("a.while", text.format("?")), saying="a.while:107:9: error").err
+        self.assertRegex(told, "(?s)called at a.while:103.*called at a.while:1\n")
+
+    @unittest.skipIf(IS_SANITIZED, "the sanitizers need more address space than this leaves")
+    def test_blocks_far_down_a_file_cost_no_more_than_others(self):
+        calls = "".join(f"x0 := f{n}(x0)\n" for n in range(1000))
+        blocks = "".join(f"def f{n}:\nx0 := x1 + 1\nenddef\n" for n in range(1000))
+        self.write("a.while", calls + "\n" * 10**6 + blocks)
+        self.assertEqual(self.rmkit("run", "a.while", "--result", preexec_fn=confine).out, "1000\n")
 
     def test_messages_name_the_callee_and_the_call(self):
         self.write("half.while", "x0 := 1;\nx0 := 2 DIV x1")

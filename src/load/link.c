@@ -1,0 +1,210 @@
+// A name in a call is looked up among the caller's blocks, then among those of the blocks and the
+// file around it, and last by the client's finder. A callee is a program of its own, so it is
+// loaded like any other, and its own calls are linked before the caller's next one is.
+//
+// Each callee is loaded once, however often it is called. It is known by its file and its line, and
+// is marked while its calls are being linked: a call that meets the mark is recursive.
+#include "load/link.h"
+
+#include "load/expand.h"
+#include "load/load_file.h"
+#include "text/blocks.h"
+
+#include <assert.h>
+#include <string.h>
+
+enum { DEEPEST_CALL = 64 };
+#define BEING_LOADED (NOT_FOUND - 1)
+
+// A program whose blocks can be called, and the one that it is itself a block of.
+typedef struct Scope {
+    const Program *program;
+    const struct Scope *outer;
+} Scope;
+
+typedef struct {
+    const LoadOptions *options;
+    Program *root;
+    Names known;   // "file:line" to positions in the root's callees, or to BEING_LOADED
+    Names answers; // of the finder: "caller's file:name" to such positions
+    unsigned depth;
+    Diagnostics *diagnostics; // of the program whose calls are being linked
+} Linker;
+
+// The text of a callee, wherever it was found.
+typedef struct {
+    const char *path;
+    const char *bytes;
+    size_t length;
+    uint32_t line;      // of a block; 0 for a file
+    const Scope *scope; // that holds the block; NULL for a file
+} Found;
+
+static bool link_calls(Linker *linker, Program *program, const Scope *outer);
+
+static void report_missing(const Linker *linker, const Scope *scope, const Call *call) {
+    Diagnostics *diagnostics = linker->diagnostics;
+    report_error(diagnostics, call->span, "there is no program '%s' to call", call->name);
+    Suggestion suggestion = {.word = call->name};
+    for (; scope; scope = scope->outer) {
+        const Names *names = &scope->program->source->block_names;
+        for (size_t i = 0; i < names->entries.count; i++)
+            suggestion_offer(&suggestion, names_text(names, i));
+    }
+    if (suggestion.best)
+        report_hint(diagnostics, "did you mean '%s'?", suggestion.best);
+    const char *where = linker->options->finder.where;
+    if (where)
+        report_hint(diagnostics, "write it between the lines 'def %s:' and 'enddef', or %s",
+                    call->name, where);
+    else
+        report_hint(diagnostics, "write it between the lines 'def %s:' and 'enddef'", call->name);
+}
+
+// The flags that are about the notation. The others, such as --in, are about one program only.
+static Settings binding_flags(const Settings *flags, const Machine *machine) {
+    Settings binding = {0};
+    FOR_EACH (flag, *flags) {
+        const MachineOption *option = machine_find_option(machine, flag->name);
+        if (option ? !option->is_local : strcmp(flag->name, SETTING_NOTATION) == 0)
+            settings_set(&binding, flag->name, flag->value, NO_SPAN);
+    }
+    return binding;
+}
+
+// Whether it is a block of the root's own file, at any depth.
+static bool is_in_root(const Linker *linker, const Found *found) {
+    const Scope *scope = found->scope;
+    while (scope && scope->outer)
+        scope = scope->outer;
+    return scope && scope->program == linker->root;
+}
+
+static Program *read_callee(const Linker *linker, const Found *found) {
+    LoadOptions options = {.machines = linker->options->machines,
+                           .ignores_cases = true,
+                           .is_trial = linker->options->is_trial};
+    if (found->scope) {
+        options.inherited = found->scope->program->machine;
+        options.lines_before = found->line - 1;
+    }
+    if (linker->options->binds_blocks && is_in_root(linker, found)) {
+        options.machine = linker->options->machine;
+        options.flags = binding_flags(&linker->options->flags, linker->root->machine);
+    }
+    Program *callee =
+        load_file(found->path, found->bytes, found->length, &options, linker->diagnostics);
+    settings_free(&options.flags);
+    return callee;
+}
+
+// This and the next three return the callee's position among the root's, or NOT_FOUND after an
+// error. What is reported about the callee is collected apart, to add the call that led there.
+static uint32_t load_callee(Linker *linker, const Program *caller, const Call *call,
+                            const Found *found) {
+    const uint32_t position = (uint32_t)linker->root->callees.count;
+    Diagnostics *outer = linker->diagnostics;
+    Diagnostics own = {0};
+    linker->diagnostics = &own;
+    linker->depth++;
+    Program *callee = read_callee(linker, found);
+    if (callee)
+        PUSH(linker->root->callees, callee);
+    const bool is_linked = callee && link_calls(linker, callee, found->scope);
+    linker->depth--;
+    linker->diagnostics = outer;
+
+    char *hint = text_format("this is in '%s', which is called at %s:%u", call->name,
+                             caller->source->name, program_at(caller, call->site)->line);
+    diagnostics_take_over(outer, &own, hint);
+    free(hint);
+    return is_linked ? position : NOT_FOUND;
+}
+
+static uint32_t load_once(Linker *linker, const Program *caller, const Call *call,
+                          const Found *found) {
+    char *key = text_format("%s:%u", found->path, found->line);
+    uint32_t position = names_find(&linker->known, key);
+    if (position == BEING_LOADED) {
+        report_error(linker->diagnostics, call->span,
+                     "this call of '%s' is recursive, and a register machine has no stack for that",
+                     call->name);
+        position = NOT_FOUND;
+    } else if (position == NOT_FOUND && linker->depth == DEEPEST_CALL) {
+        report_error(linker->diagnostics, call->span, "calls may be nested %d deep", DEEPEST_CALL);
+    } else if (position == NOT_FOUND) {
+        names_set(&linker->known, key, BEING_LOADED);
+        position = load_callee(linker, caller, call, found);
+        names_set(&linker->known, key, position);
+    }
+    free(key);
+    return position;
+}
+
+static uint32_t ask_finder(Linker *linker, const Scope *scope, const Call *call) {
+    const CalleeFinder *finder = &linker->options->finder;
+    const char *caller = scope->program->source->name;
+    Buffer path = {0};
+    Buffer content = {0};
+    Buffer why = {0};
+    uint32_t position = NOT_FOUND;
+    const bool is_found =
+        finder->find && finder->find(finder->context, call->name, caller, &path, &content, &why);
+    if (is_found) {
+        const Found found = {path.data, buffer_text(&content), content.length};
+        position = load_once(linker, scope->program, call, &found);
+    } else if (why.length) {
+        report_error(linker->diagnostics, call->span, "%s", why.data);
+    } else {
+        report_missing(linker, scope, call);
+    }
+    buffer_free(&path);
+    buffer_free(&content);
+    buffer_free(&why);
+    return position;
+}
+
+static uint32_t find_callee(Linker *linker, const Scope *scope, const Call *call) {
+    for (const Scope *holder = scope; holder; holder = holder->outer) {
+        const Source *source = holder->program->source;
+        const Block *block = blocks_find(source, call->name);
+        if (!block)
+            continue;
+        const Found found = {source->name, source->text.data + block->body.start,
+                             block->body.end - block->body.start, block->line, holder};
+        return load_once(linker, scope->program, call, &found);
+    }
+    // The finder reads a whole file to answer, so no question is put to it twice.
+    char *question = text_format("%s:%s", scope->program->source->name, call->name);
+    uint32_t position = names_find(&linker->answers, question);
+    if (position == NOT_FOUND) {
+        position = ask_finder(linker, scope, call);
+        names_set(&linker->answers, question, position);
+    }
+    free(question);
+    return position;
+}
+
+static bool link_calls(Linker *linker, Program *program, const Scope *outer) {
+    const Scope scope = {program, outer};
+    linker->diagnostics->source = program->source;
+    FOR_EACH (call, program->calls) {
+        const uint32_t position = find_callee(linker, &scope, call);
+        if (position == NOT_FOUND)
+            return false;
+        call->callee = linker->root->callees.items[position];
+    }
+    return expand_calls(program, linker->diagnostics);
+}
+
+bool link_program(Program *root, const LoadOptions *options, Diagnostics *diagnostics) {
+    Linker linker = {options, root, .diagnostics = diagnostics};
+    char *key = text_format("%s:0", root->source->name);
+    names_set(&linker.known, key, BEING_LOADED);
+    free(key);
+    const bool is_linked = link_calls(&linker, root, NULL);
+    assert(linker.depth == 0);
+    names_free(&linker.known);
+    names_free(&linker.answers);
+    return is_linked;
+}
