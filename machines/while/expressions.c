@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-enum { DEEPEST = 100 };
-
 // A value, or an operation that is not written yet since its place for the result is not known.
 typedef struct {
     Opcode op; // OP_SET for the value `a`
@@ -113,9 +111,10 @@ static bool read_factor(Parser *parser, Term *factor) {
     }
     if (!scan_accept(scanner, '('))
         return scan_expected(scanner, "a variable or a natural number");
-    if (++parser->depth > DEEPEST)
+    if (parser->depth == DEEPEST)
         return report_error(scanner->diagnostics, scan_upcoming(scanner),
                             "this is nested too deeply");
+    parser->depth++;
     const bool is_read =
         read_sum(parser, factor) && (scan_accept(scanner, ')') || scan_expected(scanner, "')'"));
     parser->depth--;

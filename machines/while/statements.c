@@ -1,7 +1,5 @@
 #include "while.h"
 
-enum { DEEPEST = 100 };
-
 static const char forms[] =
     "the statements are x := y + c, LOOP x DO ... END, WHILE x != 0 DO ... END, IF, GOTO and HALT";
 

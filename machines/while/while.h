@@ -7,6 +7,8 @@
 #include "load/call_syntax.h"
 #include "load/generator.h"
 
+enum { DEEPEST = 100 }; // of blocks and parentheses together
+
 typedef enum {
     WORD_NONE, // no word is next
     WORD_NAME,

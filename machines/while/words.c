@@ -71,12 +71,23 @@ typedef struct {
     Keyword previous;
 } Tally;
 
-bool while_is_conditional_goto(Scanner *scanner, Keyword *follower) {
-    const uint32_t start = scanner->at;
-    while (!scan_at_line_end(scanner) && while_look(scanner) != WORD_GOTO &&
-           !while_accept(scanner, WORD_THEN))
+// THEN may be left out, so the condition ends at the latest where another IF starts. Without that
+// stop, each IF of a long line would be followed to the line's end.
+static void skip_condition(Scanner *scanner) {
+    while (!scan_at_line_end(scanner)) {
+        const Keyword keyword = while_look(scanner);
+        if (keyword == WORD_GOTO || keyword == WORD_IF)
+            return;
         if (span_is_empty(while_scan_word(scanner)))
             scan_advance(scanner);
+        if (keyword == WORD_THEN)
+            return;
+    }
+}
+
+bool while_is_conditional_goto(Scanner *scanner, Keyword *follower) {
+    const uint32_t start = scanner->at;
+    skip_condition(scanner);
     scan_skip_space(scanner);
     const bool is_goto = while_accept(scanner, WORD_GOTO);
     while_scan_word(scanner);

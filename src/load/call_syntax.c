@@ -67,11 +67,23 @@ static bool scan_opening(Scanner *scanner, CallText *text) {
     return text->is_bracketed;
 }
 
+// Every call has '=', '[' or an arrow near its start. Most lines have none, and are not worth
+// scanning twice. The search is short, since a line may hold any number of instructions.
+static bool may_be_call(const char *text) {
+    enum { REACH = 64 };
+    char start[REACH + 1];
+    const size_t length = strnlen(text, REACH);
+    memcpy(start, text, length);
+    start[length] = '\0';
+    // The last two are the lead bytes of arrows and of full-width signs.
+    const size_t stop = strcspn(start, "\n=[<\xe2\xef");
+    return stop == REACH || (stop < length && start[stop] != '\n');
+}
+
 bool call_is_next(Scanner *scanner) {
     const uint32_t start = scanner->at;
-    // Most lines have no such sign, and are not worth scanning twice.
-    const char *sign = scanner->text + start + strcspn(scanner->text + start, "=[<\n\xe2\xef");
-    const bool is_call = *sign && *sign != '\n' && scan_opening(scanner, &(CallText){0});
+    const bool is_call =
+        may_be_call(scanner->text + start) && scan_opening(scanner, &(CallText){0});
     scanner->at = start;
     return is_call;
 }

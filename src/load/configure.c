@@ -91,7 +91,9 @@ static bool is_named(Builder *builder, const Directive *directive, const char *n
 static void read_cases(Builder *builder) {
     Directives directives = directives_find(&builder->scanner);
     FOR_EACH (directive, directives) {
-        if (is_named(builder, directive, "expect") && !diagnostics_full(builder->diagnostics)) {
+        if (diagnostics_full(builder->diagnostics))
+            break;
+        if (is_named(builder, directive, "expect")) {
             read_case(builder, directive->rest);
         } else if (is_named(builder, directive, "default")) {
             strings_free(&builder->program->defaults);

@@ -91,6 +91,15 @@ class While(Case):
         self.assertNotRegex(code, "WHILE|LOOP")
         self.refuses("translate", "a.loop", "--to", "loop", saying="always halt")
 
+    def test_ifs_without_then_share_a_line(self):
+        text = "IF x1 x0++ END; " * 1000 + "IF x1 = 1 GOTO M; x0++; M: HALT"
+        self.write("a.while", text)
+        self.assertEqual([self.result("a.while", x) for x in range(3)], [1, 1000, 1001])
+
+    def test_nesting_stays_limited_after_a_parenthesis_too_many(self):
+        self.write("a.while", "LOOP x1 DO\n" * 100 + "x0 := (1)\n" + "LOOP x1 DO\n" * 100_000)
+        self.refuses("run", "a.while", saying="a.while:102:1: error: this is nested too deeply")
+
     def test_random_programs_run_as_a_direct_interpreter_does(self):
         for seed in range(3 * CASES):
             rng = random.Random(seed)
