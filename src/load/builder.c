@@ -2,8 +2,6 @@
 
 #include "program/registers.h"
 
-#include <string.h>
-
 void builder_init(Builder *builder, const Machine *machine, Source *source,
                   Diagnostics *diagnostics) {
     Program *program = NEW(Program);
@@ -79,10 +77,7 @@ bool builder_preset(Builder *builder, Slot slot, Span span) {
 }
 
 uint32_t builder_string(Builder *builder, const char *text) {
-    Buffer *pool = &builder->program->pool;
-    const uint32_t position = (uint32_t)pool->length;
-    buffer_add_bytes(pool, text, strlen(text) + 1);
-    return position;
+    return program_add_string(builder->program, text);
 }
 
 const char *builder_option(const Builder *builder, const char *name) {

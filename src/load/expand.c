@@ -1,337 +1,149 @@
 #include "load/expand.h"
 
-#include "program/registers.h"
-#include "text/escape.h"
+#include "load/callee.h"
+#include "load/frames.h"
+#include "load/layout.h"
 
-#include <string.h>
+#include <assert.h>
 
+// One call in one copy of its caller. Positions and slots are the root's.
 typedef struct {
-    Program *program;
+    Program *root;
     const Call *call;
-    const Program *callee;
-    Pc site;
-    Slot *slots; // by the callee's slot
+    const Frame *caller, *callee;
+    Pc base; // where the caller's code starts
 } Expansion;
 
-static Pc here(const Program *program) {
-    return (Pc)program->code.count;
+static Pc site_of(const Expansion *expansion) {
+    return expansion->base + expansion->call->site;
 }
 
-static Instruction *at(Program *program, Pc pc) {
-    return &program->code.items[pc];
+static void append(const Expansion *expansion, Instruction instruction) {
+    callee_append(expansion->root, site_of(expansion), instruction);
 }
 
-static Slot constant(Program *program, long number) {
-    return program_add_slot(program, value_of(number), true);
-}
-
-// It goes on to the following instruction, and has its owner's place in the source.
-static Pc append(Program *program, Pc owner, Instruction instruction) {
-    instruction.is_inner = instruction.op < OP_END;
-    instruction.owner = owner;
-    instruction.next = here(program) + 1;
-    instruction.number = NOT_FOUND;
-    instruction.line = at(program, owner)->line;
-    instruction.span = at(program, owner)->span;
-    PUSH(program->code, instruction);
-    return here(program) - 1;
-}
-
-static uint32_t add_string(Program *program, const char *text) {
-    const uint32_t position = (uint32_t)program->pool.length;
-    buffer_add_bytes(&program->pool, text, strlen(text) + 1);
-    return position;
-}
-
-static Pc append_fault(const Expansion *expansion, Opcode op, const char *before,
-                       const char *after) {
-    Buffer message = {0};
-    escape_between(&message, escape_terminal, before, expansion->call->name, after);
-    const Instruction fault = {.op = (uint8_t)op,
-                               .fault = add_string(expansion->program, message.data)};
-    buffer_free(&message);
-    return append(expansion->program, expansion->site, fault);
-}
-
-// The mask of 8-bit cells holds for a whole program, so beside other cells it is spelt out.
-static void wrap_result(Program *program, Pc pc, long mask) {
-    Instruction *instruction = at(program, pc);
-    const Instruction original = *instruction;
-    if (original.op == OP_NOT) {
-        instruction->op = OP_SUB;
-        instruction->b = original.a;
-        instruction->a = constant(program, mask);
+// Goes to `fault`, a position in the caller, if a register of `holder` cannot take the giver's
+// slot.
+static void test_range(const Expansion *expansion, const Frame *giver, Slot slot,
+                       const Program *holder, Pc fault) {
+    const RangeTests tests = layout_range_tests(&giver->program->slots.items[slot], holder);
+    const Slot value = giver->slots[slot];
+    const Pc target = expansion->base + fault;
+    if (tests.is_negative) {
+        const Slot zero = callee_constant(expansion->root, 0);
+        append(expansion, (Instruction){.op = OP_JLT, .a = value, .b = zero, .target = target});
     }
-    if (original.op != OP_ADD && original.op != OP_SUB)
-        return;
-    instruction->next = here(program);
-    const Slot to = original.to;
-    const Slot modulus = constant(program, mask + 1);
-    const bool adds = original.op == OP_ADD;
-    append(program, pc,
-           (Instruction){.op = OP_JLT,
-                         .a = adds ? to : constant(program, -1),
-                         .b = adds ? modulus : to,
-                         .target = original.next});
-    const Pc last = append(
-        program, pc, (Instruction){.op = adds ? OP_SUB : OP_ADD, .to = to, .a = to, .b = modulus});
-    at(program, last)->next = original.next;
-}
-
-static Slot slot_for_register(const Expansion *expansion, Value number) {
-    const Program *callee = expansion->callee;
-    const Slot own = program_find_register(callee, number);
-    const SlotInfo *info = own == NOT_FOUND ? NULL : &callee->slots.items[own];
-    Buffer name = {0};
-    buffer_format(&name, "%s:", expansion->call->name);
-    program_add_register(callee, number, &name);
-    const Slot slot =
-        program_add_hidden(expansion->program, name.data,
-                           info && info->kind == SLOT_TEMPORARY ? SLOT_TEMPORARY : SLOT_CALLEE,
-                           info ? info->is_natural : !callee->machine->registers.is_signed);
-    buffer_free(&name);
-    return slot;
-}
-
-static void map_slots(Expansion *expansion) {
-    expansion->slots = NEW_ARRAY(Slot, expansion->callee->slots.count);
-    FOR_EACH (info, expansion->callee->slots) {
-        const Slot slot = info->is_constant
-                              ? program_add_slot(expansion->program, info->number, true)
-                              : slot_for_register(expansion, info->number);
-        expansion->slots[info - expansion->callee->slots.items] = slot;
+    if (tests.is_too_large) {
+        const Slot most = callee_constant(expansion->root, holder->input_mask);
+        append(expansion, (Instruction){.op = OP_JLT, .a = most, .b = value, .target = target});
     }
 }
 
-// Goes to `fault` if the value is one that the registers of `holder` cannot hold.
-static void check_range(const Expansion *expansion, Slot slot, const Program *holder, Pc fault) {
-    Program *program = expansion->program;
-    if ((holder->input_mask || !holder->machine->registers.is_signed) &&
-        !program->slots.items[slot].is_natural)
-        append(program, expansion->site,
-               (Instruction){.op = OP_JLT, .a = slot, .b = constant(program, 0), .target = fault});
-    if (holder->input_mask)
-        append(program, expansion->site,
-               (Instruction){.op = OP_JLT,
-                             .a = constant(program, holder->input_mask),
-                             .b = slot,
-                             .target = fault});
-}
-
-static Slot input_slot(const Expansion *expansion, size_t index) {
-    Value number = ZERO;
-    program_input_register(expansion->callee, index, &number);
-    const Slot slot = slot_for_register(expansion, number);
-    value_clear(&number);
-    return slot;
-}
-
-// Returns the first instruction. The last one is a jump that is left to the caller.
-static Pc pass_arguments(const Expansion *expansion) {
-    Program *program = expansion->program;
-    const Program *callee = expansion->callee;
+static void enter(const Expansion *expansion) {
     const Call *call = expansion->call;
-    const Pc fault = append_fault(
-        expansion, OP_NOWHERE, "an argument is a number that the registers of '", "' cannot hold");
+    const Program *callee = call->callee;
+    const Slot *slots = expansion->callee->slots;
     FOR_EACH (argument, call->arguments)
-        check_range(expansion, *argument, callee, fault);
-    FOR_EACH (preset, callee->presets.entries)
-        if (callee->preset_rule != PRESETS_GIVE_WAY || !call->arguments.count)
-            append(program, call->site,
-                   (Instruction){.op = OP_SET,
-                                 .to = slot_for_register(expansion, preset->key),
-                                 .a = program_add_slot(program, preset->value, true)});
+        test_range(expansion, expansion->caller, *argument, callee, call->argument_fault);
+    if (layout_gives_presets(call))
+        FOR_EACH (preset, callee->footprint.presets)
+            append(expansion,
+                   (Instruction){.op = OP_SET, .to = slots[preset->to], .a = slots[preset->value]});
+    const uint8_t op = callee->preset_rule == PRESETS_ADD ? OP_ADD : OP_SET;
     for (size_t i = 0; i < call->arguments.count; i++) {
-        const Slot to = input_slot(expansion, i);
-        append(program, call->site,
-               (Instruction){.op = callee->preset_rule == PRESETS_ADD ? OP_ADD : OP_SET,
-                             .to = to,
-                             .a = call->arguments.items[i],
-                             .b = to});
+        const Slot input = expansion->callee->inputs.items[i];
+        const Slot argument = expansion->caller->slots[call->arguments.items[i]];
+        append(expansion, (Instruction){.op = op, .to = input, .a = argument, .b = input});
     }
-    append(program, call->site, (Instruction){.op = OP_JUMP});
-    return fault + 1;
+    const Pc start = expansion->base + call->first + callee->start;
+    append(expansion, (Instruction){.op = OP_JUMP, .target = start});
 }
 
-static void copy_instruction(const Expansion *expansion, Pc pc, Pc first) {
-    Program *program = expansion->program;
-    const Instruction *original = program_at(expansion->callee, pc);
-    const Slot *slots = expansion->slots;
-    Instruction copy = {.op = original->op,
-                        .is_indirect = original->is_indirect,
-                        .jumps_if_false = original->jumps_if_false};
-    copy.to = instruction_is(original, WRITES) ? slots[original->to] : 0;
-    copy.a = instruction_is(original, READS_A) ? slots[original->a] : 0;
-    copy.b = instruction_is(original, READS_B) ? slots[original->b] : 0;
-    copy.target = original->is_indirect ? slots[original->target] : first + original->target;
-    if (copy.op == OP_MMOV)
-        copy.op = OP_FAULT;
-    if (copy.op > OP_END)
-        copy.fault =
-            add_string(program, original->fault ? program_string(expansion->callee, original->fault)
-                                                : "a jump leads to where no instruction starts");
-    Instruction *added = at(program, append(program, expansion->site, copy));
-    added->is_inner = original->is_inner;
-    added->owner = original->owner == NOT_FOUND ? expansion->site : first + original->owner;
-    added->next = first + original->next;
-}
-
-// A callee's addresses are not the program's, so a computed jump tests for each of them in turn.
-static Pc add_address_tests(const Expansion *expansion, Slot address, Pc first) {
-    Program *program = expansion->program;
-    const Program *callee = expansion->callee;
-    const Pc start = here(program);
-    for (long number = 0; (size_t)number < MAX(callee->addresses.count, callee->count); number++) {
-        const Pc pc = program_find_address(callee, value_of(number));
-        if (pc <= callee->count)
-            append(program, expansion->site,
-                   (Instruction){.op = OP_JEQ,
-                                 .a = address,
-                                 .b = constant(program, number),
-                                 .target = first + pc});
-    }
-    append(program, expansion->site,
-           (Instruction){.op = OP_JUMP, .target = first + callee->outside});
-    return start;
-}
-
-// The address is read before the instruction stores anything.
-static void spell_out_computed_jumps(const Expansion *expansion, Pc first) {
-    Program *program = expansion->program;
-    Pc tests = NOT_FOUND;
-    for (Pc pc = first; pc < first + expansion->callee->code.count; pc++) {
-        Instruction jump = *at(program, pc);
-        if (!jump.is_indirect)
-            continue;
-        const Slot address = program_add_hidden(program, "#address", SLOT_TEMPORARY, false);
-        const Slot via = jump.target;
-        tests = tests == NOT_FOUND ? add_address_tests(expansion, address, first) : tests;
-        jump.is_indirect = false;
-        jump.target = tests;
-        const Pc inner = append(program, pc, jump);
-        at(program, inner)->next = jump.next;
-        jump = (Instruction){.op = OP_SET,
-                             .owner = jump.owner,
-                             .to = address,
-                             .a = via,
-                             .next = inner,
-                             .number = NOT_FOUND,
-                             .line = jump.line,
-                             .span = jump.span};
-        *at(program, pc) = jump;
+// A copy has the place of the root's call in the source, and "program/origin.h" finds its own.
+static void copy_instruction(const Expansion *expansion, const Instruction *original) {
+    assert(!original->is_indirect && original->op != OP_MMOV);
+    const Pc first = expansion->base + expansion->call->first;
+    const Slot *slots = expansion->callee->slots;
+    append(expansion, (Instruction){.op = original->op});
+    Instruction *copy = &LAST(expansion->root->code);
+    copy->is_inner = original->is_inner;
+    copy->jumps_if_false = original->jumps_if_false;
+    copy->next = first + original->next;
+    if (original->owner != NOT_FOUND)
+        copy->owner = first + original->owner;
+    if (instruction_is(original, WRITES))
+        copy->to = slots[original->to];
+    if (instruction_is(original, READS_A))
+        copy->a = slots[original->a];
+    if (instruction_is(original, READS_B))
+        copy->b = slots[original->b];
+    if (instruction_is(original, JUMPS))
+        copy->target = first + original->target;
+    if (original->op > OP_END)
+        copy->fault = expansion->callee->pool + original->fault;
+    // A HALT was a step and stays one, while running into the END was free.
+    if (original->op == OP_HALT || original->op == OP_END) {
+        copy->op = OP_JUMP;
+        copy->is_inner = original->op == OP_END;
+        copy->target = first + expansion->call->callee->footprint.extent;
     }
 }
 
 static void clear(const Expansion *expansion, Slot slot) {
-    append(expansion->program, expansion->site,
-           (Instruction){.op = OP_SET, .to = slot, .a = constant(expansion->program, 0)});
+    const Slot zero = callee_constant(expansion->root, 0);
+    append(expansion, (Instruction){.op = OP_SET, .to = slot, .a = zero});
 }
 
 // The registers of the callee's own callees are cleared already.
-static Pc add_return(const Expansion *expansion, Pc next) {
-    Program *program = expansion->program;
-    const Program *callee = expansion->callee;
-    const Slot result = slot_for_register(expansion, callee->result);
-    const Pc fault = append_fault(expansion, OP_FAULT, "the result of '",
-                                  "' is a number that this machine's registers cannot hold");
-    check_range(expansion, result, program, fault);
-    append(program, expansion->site,
-           (Instruction){.op = OP_SET, .to = expansion->call->result, .a = result});
-    for (Slot slot = 0; slot < callee->slots.count; slot++) {
-        const char *name = program_register_name(callee, program_slot_number(callee, slot));
-        if (!program_is_constant(callee, slot) && !(name && strchr(name, ':')))
-            clear(expansion, expansion->slots[slot]);
-    }
-    Value number = value_copy(callee->result);
-    for (size_t i = 0; i <= expansion->call->arguments.count;
-         program_input_register(callee, i++, &number))
-        if (program_find_register(callee, number) == NOT_FOUND)
-            clear(expansion, slot_for_register(expansion, number));
-    value_clear(&number);
-    LAST(program->code).next = next;
-    return fault + 1;
-}
-
-static void expand(Program *program, Call *call) {
-    Expansion expansion = {program, call, call->callee, call->site};
+static void leave(const Expansion *expansion) {
+    const Call *call = expansion->call;
     const Program *callee = call->callee;
-    const Pc next = at(program, call->site)->next;
-    map_slots(&expansion);
-    const Pc entry = pass_arguments(&expansion);
-    const Pc first = call->first = here(program);
-    LAST(program->code).target = first + callee->start;
-    for (Pc pc = 0; pc < callee->code.count; pc++)
-        copy_instruction(&expansion, pc, first);
-    for (Pc pc = 0; callee->mask && pc < callee->code.count; pc++)
-        wrap_result(program, first + pc, callee->mask);
-    spell_out_computed_jumps(&expansion, first);
-    const Pc leave = add_return(&expansion, next);
-    for (Instruction *copy = at(program, first); copy < at(program, first) + callee->code.count;
-         copy++) {
-        if (copy->op == OP_END || copy->op == OP_HALT) {
-            copy->is_inner = copy->op == OP_END;
-            copy->op = OP_JUMP;
-            copy->target = leave;
-        }
-    }
-    at(program, call->site)->op = OP_JUMP;
-    at(program, call->site)->target = entry;
-    free(expansion.slots);
+    const Frame *frame = expansion->callee;
+    const Slot result = callee->footprint.result;
+    test_range(expansion, frame, result, expansion->caller->program, call->result_fault);
+    const Slot to = expansion->caller->slots[call->result];
+    append(expansion, (Instruction){.op = OP_SET, .to = to, .a = frame->slots[result]});
+    for (Slot slot = 0; slot < callee->slots.count; slot++)
+        if (!program_is_constant(callee, slot))
+            clear(expansion, frame->slots[slot]);
+    for (size_t i = 0; i < call->arguments.count; i++)
+        if (callee_input(callee, i) == NOT_FOUND)
+            clear(expansion, frame->inputs.items[i]);
+    LAST(expansion->root->code).next = program_at(expansion->root, site_of(expansion))->next;
 }
 
-static void warn_of_lost_arguments(const Call *call, Diagnostics *diagnostics) {
-    const Program *callee = call->callee;
-    Value number = ZERO;
-    for (size_t i = 0; i < call->arguments.count && !callee->inputs.count; i++) {
-        program_input_register(callee, i, &number);
-        if (program_find_register(callee, number) == NOT_FOUND &&
-            !value_equal(number, callee->result))
-            report_warning(diagnostics, call->span,
-                           "argument %zu goes to a register that '%s' never names", i + 1,
-                           call->name);
+// Appends what the calls of one program need, whose own instructions start at `base`. For
+// "x0 := f(x1)", where f is "x0 := x1 + 1", the root becomes this, with a star at each step:
+//
+//     0 * go to 2            the call
+//     1   END
+//     2   f:x1 = x1          enter: tests of range, starting values and arguments
+//     3   go to 4
+//     4 * f:x0 = f:x1 + 1    the copy, at the call's `first`
+//     5   go to 6            f's END; the calls in f, if it had any, would be expanded after it
+//     6   x0 = f:x0          leave: tests of range, the result, and clearing
+//     7   f:x0 = 0
+//     8   f:x1 = 0           goes on to 1, as the call would have
+static void expand_calls_in(Program *root, const Frame *caller, Pc base) {
+    FOR_EACH (call, caller->program->calls) {
+        const Expansion expansion = {root, call, caller, caller->callees[call->namesake], base};
+        const Pc first = base + call->first;
+        assert(root->code.count == program_at(root, site_of(&expansion))->target);
+        enter(&expansion);
+        assert(root->code.count == first);
+        for (Pc pc = 0; pc < program_stored(call->callee); pc++)
+            copy_instruction(&expansion, program_at(call->callee, pc));
+        expand_calls_in(root, expansion.callee, first);
+        leave(&expansion);
     }
-    value_clear(&number);
+    assert(root->code.count == base + caller->program->footprint.extent);
 }
 
-static bool check_call(const Program *program, const Call *call, Diagnostics *diagnostics) {
-    const Program *callee = call->callee;
-    const Pc mmov = program_find_opcode(callee, OP_MMOV);
-    if (machine_takes_words(callee->machine) || callee->codes_input || callee->codes_result)
-        return report_error(
-            diagnostics, call->span,
-            "'%s' cannot be called, since it has no registers for its inputs and its result%s",
-            call->name,
-            machine_takes_words(callee->machine) ? "" : "; name them with @in and @out");
-    if (mmov < callee->count)
-        return report_error(
-            diagnostics, call->span,
-            "'%s' cannot be called, since its MMOV could reach the caller's registers", call->name);
-    if (callee->inputs.count && call->arguments.count > callee->inputs.count)
-        return report_error(diagnostics, call->span,
-                            "too many arguments: '%s' takes %zu, but is given %zu", call->name,
-                            callee->inputs.count, call->arguments.count);
-    if (program->code.count + callee->code.count + callee->slots.count > EXPANSION_LIMIT)
-        return report_error(diagnostics, call->span,
-                            "with this call the program would pass the limit of %d instructions, "
-                            "counting each callee once for each call",
-                            EXPANSION_LIMIT);
-    warn_of_lost_arguments(call, diagnostics);
-    return true;
-}
-
-bool expand_calls(Program *program, Diagnostics *diagnostics) {
-    if (!program->calls.count)
-        return true;
-    const Pc written = here(program);
-    diagnostics->source = program->source;
-    program->has_inner = true;
-    FOR_EACH (call, program->calls) {
-        if (!check_call(program, call, diagnostics))
-            return false;
-        expand(program, call);
-    }
-    for (Pc pc = 0; program->mask && pc < written; pc++)
-        wrap_result(program, pc, program->mask);
-    program->mask = 0;
-    return true;
+void expand_calls(Program *root) {
+    root->has_inner = true;
+    root->code.items = memory_reserve(root->code.items, &root->code.capacity,
+                                      root->footprint.extent, sizeof(Instruction));
+    Frame *frame = frames_make(root);
+    expand_calls_in(root, frame, 0);
+    frames_free(frame);
 }

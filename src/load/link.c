@@ -6,7 +6,7 @@
 // is marked while its calls are being linked: a call that meets the mark is recursive.
 #include "load/link.h"
 
-#include "load/expand.h"
+#include "load/layout.h"
 #include "load/load_file.h"
 #include "text/blocks.h"
 
@@ -110,7 +110,8 @@ static uint32_t load_callee(Linker *linker, const Program *caller, const Call *c
     Program *callee = read_callee(linker, found);
     if (callee)
         PUSH(linker->root->callees, callee);
-    const bool is_linked = callee && link_calls(linker, callee, found->scope);
+    const bool is_linked =
+        callee && link_calls(linker, callee, found->scope) && layout_callee(callee, position, &own);
     linker->depth--;
     linker->diagnostics = outer;
 
@@ -194,7 +195,7 @@ static bool link_calls(Linker *linker, Program *program, const Scope *outer) {
             return false;
         call->callee = linker->root->callees.items[position];
     }
-    return expand_calls(program, linker->diagnostics);
+    return true;
 }
 
 bool link_program(Program *root, const LoadOptions *options, Diagnostics *diagnostics) {

@@ -4,7 +4,7 @@
 
 #include "load/reading.h"
 
-// Gives every call its callee. `root` owns all the callees, also after an error.
+// Gives every call its callee, laid out. `root` owns all the callees, also after an error.
 bool link_program(Program *root, const LoadOptions *options, Diagnostics *diagnostics);
 
 #endif

@@ -1,6 +1,7 @@
 #include "load/load.h"
 
 #include "load/expand.h"
+#include "load/layout.h"
 #include "load/link.h"
 #include "load/load_file.h"
 #include "text/blocks.h"
@@ -10,11 +11,12 @@ Program *program_load(const char *name, const char *bytes, size_t length,
     Program *program = load_file(name, bytes, length, options, diagnostics);
     if (!program || !program->calls.count)
         return program;
-    if (!link_program(program, options, diagnostics)) {
+    if (!link_program(program, options, diagnostics) || !layout_root(program, diagnostics)) {
         diagnostics->source = NULL;
         program_free(program);
         return NULL;
     }
+    expand_calls(program);
     return program;
 }
 
@@ -29,7 +31,8 @@ Program *program_reread(const Program *program, const Settings *changes, const S
     for (size_t i = 0; i < other->calls.count; i++)
         other->calls.items[i].callee = program->calls.items[i].callee;
     Diagnostics ignored = {0};
-    expand_calls(other, &ignored);
+    if (other->calls.count && layout_root(other, &ignored))
+        expand_calls(other);
     diagnostics_free(&ignored);
     return other;
 }

@@ -23,6 +23,8 @@ const Program *origin_program(const Program *program, Pc *pc) {
 }
 
 Pc origin_in_listing(const Program *program, Pc pc) {
+    if (pc >= program_stored(program))
+        return origin_call(program, pc)->site;
     while (program_at(program, pc)->owner != NOT_FOUND)
         pc = program_at(program, pc)->owner;
     return pc;

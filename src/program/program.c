@@ -65,7 +65,7 @@ Pc program_find_address(const Program *program, Value address) {
 }
 
 Pc program_find_opcode(const Program *program, Opcode op) {
-    for (Pc pc = 0; pc < program->code.count; pc++)
+    for (Pc pc = 0; pc < program_stored(program); pc++)
         if (program_at(program, pc)->op == op)
             return pc;
     return NOT_FOUND;
@@ -160,6 +160,8 @@ void program_free(Program *program) {
         free(call->arguments.items);
     }
     free(program->calls.items);
+    free(program->footprint.inputs.items);
+    free(program->footprint.presets.items);
     FOR_EACH (callee, program->callees)
         program_free(*callee);
     free((void *)program->callees.items);
@@ -203,4 +205,10 @@ Slot program_add_slot(Program *program, Value number, bool is_constant) {
                                         !is_constant && !program->machine->registers.is_signed});
     }
     return (Slot)value_small(*slot);
+}
+
+uint32_t program_add_string(Program *program, const char *text) {
+    const uint32_t position = (uint32_t)program->pool.length;
+    buffer_add_bytes(&program->pool, text, strlen(text) + 1);
+    return position;
 }

@@ -7,6 +7,8 @@
 #include "text/names.h"
 #include "text/source.h"
 
+#include <assert.h>
+
 typedef struct Machine Machine;
 typedef uint32_t Slot; // a register that the program names, or a constant
 typedef uint32_t Pc;   // a position in the code
@@ -98,7 +100,7 @@ typedef struct {
 typedef struct Program Program;
 typedef struct Diagram Diagram;
 
-// Until calls are expanded, `site` is an instruction that only names the result.
+// Until calls are laid out, `site` is an instruction that only names the result.
 typedef struct {
     Pc site;
     char *name;
@@ -106,8 +108,28 @@ typedef struct {
     Slot result;
     VECTOR(Slot) arguments;
     const Program *callee;
-    Pc first; // where the copy of the callee's code starts
+    Pc first;                        // where the copy of the callee's code starts
+    Pc argument_fault, result_fault; // where a number that is out of range leads, if one can be
+    uint32_t namesake;               // the position among the calls of the first that has this name
 } Call;
+
+typedef struct {
+    Slot to, value;
+} SlotPreset;
+
+// What the loader notes of a program that calls or is called, in order to copy it.
+typedef struct {
+    Pc extent;    // the positions that it takes up, with the copies of its callees
+    Pc spelt_out; // those of its own instructions that were added for the sake of calls
+    uint64_t registers, name_bytes; // that it brings into a caller, and the length of their names
+
+    // The rest is only for a callee.
+    uint32_t id;
+    bool has_mmov; // in its listing
+    Slot result;
+    VECTOR(Slot) inputs; // for each of the program's `inputs`; NOT_FOUND if it never names that one
+    VECTOR(SlotPreset) presets;
+} Footprint;
 
 struct Program {
     const Machine *machine;
@@ -119,6 +141,9 @@ struct Program {
 
     // The listing comes first, then an END at `count`, then whatever only a jump can reach.
     VECTOR(Instruction) code;
+    // A callee is never run, and gets no copies of its own callees. Its `code.count` includes their
+    // positions all the same, so that it is the length of a copy. This many of them hold nothing.
+    Pc unstored;
     Pc count;
     Pc start;
     bool has_inner;
@@ -161,6 +186,7 @@ struct Program {
 
     VECTOR(Call) calls;        // in the order of the listing
     VECTOR(Program *) callees; // those that it owns
+    Footprint footprint;
 };
 
 unsigned opcode_traits(Opcode op);
@@ -176,7 +202,13 @@ static inline bool instruction_divides(const Instruction *instruction) {
 // Fills `slots` with the operands, the place of a computed target included, and counts them.
 size_t instruction_slots(const Instruction *instruction, Slot slots[4]);
 
+// The number of positions that hold an instruction.
+static inline Pc program_stored(const Program *program) {
+    return (Pc)program->code.count - program->unstored;
+}
+
 static inline const Instruction *program_at(const Program *program, Pc pc) {
+    assert(pc < program_stored(program));
     return &program->code.items[pc];
 }
 
@@ -201,9 +233,11 @@ static inline bool program_slot_is_own(const Program *program, Slot slot) {
     return program->slots.items[slot].kind == SLOT_OWN;
 }
 
-// The head of the source instruction that this one is part of.
+// The head of the source instruction that this one is part of. A position in a callee that is not
+// stored must be that of a head already.
 static inline Pc program_head(const Program *program, Pc pc) {
-    return program_at(program, pc)->is_inner ? program_at(program, pc)->owner : pc;
+    const bool is_inner = pc < program_stored(program) && program_at(program, pc)->is_inner;
+    return is_inner ? program_at(program, pc)->owner : pc;
 }
 
 // Whether it is what a jump into the middle of another instruction's bytes would execute.
@@ -220,6 +254,8 @@ static inline bool program_is_source(const Program *program, Pc pc) {
 
 // While it is being built: the slot of a register or a constant, which is added if it is new.
 Slot program_add_slot(Program *program, Value number, bool is_constant);
+// Likewise: adds a text to the pool, and returns its position.
+uint32_t program_add_string(Program *program, const char *text);
 
 // These return NOT_FOUND if there is none.
 Slot program_find_register(const Program *program, Value number);

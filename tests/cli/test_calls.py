@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import resource
 import unittest
 
@@ -103,6 +104,39 @@ class Calls(Case):
         blocks = "".join(f"def f{n}:\nx0 := x1 + 1\nenddef\n" for n in range(1000))
         self.write("a.while", calls + "\n" * 10**6 + blocks)
         self.assertEqual(self.rmkit("run", "a.while", "--result", preexec_fn=confine).out, "1000\n")
+
+    @unittest.skipIf(IS_SANITIZED, "the sanitizers need more address space than this leaves")
+    def test_only_the_main_program_gets_copies(self):
+        chain = "".join(f"def g{n}:\nx0 := g{n + 1}(x1)\nenddef\n" for n in range(40))
+        doubling = "".join(f"def g{n}:\nx0 := g{n + 1}(x1); x0 := g{n + 1}(x0)\nenddef\n" for n in range(40, 56))
+        self.write("a.while", "x0 := g0(x1)\n" + chain + doubling + "def g56:\nx0 := x1 + 1\nenddef")
+        self.assertEqual(self.rmkit("run", "a.while", "--result", preexec_fn=confine).out, f"{2**16}\n")
+
+    @unittest.skipIf(IS_SANITIZED, "the sanitizers need more address space than this leaves")
+    def test_too_many_copies_are_refused_before_they_are_made(self):
+        doubling = "".join(f"def f{n}:\nx0 := f{n + 1}(x1); x0 := f{n + 1}(x0)\nenddef\n" for n in range(16))
+        others = "".join(f"def g{n}:\nx0 := f0(x1)\nenddef\nx0 := g{n}(x0)\n" for n in range(50))
+        self.write("a.while", doubling + "def f16:\nx0 := x1 + 1\nenddef\n" + others)
+        self.refuses("run", "a.while", saying="a.while:63:7: error: with this call the program", preexec_fn=confine)
+
+        def level(n):
+            return f"x0 := {'a' * 1000}{n}(x1); x0 := {'b' * 1000}{n}(x0)\n"
+
+        blocks = "".join(f"def {c * 1000}{n}:\n{level(n + 1) * (n < 15)}enddef\n" for n in range(16) for c in "ab")
+        self.write("a.while", level(0) + blocks)
+        self.refuses("run", "a.while", saying="registers would pass the limit of 128 MiB", preexec_fn=confine)
+
+    def test_places_deep_in_calls_are_told(self):
+        self.write("less.tiny", "SUB [0] 1")
+        self.write("spin.rm", "L0: R0+ -> L1\nL1: R1- -> L2, L0\nL2: HALT")
+        self.write("both.while", "x0 := plus(x1)\nWHILE x2 = 1 DO x0 := plus(x1) END\nx0 := less(x2)\nx0 := spin(x1)")
+        self.write("a.urm", "Z(3)\nR1 = both(R1, R2)")
+        self.assertIn("in both (both.while:3), called on line 2", self.report("a.urm", 0, 0, code=3)["message"])
+        self.assertIn("on line 2 of both (both.while", self.report("a.urm", 0, 1, code=4)["message"])
+        told = self.report("a.urm", 0, 2, code=4)["message"]
+        self.assertIn("L0-L1 of spin (spin.rm, called on line 4) of both", told)
+        shown = self.rmkit("debug", "a.urm", 1, 2, stdin="step 2\nnext\nreset\nstep\nnext").out
+        self.assertEqual(re.findall(r"^step (\d+)", shown, re.MULTILINE), ["0", "2", "8", "0", "1", "15"])
 
     def test_messages_name_the_callee_and_the_call(self):
         self.write("half.while", "x0 := 1;\nx0 := 2 DIV x1")
