@@ -180,29 +180,38 @@ void configure_from_directives(Builder *builder, const Settings *flags, bool ign
         read_cases(builder);
 }
 
-// A register is "r2", "[2]" or "2".
+// A register is "r2", "[2]" or "2". Returns what is wrong with the word, or NULL.
+static const char *parse_register(const Program *program, const char *word, const Map *seen,
+                                  Value *number) {
+    bool is_register = program_parse_register(program, word, number);
+    if (!is_register && *word != '-')
+        is_register = value_parse(word, number) == NUMBER_OK;
+    if (!is_register && program->own_names)
+        return "is not a register of this program";
+    if (!is_register)
+        return "is not a register such as r1";
+    if (!input_register_exists(program, *number))
+        return "is not a register that this machine can use here";
+    if (map_find(seen, *number))
+        return "is listed twice";
+    return NULL;
+}
+
 static Values read_registers(Builder *builder, const Setting *setting) {
-    const Program *program = builder->program;
     Strings words = {0};
     strings_split(&words, setting->value, " ,");
     Values numbers = {0};
     Map seen = {0};
     FOR_EACH (word, words) {
         Value number = ZERO;
-        const char *problem = NULL;
-        if (!program_parse_register(program, *word, &number) &&
-            (**word == '-' || value_parse(*word, &number) != NUMBER_OK))
-            problem = program->own_names ? "is not a register of this program"
-                                         : "is not a register such as r1";
-        else if (!input_register_exists(program, number))
-            problem = "is not a register that this machine can use here";
-        else if (map_find(&seen, number))
-            problem = "is listed twice";
+        const char *problem = parse_register(builder->program, *word, &seen, &number);
         if (problem)
             report_error(builder->diagnostics, setting->span, "in %s%s, '%s' %s",
                          prefix_of(setting), setting->name, *word, problem);
         map_enter(&seen, number);
         PUSH(numbers, number);
+        if (!scan_count_number(&builder->scanner, setting->span, VIEW(number)))
+            break;
     }
     map_free(&seen);
     strings_free(&words);

@@ -13,7 +13,7 @@
 #include <assert.h>
 #include <string.h>
 
-enum { DEEPEST_CALL = 64 };
+enum { DEEPEST_CALL = 64, MOST_NUMBER_MIB = 128 };
 #define BEING_LOADED (NOT_FOUND - 1)
 
 // A program whose blocks can be called, and the one that it is itself a block of.
@@ -28,7 +28,8 @@ typedef struct {
     Names known;   // "file:line" to positions in the root's callees, or to BEING_LOADED
     Names answers; // of the finder: "caller's file:name" to such positions
     unsigned depth;
-    Diagnostics *diagnostics; // of the program whose calls are being linked
+    uint64_t text_bytes, number_bytes; // of all the callees so far
+    Diagnostics *diagnostics;          // of the program whose calls are being linked
 } Linker;
 
 // The text of a callee, wherever it was found.
@@ -98,7 +99,35 @@ static Program *read_callee(const Linker *linker, const Found *found) {
     return callee;
 }
 
-// This and the next three return the callee's position among the root's, or NOT_FOUND after an
+// A block's text is kept once more for each block around it, so a file can be worth many times its
+// length. Returns false after an error, as the next does.
+static bool count_text(Linker *linker, const Call *call, const Found *found) {
+    if (found->scope)
+        linker->text_bytes += found->length;
+    if (linker->text_bytes <= SOURCE_MAX_BYTES)
+        return true;
+    return report_error(linker->diagnostics, call->span,
+                        "with this call the blocks would pass the limit of %d MiB, counting a "
+                        "block in a block as part of both",
+                        SOURCE_MAX_MIB);
+}
+
+// A dozen characters can spell a number of megabytes, and a reader only limits those that it sees.
+static bool count_numbers(Linker *linker, const Program *callee) {
+    FOR_EACH (slot, callee->slots)
+        linker->number_bytes += value_bytes(slot->number);
+    FOR_EACH (preset, callee->presets.entries)
+        linker->number_bytes += value_bytes(preset->value);
+    FOR_EACH (number, callee->inputs)
+        linker->number_bytes += value_bytes(*number);
+    linker->number_bytes += value_bytes(callee->result);
+    if (linker->number_bytes <= (uint64_t)MOST_NUMBER_MIB << 20)
+        return true;
+    return report_error(linker->diagnostics, NO_SPAN,
+                        "the callees' numbers pass the limit of %d MiB in all", MOST_NUMBER_MIB);
+}
+
+// This and the next four return the callee's position among the root's, or NOT_FOUND after an
 // error. What is reported about the callee is collected apart, to add the call that led there.
 static uint32_t load_callee(Linker *linker, const Program *caller, const Call *call,
                             const Found *found) {
@@ -110,8 +139,9 @@ static uint32_t load_callee(Linker *linker, const Program *caller, const Call *c
     Program *callee = read_callee(linker, found);
     if (callee)
         PUSH(linker->root->callees, callee);
-    const bool is_linked =
-        callee && link_calls(linker, callee, found->scope) && layout_callee(callee, position, &own);
+    const bool is_linked = callee && count_numbers(linker, callee) &&
+                           link_calls(linker, callee, found->scope) &&
+                           layout_callee(callee, position, &own);
     linker->depth--;
     linker->diagnostics = outer;
 
@@ -120,6 +150,17 @@ static uint32_t load_callee(Linker *linker, const Program *caller, const Call *c
     diagnostics_take_over(outer, &own, hint);
     free(hint);
     return is_linked ? position : NOT_FOUND;
+}
+
+static uint32_t load_within_limits(Linker *linker, const Program *caller, const Call *call,
+                                   const Found *found) {
+    if (linker->depth == DEEPEST_CALL) {
+        report_error(linker->diagnostics, call->span, "calls may be nested %d deep", DEEPEST_CALL);
+        return NOT_FOUND;
+    }
+    if (!count_text(linker, call, found))
+        return NOT_FOUND;
+    return load_callee(linker, caller, call, found);
 }
 
 static uint32_t load_once(Linker *linker, const Program *caller, const Call *call,
@@ -131,11 +172,9 @@ static uint32_t load_once(Linker *linker, const Program *caller, const Call *cal
                      "this call of '%s' is recursive, and a register machine has no stack for that",
                      call->name);
         position = NOT_FOUND;
-    } else if (position == NOT_FOUND && linker->depth == DEEPEST_CALL) {
-        report_error(linker->diagnostics, call->span, "calls may be nested %d deep", DEEPEST_CALL);
     } else if (position == NOT_FOUND) {
         names_set(&linker->known, key, BEING_LOADED);
-        position = load_callee(linker, caller, call, found);
+        position = load_within_limits(linker, caller, call, found);
         names_set(&linker->known, key, position);
     }
     free(key);

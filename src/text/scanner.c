@@ -191,6 +191,13 @@ bool scan_expected(Scanner *scanner, const char *what) {
                         scan_quote(scanner, found));
 }
 
+bool scan_count_number(Scanner *scanner, Span span, mpz_srcptr number) {
+    scanner->number_bits += mpz_sizeinbase(number, 2);
+    return scanner->number_bits <= NUMBER_MAX_FILE_BITS ||
+           report_error(scanner->diagnostics, span,
+                        "the numbers in this file pass the limit of 128 MiB in all");
+}
+
 bool scan_convert(Scanner *scanner, Span span, NumberStatus status) {
     if (status != NUMBER_OK) {
         Buffer why = {0};
@@ -199,10 +206,7 @@ bool scan_convert(Scanner *scanner, Span span, NumberStatus status) {
         buffer_free(&why);
         return false;
     }
-    scanner->number_bits += mpz_sizeinbase(scanner->number, 2);
-    return scanner->number_bits <= NUMBER_MAX_FILE_BITS ||
-           report_error(scanner->diagnostics, span,
-                        "the numbers in this file pass the limit of 128 MiB in all");
+    return scan_count_number(scanner, span, scanner->number);
 }
 
 bool scan_digits(Scanner *scanner, const char *what) {

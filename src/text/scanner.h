@@ -52,6 +52,8 @@ Span scan_label(Scanner *scanner);
 // The next token, for a message; the scanner stays before it.
 Span scan_upcoming(Scanner *scanner);
 
+// Counts a number towards the file's limit. False, with an error, if it passes that.
+bool scan_count_number(Scanner *scanner, Span span, mpz_srcptr number);
 // These leave the value in `number`, or report an error and return false.
 bool scan_convert(Scanner *scanner, Span span, NumberStatus status);
 bool scan_digits(Scanner *scanner, const char *what);

@@ -126,6 +126,14 @@ class Calls(Case):
         self.write("a.while", level(0) + blocks)
         self.refuses("run", "a.while", saying="registers would pass the limit of 128 MiB", preexec_fn=confine)
 
+    def test_the_limits_on_text_and_numbers_are_for_all_callees_together(self):
+        self.write("a.while", "x0 := f(x1)\ndef f:\n" * 40 + "#" * (8 << 20) + "\nx0 := 1\n" + "enddef\n" * 40)
+        self.refuses("run", "a.while", saying="the blocks would pass the limit of 256 MiB")
+        self.write("a.while", "".join(f"x0 := f{n}()\ndef f{n}:\nx0 := 2^100000000\nenddef\n" for n in range(200)))
+        self.refuses("run", "a.while", saying="the callees' numbers pass the limit of 128 MiB")
+        self.write("a.while", "# @in " + " ".join(f"x2^{10**8 + n}" for n in range(200)))
+        self.refuses("run", "a.while", saying="the numbers in this file pass the limit of 128 MiB")
+
     def test_places_deep_in_calls_are_told(self):
         self.write("less.tiny", "SUB [0] 1")
         self.write("spin.rm", "L0: R0+ -> L1\nL1: R1- -> L2, L0\nL2: HALT")
