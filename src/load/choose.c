@@ -3,6 +3,7 @@
 #include "text/directives.h"
 #include "text/documents.h"
 
+#include <assert.h>
 #include <string.h>
 
 static bool reads(Fitness fitness) {
@@ -88,43 +89,62 @@ static const Machine *choose_by_content(const File *file, Diagnostics *diagnosti
     return machine;
 }
 
+static void refuse_other_machine(const LoadOptions *options, Span span, Diagnostics *diagnostics) {
+    const Setting *notation = settings_find(&options->flags, SETTING_NOTATION);
+    const char *name = notation ? notation->value : options->machine->name;
+    report_error(diagnostics, span, "this block must be a %s program too, as -m %s says", name,
+                 name);
+}
+
+// Returns the machine that an @machine line names, or NULL. `earlier` is that of the line before.
+static const Machine *read_machine(const LoadOptions *options, Scanner *scanner, Span span,
+                                   const Machine *earlier) {
+    const char *name = scan_quote(scanner, span);
+    const Machine *named = machines_find(options->machines, name);
+    if (!named) {
+        Buffer why = {0};
+        machines_explain_unknown(options->machines, name, &why);
+        report_error(scanner->diagnostics, span, "%s", buffer_text(&why));
+        buffer_free(&why);
+    } else if (options->machine && named != options->machine) {
+        refuse_other_machine(options, span, scanner->diagnostics);
+    } else if (earlier && named != earlier) {
+        report_error(scanner->diagnostics, span, "@machine was already given as '%s'",
+                     earlier->name);
+    }
+    return named;
+}
+
+// The signs that start a comment depend on the machine, so all of them are accepted here.
 static const Machine *choose_by_directive(const File *file, Diagnostics *diagnostics) {
     static const char *const any_comment[] = {"#", ";", "%", "//", NULL};
     Scanner scanner;
     scanner_init(&scanner, any_comment, diagnostics);
     Directives directives = directives_find(&scanner);
     const Machine *machine = NULL;
-    FOR_EACH (directive, directives) {
-        if (!text_equal_caseless(scan_text(&scanner, directive->name), "machine"))
-            continue;
-        const char *name = scan_quote(&scanner, directive->rest);
-        const Machine *named = machines_find(file->options->machines, name);
-        Buffer why = {0};
-        if (!named)
-            machines_explain_unknown(file->options->machines, name, &why);
-        else if (machine && named != machine)
-            buffer_format(&why, "@machine was already given as '%s'", machine->name);
-        if (why.length)
-            report_error(diagnostics, directive->rest, "%s", buffer_text(&why));
-        buffer_free(&why);
-        machine = named;
-    }
+    FOR_EACH (directive, directives)
+        if (text_equal_caseless(scan_text(&scanner, directive->name), "machine"))
+            machine = read_machine(file->options, &scanner, directive->rest, machine);
     free(directives.items);
     scanner_free(&scanner);
     return machine;
 }
 
+// A stated machine overrides a file's own @machine line, which is then not even read. In a bound
+// block that line is an error, since its author meant the code below it for another machine.
 const Machine *choose_machine(const File *file, Diagnostics *diagnostics) {
-    const Machines machines = file->options->machines;
+    const LoadOptions *options = file->options;
+    if (options->machine && !options->is_bound)
+        return options->machine;
     Source *source = reading_decode(file, diagnostics);
     diagnostics->source = source;
     const Machine *machine = choose_by_directive(file, diagnostics);
     if (!machine)
-        machine = file->options->inherited;
+        machine = options->inherited;
     if (!machine)
-        machine = machines_for_file(machines, file->name);
+        machine = machines_for_file(options->machines, file->name);
     if (!machine && source->language)
-        machine = machines_find(machines, source->language);
+        machine = machines_find(options->machines, source->language);
     if (!machine && !diagnostics_failed(diagnostics))
         machine = choose_by_content(file, diagnostics);
     diagnostics->source = NULL;
@@ -132,11 +152,14 @@ const Machine *choose_machine(const File *file, Diagnostics *diagnostics) {
         source_free(source);
         return NULL;
     }
+    assert(!options->machine || machine == options->machine);
     *file->decoded = source;
     return machine;
 }
 
 void choose_suggest_other(const File *file, const Machine *tried, Diagnostics *diagnostics) {
+    if (file->options->is_bound && file->options->machine)
+        return;
     const Poll poll = poll_machines(file, tried);
     diagnostics->source = &(Source){.name = (char *)file->name};
     if (poll.readers.count)

@@ -6,7 +6,8 @@
 
 // NULL after an error.
 const Machine *choose_machine(const File *file, Diagnostics *diagnostics);
-// After `tried` has refused the file: adds a note if another machine reads it.
+// After `tried` has refused the file: adds a note if another machine reads it, unless it is a block
+// that -m binds.
 void choose_suggest_other(const File *file, const Machine *tried, Diagnostics *diagnostics);
 
 // Of the machine that is named, or else of the one that fits best.

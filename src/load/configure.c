@@ -166,6 +166,15 @@ static void check_options(Builder *builder) {
     }
 }
 
+// A block takes the flags that are about its own machine's notation, which need not be that of its
+// file. The others, such as --in, are about the main program only.
+static bool takes_flag(const Program *program, const char *name) {
+    if (!program->is_bound || strcmp(name, SETTING_NOTATION) == 0)
+        return true;
+    const MachineOption *option = machine_find_option(program->machine, name);
+    return option && !option->is_local;
+}
+
 void configure_from_directives(Builder *builder, const Settings *flags, bool ignores_cases) {
     Directives directives = directives_find(&builder->scanner);
     FOR_EACH (directive, directives)
@@ -174,7 +183,8 @@ void configure_from_directives(Builder *builder, const Settings *flags, bool ign
     free(directives.items);
     builder->scanner.at = 0;
     FOR_EACH (flag, *flags)
-        settings_set(&builder->program->settings, flag->name, flag->value, NO_SPAN);
+        if (takes_flag(builder->program, flag->name))
+            settings_set(&builder->program->settings, flag->name, flag->value, NO_SPAN);
     check_options(builder);
     if (!ignores_cases && machine_takes_words(builder->program->machine))
         read_cases(builder);

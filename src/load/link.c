@@ -11,7 +11,6 @@
 #include "text/blocks.h"
 
 #include <assert.h>
-#include <string.h>
 
 enum { DEEPEST_CALL = 64, MOST_NUMBER_MIB = 128 };
 #define BEING_LOADED (NOT_FOUND - 1)
@@ -62,17 +61,6 @@ static void report_missing(const Linker *linker, const Scope *scope, const Call 
         report_hint(diagnostics, "write it between the lines 'def %s:' and 'enddef'", call->name);
 }
 
-// The flags that are about the notation. The others, such as --in, are about one program only.
-static Settings binding_flags(const Settings *flags, const Machine *machine) {
-    Settings binding = {0};
-    FOR_EACH (flag, *flags) {
-        const MachineOption *option = machine_find_option(machine, flag->name);
-        if (option ? !option->is_local : strcmp(flag->name, SETTING_NOTATION) == 0)
-            settings_set(&binding, flag->name, flag->value, NO_SPAN);
-    }
-    return binding;
-}
-
 // Whether it is a block of the root's own file, at any depth.
 static bool is_in_root(const Linker *linker, const Found *found) {
     const Scope *scope = found->scope;
@@ -91,12 +79,10 @@ static Program *read_callee(const Linker *linker, const Found *found) {
     }
     if (linker->options->binds_blocks && is_in_root(linker, found)) {
         options.machine = linker->options->machine;
-        options.flags = binding_flags(&linker->options->flags, linker->root->machine);
+        options.flags = linker->options->flags;
+        options.is_bound = true;
     }
-    Program *callee =
-        load_file(found->path, found->bytes, found->length, &options, linker->diagnostics);
-    settings_free(&options.flags);
-    return callee;
+    return load_file(found->path, found->bytes, found->length, &options, linker->diagnostics);
 }
 
 // A block's text is kept once more for each block around it, so a file can be worth many times its

@@ -41,8 +41,7 @@ Program *load_file(const char *name, const char *bytes, size_t length, const Loa
     const File file = {name, bytes, length, options, &(Source *){NULL}};
     if (refuse_early(&file, false, diagnostics))
         return NULL;
-    const Machine *machine =
-        options->machine ? options->machine : choose_machine(&file, diagnostics);
+    const Machine *machine = choose_machine(&file, diagnostics);
     Program *program = machine ? reading_run(&file, machine, diagnostics) : NULL;
     if (program && !options->host && !options->is_trial)
         lint(program, diagnostics);

@@ -69,6 +69,7 @@ static Program *read_and_measure(const File *file, const Machine *machine, Diagn
     builder.bytes = file->bytes;
     builder.length = file->length;
     builder.host = options->host;
+    builder.program->is_bound = options->is_bound;
     builder.is_trial = options->is_trial || fitness;
     configure_from_directives(&builder, &options->flags, options->ignores_cases);
     builder.words =
@@ -111,6 +112,7 @@ Program *reading_repeat(const Program *program, const LoadOptions *changes,
     LoadOptions options = {.words = changes->words,
                            .ignores_cases = changes->ignores_cases,
                            .is_trial = true,
+                           .is_bound = program->is_bound,
                            .lines_before = source->lines_before};
     FOR_EACH (setting, program->settings)
         settings_set(&options.flags, setting->name, setting->value, NO_SPAN);

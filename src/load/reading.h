@@ -23,6 +23,7 @@ typedef struct {
     Settings flags;
     // The machine and the flags hold for the file's blocks too, whatever those say of themselves.
     bool binds_blocks;
+    bool is_bound;        // the text is such a block; see Program
     const Strings *words; // the inputs, for a machine that takes words; may be NULL
     bool ignores_cases;
     bool is_trial; // see Builder, for this and the next

@@ -136,6 +136,8 @@ struct Program {
     Source *source;
     Buffer raw; // the file itself, if it is machine code and not text
     Settings settings;
+    // It is a block for which the machine and the options that were stated for its file hold.
+    bool is_bound;
     Buffer pool;
     Names labels; // to positions in the code
 

@@ -16,9 +16,17 @@ static LineKind read_line_kind(Scanner *scanner, Span *name) {
     return !span_is_empty(*name) && scan_at_line_end(scanner) ? LINE_DEF : LINE_OTHER;
 }
 
+// Most files have no blocks, and are not worth scanning for them.
 static bool may_have_blocks(const char *text) {
-    return strstr(text, "enddef") || strstr(text, "ENDDEF") || strstr(text, "Enddef") ||
-           strstr(text, "EndDef");
+    static const char word[] = "enddef";
+    for (text = strpbrk(text, "eE"); text; text = strpbrk(text + 1, "eE")) {
+        size_t length = 1;
+        while (word[length] && ascii_lower(text[length]) == word[length])
+            length++;
+        if (!word[length])
+            return true;
+    }
+    return false;
 }
 
 static void add_block(Source *source, Block block, Diagnostics *diagnostics) {

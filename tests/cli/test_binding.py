@@ -54,3 +54,60 @@ class Binding(Case):
             self.mark(name, "-m", "while", "--function", "x", code=0)
         self.write("b.txt", f"x0 := f(x1)\ndef f:\n# @machine while\n{COUNTDOWN}enddef\n")
         self.assertIn("may not use WHILE", self.mark("b.txt", "-m", "loop", "--function", "x", code=2)["message"])
+
+    def test_a_block_for_another_machine_is_told_so_at_its_directive(self):
+        self.write("a.urm", WHILE_IN_A_BLOCK)
+        told = self.refuses("run", "a.urm", "-m", "urm", "--bind-blocks", saying="called at a.urm:1").err
+        self.assertIn("a.urm:3:12: error: this block must be a urm program too, as -m urm says", told)
+        self.assertEqual((told.count("error:"), told.count("note:")), (1, 0))
+        self.write("a.urm", "R1 = m(R1)\ndef m:\n# @machine cutland\nS(1)\nenddef\n")
+        self.mark("a.urm", "-m", "urm", "--function", "x + 1", code=0)
+
+    def test_no_other_machine_is_suggested_for_a_block(self):
+        self.write("a.urm", WHILE_IN_A_BLOCK.replace("# @machine while\n", ""))
+        self.assertNotIn("-m while", self.refuses("run", "a.urm", "-m", "urm", "--bind-blocks", saying="a.urm:3").err)
+
+    def test_no_spelling_frees_a_block(self):
+        for text in [
+            WHILE_IN_A_BLOCK.replace("def m", "DEF m").replace("enddef", "endDef  # done"),
+            WHILE_IN_A_BLOCK.replace("def m:", "  def  m \uff1a"),
+            WHILE_IN_A_BLOCK.replace("# @machine while", "// \uff20MACHINE: Goto"),
+            WHILE_IN_A_BLOCK.replace("# @machine while\nx0 := x1 * x2", "x0 := x1 * x2  # @machine while"),
+            WHILE_IN_A_BLOCK.replace("\n", "\r"),
+            f"My answer:\n```urm\n{WHILE_IN_A_BLOCK}```\n",
+        ]:
+            with self.subTest(text):
+                self.mark(self.write("a.urm", text), "--function", "x * y", code=0)
+                marks = self.mark("a.urm", "-m", "urm", "--function", "x * y", code=2)
+                self.assertIn("must be a urm program too", marks["message"])
+
+    def test_a_fence_does_not_choose_the_machine(self):
+        self.mark(self.write("a.md", "```while\nx0 := x1 * x2\n```\n"), "--function", "x * y", code=0)
+        self.mark("a.md", "-m", "urm", "--function", "x * y", code=2)
+
+    def test_an_option_overrides_the_directive_of_a_block(self):
+        self.write("a.urm", ADDER_IN_A_BLOCK.replace("def add:\n", "def add:\n# @first-line 0\n"))
+        self.mark("a.urm", "--first-line", 1, "--function", "x + y", code=0)
+
+    def test_a_block_takes_the_options_of_its_own_machine(self):
+        marks = self.mark(self.write("a.urm", WHILE_IN_A_BLOCK), "--strict", "--function", "x * y", code=2)
+        self.assertIn("--strict does not allow", marks["message"])
+        self.write("a.while", "x0 := f(x1, x2)\ndef f:\n# @machine urm\n" + ADDER_IN_A_BLOCK + "enddef\n")
+        self.mark("a.while", "--first-line", 1, "--function", "x + y", code=0)
+
+    def test_strict_allows_no_call(self):
+        self.write("a.while", "x0 := f(x1, x2)\ndef f:\n# @machine urm\nS(1)\nenddef\n")
+        self.assertIn("does not allow calls", self.mark("a.while", "--strict", "--function", "x", code=2)["message"])
+
+    def test_loop_refuses_every_jump(self):
+        for text in [
+            "M: GOTO M",
+            "M: IF x1 = 0 THEN GOTO M",
+            "M: IF x1 = 0 THEN GOTO M ELSE x0++ END",
+            "LOOP x1 DO goto end END",
+            "[A] X <- X - 1\nY <- Y + 1\nIF X != 0 GOTO A",
+        ]:
+            for whole in [text, f"x0 := f(x1)\ndef f:\n# @machine goto\n{text}\nenddef"]:
+                marks = self.mark(self.write("a.txt", whole), "-m", "loop", "--function", "x", code=2)
+                self.assertIn("a LOOP program may not use", marks["message"])
+        self.mark(self.write("a.txt", "[A] Y <- X + 0"), "-m", "loop", "--function", "x", code=0)
