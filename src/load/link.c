@@ -223,6 +223,14 @@ static bool link_calls(Linker *linker, Program *program, const Scope *outer) {
     return true;
 }
 
+// An option that gives a bound block another meaning does so for the whole program.
+static void adopt_other_reading(Program *root) {
+    FOR_EACH (callee, root->callees)
+        if (!root->other_reading.option && (*callee)->is_bound &&
+            (*callee)->machine == root->machine)
+            root->other_reading = (*callee)->other_reading;
+}
+
 bool link_program(Program *root, const LoadOptions *options, Diagnostics *diagnostics) {
     Linker linker = {options, root, .diagnostics = diagnostics};
     char *key = text_format("%s:0", root->source->name);
@@ -230,6 +238,7 @@ bool link_program(Program *root, const LoadOptions *options, Diagnostics *diagno
     free(key);
     const bool is_linked = link_calls(&linker, root, NULL);
     assert(linker.depth == 0);
+    adopt_other_reading(root);
     names_free(&linker.known);
     names_free(&linker.answers);
     return is_linked;

@@ -14,4 +14,5 @@ library_sources += files(
   'load.c',
   'load_file.c',
   'reading.c',
+  'reread.c',
 )

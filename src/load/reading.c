@@ -124,5 +124,7 @@ Program *reading_repeat(const Program *program, const LoadOptions *changes,
     Program *reread = reading_run(&file, program->machine, diagnostics ? diagnostics : &ignored);
     diagnostics_free(&ignored);
     settings_free(&options.flags);
+    if (reread)
+        blocks_restore(reread->source);
     return reread;
 }

@@ -42,6 +42,9 @@ void scan_advance(Scanner *scanner) {
 }
 
 Rune scan_look(Scanner *scanner) {
+    // A hidden block is a long run of plain blanks.
+    while (scanner->text[scanner->at] == ' ')
+        scanner->at++;
     while (scan_peek(scanner) == ' ')
         scan_advance(scanner);
     return scan_peek(scanner);

@@ -1,6 +1,7 @@
 """What a teacher states on the command line binds everything that a student wrote."""
 
 import json
+import re
 import shlex
 
 from harness import Case
@@ -111,3 +112,24 @@ class Binding(Case):
                 marks = self.mark(self.write("a.txt", whole), "-m", "loop", "--function", "x", code=2)
                 self.assertIn("a LOOP program may not use", marks["message"])
         self.mark(self.write("a.txt", "[A] Y <- X + 0"), "-m", "loop", "--function", "x", code=0)
+
+    def hints(self, *words):
+        return re.findall(r"passes with (.*)", self.rmkit("test", *words, code=1).out)
+
+    def test_a_hint_is_tried_on_the_blocks_too(self):
+        nested = "r0 = outer(r0, r1)\ndef outer:\n" + ADDER_IN_A_BLOCK + "enddef\n"
+        for text in [ADDER_IN_A_BLOCK, nested, "j 0 0 2\n" + ADDER_IN_A_BLOCK.replace("\n", "\nx\n", 1)]:
+            with self.subTest(text):
+                self.write("a.urm", text.replace("j 0 0 1\n", "j 0 0 1\nx\n"))
+                self.assertEqual(self.hints("a.urm", "--function", "x + y"), ["--first-line 1"])
+                self.mark("a.urm", "--first-line", 1, "--function", "x + y", code=0)
+
+    def test_no_hint_names_an_option_that_would_break_a_block(self):
+        adder = "j 1 2 5\ns 0\ns 2\nj 0 0 0\nx\n"
+        main = "j 0 0 2\nr0 = add(r0, r1)\nx\n"
+        self.write("a.urm", f"{main}def add:\n{adder}enddef\n")
+        self.assertEqual(self.hints("a.urm", "--function", "x + y"), [])
+        self.mark("a.urm", "--first-line", 1, "--function", "x + y", code=1)
+        self.write("lib/add.urm", adder)
+        hints = self.hints(self.write("b.urm", main), "--lib", "lib", "--function", "x + y")
+        self.assertEqual(hints, ["--first-line 1"])
