@@ -1,6 +1,9 @@
 #include "load/builder.h"
 
+#include "load/verify.h"
 #include "program/registers.h"
+
+#include <assert.h>
 
 void builder_init(Builder *builder, const Machine *machine, Source *source,
                   Diagnostics *diagnostics) {
@@ -19,8 +22,10 @@ void builder_init(Builder *builder, const Machine *machine, Source *source,
 Program *builder_finish(Builder *builder) {
     scanner_free(&builder->scanner);
     free(builder->references.items);
-    if (!diagnostics_failed(builder->diagnostics))
+    if (!diagnostics_failed(builder->diagnostics)) {
+        verify_program(builder->program);
         return builder->program;
+    }
     builder->diagnostics->source = NULL;
     program_free(builder->program);
     return NULL;
@@ -147,6 +152,7 @@ const Program *builder_scope(const Builder *builder) {
 }
 
 static void point(Builder *builder, const Reference *reference, Pc pc) {
+    assert(reference->from < builder_here(builder));
     Instruction *from = builder_at(builder, reference->from);
     *(reference->is_next ? &from->next : &from->target) = pc;
 }

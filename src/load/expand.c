@@ -3,6 +3,7 @@
 #include "load/callee.h"
 #include "load/frames.h"
 #include "load/layout.h"
+#include "load/verify.h"
 
 #include <assert.h>
 
@@ -146,4 +147,5 @@ void expand_calls(Program *root) {
     Frame *frame = frames_make(root);
     expand_calls_in(root, frame, 0);
     frames_free(frame);
+    verify_program(root);
 }

@@ -15,4 +15,5 @@ library_sources += files(
   'load_file.c',
   'reading.c',
   'reread.c',
+  'verify.c',
 )
