@@ -3,8 +3,6 @@
 #include "load/verify.h"
 #include "program/registers.h"
 
-#include <assert.h>
-
 void builder_init(Builder *builder, const Machine *machine, Source *source,
                   Diagnostics *diagnostics) {
     Program *program = NEW(Program);
@@ -13,6 +11,7 @@ void builder_init(Builder *builder, const Machine *machine, Source *source,
                          .first_input = machine->registers.first_input,
                          .result = value_of(machine->registers.result),
                          .lowest_register = machine->registers.lowest};
+    // Position 0 in the pool stands for no text.
     buffer_add_char(&program->pool, '\0');
     *builder = (Builder){.program = program, .diagnostics = diagnostics, .understood = SIZE_MAX};
     diagnostics->source = source;
@@ -49,9 +48,12 @@ Slot builder_scanned_register(Builder *builder) {
 bool builder_named_register(Builder *builder, Span span, Slot *slot) {
     const char *name = scan_text(&builder->scanner, span);
     Value number = ZERO;
-    if (!builder->host)
+    bool is_known = true;
+    if (builder->host)
+        is_known = program_parse_register(builder->host, name, &number);
+    else
         number = program_name_register(builder->program, name);
-    else if (!program_parse_register(builder->host, name, &number))
+    if (!is_known)
         return report_error(builder->diagnostics, span, "the program has no register '%s'", name);
     *slot = builder_register(builder, number);
     value_clear(&number);
@@ -128,7 +130,8 @@ void builder_refer(Builder *builder, Span span, bool is_next) {
 void builder_read_lines(Builder *builder, bool (*read_line)(Builder *, void *), void *context) {
     Scanner *scanner = &builder->scanner;
     for (; scan_skip_space(scanner); scan_next_line(scanner)) {
-        if (read_line(builder, context) && !scan_at_line_end(scanner)) {
+        const bool is_read = read_line(builder, context);
+        if (is_read && !scan_at_line_end(scanner)) {
             scan_expected(scanner, "the end of the line");
             report_hint(builder->diagnostics,
                         "write one instruction a line, and start a comment with '%s'",
@@ -142,68 +145,8 @@ void builder_read_lines(Builder *builder, bool (*read_line)(Builder *, void *), 
 
 void builder_seal(Builder *builder) {
     Program *program = builder->program;
-    program->count = program->outside = builder_here(builder);
+    program->count = builder_here(builder);
+    program->outside = program->count;
     Instruction *end = builder_add(builder, (Instruction){.op = OP_END}, NO_SPAN);
     end->number = program->count ? end[-1].number + 1 : 0;
-}
-
-const Program *builder_scope(const Builder *builder) {
-    return builder->host ? builder->host : builder->program;
-}
-
-static void point(Builder *builder, const Reference *reference, Pc pc) {
-    assert(reference->from < builder_here(builder));
-    Instruction *from = builder_at(builder, reference->from);
-    *(reference->is_next ? &from->next : &from->target) = pc;
-}
-
-static Instruction *add_destination(Builder *builder, const Reference *reference, Opcode op) {
-    point(builder, reference, builder_here(builder));
-    return builder_add(builder, (Instruction){.op = (uint8_t)op}, NO_SPAN);
-}
-
-void builder_resolve(Builder *builder, const Reference *reference, Pc pc) {
-    if (builder->host)
-        add_destination(builder, reference, OP_END)->number = pc;
-    else
-        point(builder, reference, pc);
-}
-
-void builder_resolve_outside(Builder *builder, const Reference *reference, Value address) {
-    if (builder->host) {
-        builder_resolve(builder, reference, builder->host->count);
-        return;
-    }
-    const Slot written = builder_constant(builder, address);
-    add_destination(builder, reference, OP_END)->a = written;
-}
-
-void builder_resolve_fault(Builder *builder, const Reference *reference, Opcode op,
-                           const char *message) {
-    Instruction *fault = add_destination(builder, reference, op);
-    fault->fault = builder_string(builder, message);
-    fault->line = builder_at(builder, reference->from)->line;
-    fault->span = builder_at(builder, reference->from)->span;
-}
-
-void builder_suggest_label(Builder *builder, const Names *labels, const char *name) {
-    const char *nearest =
-        builder->diagnostics->last_was_dropped ? NULL : names_nearest(labels, name);
-    if (nearest)
-        report_hint(builder->diagnostics, "did you mean '%s'?", nearest);
-}
-
-void builder_report_missing_label(Builder *builder, const Names *labels, Span span) {
-    report_error(builder->diagnostics, span, "there is no label '%s'",
-                 scan_quote(&builder->scanner, span));
-    builder_suggest_label(builder, labels, scan_text(&builder->scanner, span));
-}
-
-void builder_resolve_label(Builder *builder, const Reference *reference) {
-    const Names *labels = &builder_scope(builder)->labels;
-    const Pc pc = names_find(labels, scan_text(&builder->scanner, reference->span));
-    if (pc == NOT_FOUND)
-        builder_report_missing_label(builder, labels, reference->span);
-    else
-        builder_resolve(builder, reference, pc);
 }

@@ -1,7 +1,7 @@
 #include "load/configure.h"
 
 #include "core/inputs.h"
-#include "core/view.h"
+#include "load/own_cases.h"
 #include "program/registers.h"
 #include "text/directives.h"
 
@@ -9,50 +9,11 @@
 
 static const char *const common_directives[] = {"machine", "in", "out", "default", "expect"};
 
-// Only the spelling is checked here; whether the registers can take them is known at the start.
-static void check_words(Builder *builder, Span span, const Strings *words) {
-    Buffer why = {0};
-    FOR_EACH (word, *words) {
-        if (!(builder->program->machine->view && view_knows_check(*word)) &&
-            !input_is_well_formed(builder->program, *word, &why)) {
-            report_error(builder->diagnostics, span, "%s", buffer_text(&why));
-            break;
-        }
-    }
-    buffer_free(&why);
-}
-
-static void read_inputs(Builder *builder, Span span, Strings *words) {
-    const char *text = scan_text(&builder->scanner, span);
-    if (machine_takes_words(builder->program->machine)) {
-        strings_split(words, text, " ");
-        return;
-    }
-    numbers_split(words, text);
-    check_words(builder, span, words);
-}
-
-// expect := input* '->' (number? (register '=' number)* | 'never-halts')
-static void read_case(Builder *builder, Span rest) {
-    Scanner *scanner = &builder->scanner;
-    Span inputs = {rest.start, rest.start};
-    for (scanner->at = rest.start; scanner->at < rest.end && !scan_accept_arrow(scanner);) {
-        scan_advance(scanner);
-        inputs.end = scanner->at;
-    }
-    const Span expected = scan_rest(scanner);
-    Case item = {0};
-    if (case_parse_expectation(&item, scan_text(scanner, expected))) {
-        check_words(builder, expected, &item.checks);
-        read_inputs(builder, inputs, &item.inputs);
-        PUSH(builder->program->cases, item);
-        return;
-    }
-    case_free(&item);
-    report_error(builder->diagnostics, span_is_empty(expected) ? rest : expected,
-                 "expected '->' and then a number or 'never-halts'");
-    report_hint(builder->diagnostics,
-                "write a case like '@expect 2 3 -> 5' or '@expect 2 3 -> r1=5 r2=3'");
+static bool is_common_directive(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(common_directives); i++)
+        if (strcmp(name, common_directives[i]) == 0)
+            return true;
+    return false;
 }
 
 static void read_setting(Builder *builder, const char *name, const Directive *directive) {
@@ -65,6 +26,8 @@ static void read_setting(Builder *builder, const char *name, const Directive *di
     settings_set(settings, name, value, directive->rest);
 }
 
+// Any comment may start with '@', as '@author' does, so only what resembles a directive is
+// reported.
 static void warn_of_near_miss(Builder *builder, const char *name, Span span) {
     Suggestion suggestion = {.word = name};
     for (size_t i = 0; i < COUNT_OF(common_directives); i++)
@@ -84,41 +47,42 @@ static void warn_of_near_miss(Builder *builder, const char *name, Span span) {
     report_hint(builder->diagnostics, "did you mean '@%s'?", best);
 }
 
-static bool is_named(Builder *builder, const Directive *directive, const char *name) {
-    return text_equal_caseless(scan_text(&builder->scanner, directive->name), name);
-}
-
-static void read_cases(Builder *builder) {
-    Directives directives = directives_find(&builder->scanner);
-    FOR_EACH (directive, directives) {
-        if (diagnostics_full(builder->diagnostics))
-            break;
-        if (is_named(builder, directive, "expect")) {
-            read_case(builder, directive->rest);
-        } else if (is_named(builder, directive, "default")) {
-            strings_free(&builder->program->defaults);
-            read_inputs(builder, directive->rest, &builder->program->defaults);
-        }
-    }
-    free(directives.items);
-    builder->scanner.at = 0;
-}
-
 static void read_directive(Builder *builder, const Directive *directive) {
     char *name = memory_copy_text(scan_text(&builder->scanner, directive->name));
     for (char *c = name; *c; c++)
         *c = ascii_lower(*c);
-    if (strcmp(name, "in") == 0 || strcmp(name, "out") == 0 ||
-        machine_find_option(builder->program->machine, name))
+    const bool names_registers = strcmp(name, "in") == 0 || strcmp(name, "out") == 0;
+    if (names_registers || machine_find_option(builder->program->machine, name))
         read_setting(builder, name, directive);
-    else if (strcmp(name, "machine") != 0 && strcmp(name, "expect") != 0 &&
-             strcmp(name, "default") != 0)
+    else if (!is_common_directive(name))
         warn_of_near_miss(builder, name, directive->name);
     free(name);
 }
 
 static const char *prefix_of(const Setting *setting) {
     return setting->span.start == NO_SPAN.start ? "--" : "@";
+}
+
+// These two return the usual spelling of a value, which the caller frees, or NULL if it is wrong.
+static char *spell_choice(const char *list, const char *value) {
+    Strings choices = {0};
+    strings_split(&choices, list, "|");
+    char *spelling = NULL;
+    FOR_EACH (choice, choices)
+        if (!spelling && text_equal_caseless(*choice, value))
+            spelling = memory_copy_text(*choice);
+    strings_free(&choices);
+    return spelling;
+}
+
+static char *spell_natural(const char *value) {
+    Buffer digits = {0};
+    Value number = ZERO;
+    const NumberStatus status = value_parse(value, &number);
+    if (status == NUMBER_OK && value_sign(number) >= 0)
+        value_print(&digits, number);
+    value_clear(&number);
+    return digits.data;
 }
 
 // Leaves a choice in lower case and a number in decimal, as readers expect them.
@@ -129,22 +93,12 @@ static bool normalise_option(const MachineOption *option, Setting *setting) {
         return true;
     if (strcmp(option->argument, "WORD") == 0)
         return *setting->value && !strchr(setting->value, ' ');
-    Strings choices = {0};
-    strings_split(&choices, option->argument, "|");
-    Buffer normal = {0};
-    FOR_EACH (choice, choices)
-        if (choices.count > 1 && text_equal_caseless(*choice, setting->value))
-            buffer_add(&normal, *choice);
-    Value number = ZERO;
-    if (choices.count == 1 && value_parse(setting->value, &number) == NUMBER_OK &&
-        value_sign(number) >= 0)
-        value_print(&normal, number);
-    value_clear(&number);
-    strings_free(&choices);
-    if (!normal.length)
+    char *spelling = strchr(option->argument, '|') ? spell_choice(option->argument, setting->value)
+                                                   : spell_natural(setting->value);
+    if (!spelling)
         return false;
     free(setting->value);
-    setting->value = buffer_take(&normal);
+    setting->value = spelling;
     return true;
 }
 
@@ -159,7 +113,10 @@ static const char *describe_argument(const MachineOption *option) {
 static void check_options(Builder *builder) {
     FOR_EACH (setting, builder->program->settings) {
         const MachineOption *option = machine_find_option(builder->program->machine, setting->name);
-        if (option && !normalise_option(option, setting))
+        if (!option)
+            continue;
+        const bool is_valid = normalise_option(option, setting);
+        if (!is_valid)
             report_error(builder->diagnostics, setting->span, "%s%s takes %s, not '%s'",
                          prefix_of(setting), setting->name, describe_argument(option),
                          setting->value);
@@ -186,8 +143,9 @@ void configure_from_directives(Builder *builder, const Settings *flags, bool ign
         if (takes_flag(builder->program, flag->name))
             settings_set(&builder->program->settings, flag->name, flag->value, NO_SPAN);
     check_options(builder);
+    // Such a machine's reader builds the @default line into the program, and so needs it first.
     if (!ignores_cases && machine_takes_words(builder->program->machine))
-        read_cases(builder);
+        own_cases_read(builder);
 }
 
 // A register is "r2", "[2]" or "2". Returns what is wrong with the word, or NULL.
@@ -231,7 +189,7 @@ static Values read_registers(Builder *builder, const Setting *setting) {
 void configure_function(Builder *builder, bool ignores_cases) {
     Program *program = builder->program;
     if (!ignores_cases && !machine_takes_words(program->machine))
-        read_cases(builder);
+        own_cases_read(builder);
     const Setting *in = settings_find(&program->settings, "in");
     const Setting *out = settings_find(&program->settings, "out");
     if (in) {

@@ -1,4 +1,8 @@
 // Applies a file's directives, and the flags that override them, to the program being built.
+//
+// A directive is a comment such as "# @first-line 1", so that the file still suits other
+// simulators. It and the flag "--first-line 1" become the same setting, and a reader sees no
+// difference.
 #ifndef RMKIT_LOAD_CONFIGURE_H
 #define RMKIT_LOAD_CONFIGURE_H
 

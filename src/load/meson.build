@@ -1,5 +1,6 @@
 library_sources += files(
   'builder.c',
+  'builder_jumps.c',
   'call_syntax.c',
   'callee.c',
   'choose.c',
@@ -13,6 +14,8 @@ library_sources += files(
   'lint.c',
   'load.c',
   'load_file.c',
+  'own_cases.c',
+  'prose.c',
   'reading.c',
   'reread.c',
   'verify.c',

@@ -1,11 +1,11 @@
 #include "load/reading.h"
 
 #include "load/configure.h"
+#include "load/prose.h"
 #include "text/blocks.h"
 #include "text/markdown.h"
 
-#include <string.h>
-
+// What no reader should see is overwritten with blanks, so every span still points into the file.
 Source *reading_decode(const File *file, Diagnostics *diagnostics) {
     Source *source = source_decode(file->name, file->bytes, file->length);
     source->lines_before = file->options->lines_before;
@@ -14,80 +14,46 @@ Source *reading_decode(const File *file, Diagnostics *diagnostics) {
     return source;
 }
 
-// Three words or more; or no digits, unless it is one word below the first line.
-static bool looks_like_prose(const Source *source, const Diagnostic *error) {
-    const Span line = source_line_around(source, error->span.start);
-    size_t words = 0;
-    size_t letters = 0;
-    bool has_digit = false;
-    for (uint32_t at = line.start; at <= line.end; at++) {
-        const Rune c = (unsigned char)source->text.data[at];
-        has_digit |= ascii_is_digit(c);
-        if (ascii_is_letter(c) || c >= 0x80) {
-            letters++;
-            continue;
-        }
-        words += letters > 1;
-        letters = 0;
-    }
-    return words >= 3 || (!has_digit && (error->line == 1 || words != 1));
+static Fitness measure(const Builder *builder) {
+    const Program *program = builder->program;
+    Fitness fitness = {.errors = builder->diagnostics->counts[SEVERITY_ERROR],
+                       .instructions = program->count,
+                       .rank = RANK_FIRM};
+    if (fitness.errors && builder->understood != SIZE_MAX)
+        fitness.instructions = builder->understood;
+    fitness.instructions += program->presets.entries.count;
+    if (builder->is_loose)
+        fitness.rank = RANK_LOOSE;
+    else if (program->machine->yields)
+        fitness.rank = RANK_YIELDING;
+    return fitness;
 }
 
-static void add_hints(Builder *builder) {
-    FOR_EACH (error, builder->diagnostics->list) {
-        const Source *source = builder->program->source;
-        if (error->severity != SEVERITY_ERROR || !error->line)
-            continue;
-        if (strstr(error->excerpt, "\\x1b[")) {
-            strings_add(&error->hints,
-                        "this line holds a terminal's colour codes; save the file as plain text");
-            continue;
-        }
-        // Only where the trouble starts with one of the line's first words.
-        builder->scanner.at = source_line_around(source, error->span.start).start;
-        scan_field(&builder->scanner);
-        const Span second = scan_field(&builder->scanner);
-        if (error->span.start <= second.start && looks_like_prose(source, error) &&
-            !span_is_empty(error->span)) {
-            if (error->hints.count &&
-                strncmp(LAST(error->hints), "did you mean", strlen("did you mean")) == 0)
-                free(error->hints.items[--error->hints.count]);
-            PUSH(error->hints,
-                 text_format("if this line is a title or a remark, start it with '%s'",
-                             builder->program->machine->comments[0]));
-        }
-    }
-}
-
+// The directives come first, since an option such as @first-line changes how the code is read. What
+// names a register, such as @in, must wait until the reader has met the names. With `fitness` this
+// is only a trial of the machine.
 static Program *read_and_measure(const File *file, const Machine *machine, Diagnostics *diagnostics,
                                  Fitness *fitness) {
     const LoadOptions *options = file->options;
-    Builder builder;
-    builder_init(&builder, machine,
-                 *file->decoded ? *file->decoded : reading_decode(file, diagnostics), diagnostics);
+    Source *source = *file->decoded ? *file->decoded : reading_decode(file, diagnostics);
     *file->decoded = NULL;
+    Builder builder;
+    builder_init(&builder, machine, source, diagnostics);
     builder.bytes = file->bytes;
     builder.length = file->length;
     builder.host = options->host;
     builder.program->is_bound = options->is_bound;
     builder.is_trial = options->is_trial || fitness;
     configure_from_directives(&builder, &options->flags, options->ignores_cases);
-    builder.words =
-        options->words && options->words->count ? options->words : &builder.program->defaults;
+    const bool has_words = options->words && options->words->count;
+    builder.words = has_words ? options->words : &builder.program->defaults;
     machine->read(&builder);
     if (!options->host) {
         configure_function(&builder, options->ignores_cases);
-        add_hints(&builder);
+        prose_add_hints(&builder);
     }
     if (fitness)
-        *fitness = (Fitness){diagnostics->counts[SEVERITY_ERROR],
-                             (diagnostics_failed(diagnostics) && builder.understood != SIZE_MAX
-                                  ? builder.understood
-                                  : builder.program->count) +
-                                 builder.program->presets.entries.count,
-                             builder.is_loose  ? RANK_LOOSE
-                             : machine->yields ? RANK_YIELDING
-                                               : RANK_FIRM};
+        *fitness = measure(&builder);
     diagnostics_sort(diagnostics);
     return builder_finish(&builder);
 }
@@ -106,6 +72,7 @@ Fitness reading_try(const File *file, const Machine *machine) {
     return fitness;
 }
 
+// The flags of the first reading are gone, but the program has kept them among its settings.
 Program *reading_repeat(const Program *program, const LoadOptions *changes,
                         Diagnostics *diagnostics) {
     const Source *source = program->source;
