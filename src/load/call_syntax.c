@@ -21,12 +21,14 @@ static Span scan_operand(Scanner *scanner) {
     }
     Span span = {start, scan_while(scanner, is_operand_part).end};
     scanner->at = span.end;
-    if (scanner->text[span.end] == '-' && ascii_is_digit((Rune)scanner->text[span.end + 1]) &&
-        scan_accept(scanner, '-'))
+    if (scanner->text[span.end] == '-' && ascii_is_digit((Rune)scanner->text[span.end + 1])) {
+        scan_advance(scanner);
         span.end = scan_while(scanner, is_operand_part).end;
+    }
     return span;
 }
 
+// assignment := '=' | ':=' | '<-'
 static bool accept_assignment(Scanner *scanner) {
     if (scan_accept(scanner, RUNE_LEFT_ARROW))
         return true;
@@ -38,10 +40,12 @@ static bool accept_assignment(Scanner *scanner) {
 
 static bool scan_name(Scanner *scanner, Span *name, Rune opening) {
     *name = scan_while(scanner, is_operand_part);
-    return !span_is_empty(*name) && !ascii_is_digit((Rune)scanner->text[name->start]) &&
-           scan_accept(scanner, opening);
+    if (span_is_empty(*name) || ascii_is_digit((Rune)scanner->text[name->start]))
+        return false;
+    return scan_accept(scanner, opening);
 }
 
+// The arrow tells the call "add[1,2 -> 3]" from an instruction with an address, as in "NOT [3]".
 static bool has_arrow_before_bracket(Scanner *scanner) {
     while (!scan_at_line_end(scanner) && scan_peek(scanner) != ']') {
         if (scan_accept_arrow(scanner))
@@ -51,10 +55,12 @@ static bool has_arrow_before_bracket(Scanner *scanner) {
     return false;
 }
 
+// opening := operand assignment name '(' | name '['
 // Leaves the scanner at the first argument.
 static bool scan_opening(Scanner *scanner, CallText *text) {
     scan_look(scanner);
-    const uint32_t start = text->whole.start = scanner->at;
+    const uint32_t start = scanner->at;
+    text->whole.start = start;
     text->result = scan_operand(scanner);
     if (!span_is_empty(text->result) && accept_assignment(scanner))
         return scan_name(scanner, &text->name, '(');
@@ -88,9 +94,13 @@ bool call_is_next(Scanner *scanner) {
     return is_call;
 }
 
-// call := operand '=' name '(' operands ')' | name '[' operands '->' operand ']'
+static bool accept_end_of_arguments(Scanner *scanner, const CallText *text) {
+    return text->is_bracketed ? scan_accept_arrow(scanner) : scan_accept(scanner, ')');
+}
+
+// call := operand assignment name '(' operands ')' | name '[' operands '->' operand ']'
 static bool scan_rest_of_call(Scanner *scanner, CallText *text) {
-    while (!(text->is_bracketed ? scan_accept_arrow(scanner) : scan_accept(scanner, ')'))) {
+    while (!accept_end_of_arguments(scanner, text)) {
         const Span argument = scan_operand(scanner);
         if (span_is_empty(argument))
             return scan_expected(scanner, text->is_bracketed ? "a register's number or '->'"
@@ -103,7 +113,9 @@ static bool scan_rest_of_call(Scanner *scanner, CallText *text) {
     text->result = scan_operand(scanner);
     if (span_is_empty(text->result))
         return scan_expected(scanner, "the register for the result");
-    return scan_accept(scanner, ']') || scan_expected(scanner, "']'");
+    if (!scan_accept(scanner, ']'))
+        return scan_expected(scanner, "']'");
+    return true;
 }
 
 bool call_scan(Scanner *scanner, CallText *text) {
@@ -122,11 +134,32 @@ static bool read_operand(Builder *builder, const CallText *text, Span span, Oper
     const char *word = scan_text(scanner, span);
     if (!text->is_bracketed || !ascii_is_digit((Rune)*word))
         return reader.read(builder, span, slot, reader.context);
-    if (!scan_convert(scanner, span, number_parse(word, scanner->number)))
+    const NumberStatus status = number_parse(word, scanner->number);
+    if (!scan_convert(scanner, span, status))
         return false;
     *slot = builder_scanned_register(builder);
-    return input_register_exists(builder->program, program_slot_number(builder->program, *slot)) ||
-           report_error(builder->diagnostics, span, "this machine has no such register");
+    if (!input_register_exists(builder->program, program_slot_number(builder->program, *slot)))
+        return report_error(builder->diagnostics, span, "this machine has no such register");
+    return true;
+}
+
+static bool read_operands(Builder *builder, const CallText *text, OperandReader reader,
+                          Call *call) {
+    if (builder->host)
+        return report_error(builder->diagnostics, text->whole,
+                            "a call cannot be typed at the prompt");
+    if (!read_operand(builder, text, text->result, reader, &call->result))
+        return false;
+    if (program_is_constant(builder->program, call->result))
+        return report_error(builder->diagnostics, text->result,
+                            "the result of a call must go to a register");
+    FOR_EACH (span, text->arguments) {
+        Slot argument = 0;
+        if (!read_operand(builder, text, *span, reader, &argument))
+            return false;
+        PUSH(call->arguments, argument);
+    }
+    return true;
 }
 
 bool call_attach(Builder *builder, Pc site, CallText *text, OperandReader reader) {
@@ -134,23 +167,15 @@ bool call_attach(Builder *builder, Pc site, CallText *text, OperandReader reader
     Call call = {.site = site,
                  .name = memory_copy_text(scan_text(&builder->scanner, text->name)),
                  .span = text->name};
-    bool is_read = !builder->host || report_error(builder->diagnostics, text->whole,
-                                                  "a call cannot be typed at the prompt");
-    is_read = is_read && read_operand(builder, text, text->result, reader, &call.result);
-    if (is_read && program_is_constant(builder->program, call.result))
-        is_read = report_error(builder->diagnostics, text->result,
-                               "the result of a call must go to a register");
-    for (size_t i = 0; i < text->arguments.count && is_read; i++) {
-        PUSH(call.arguments, 0);
-        is_read =
-            read_operand(builder, text, text->arguments.items[i], reader, &LAST(call.arguments));
-    }
-    // Until the call is expanded, this tells the warnings that the result may be anything.
+    const bool is_read = read_operands(builder, text, reader, &call);
+    // Until the call is laid out, this tells the warnings that the result may be anything.
+    const Slot result = is_read ? call.result : builder_constant(builder, ZERO);
     Instruction *stand_in = builder_at(builder, site);
     stand_in->op = OP_NOT;
     stand_in->is_indirect = false;
-    stand_in->to = stand_in->a = stand_in->b =
-        is_read ? call.result : builder_constant(builder, ZERO);
+    stand_in->to = result;
+    stand_in->a = result;
+    stand_in->b = result;
     PUSH(builder->program->calls, call);
     free(text->arguments.items);
     builder->scanner.at = at;

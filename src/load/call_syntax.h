@@ -1,4 +1,7 @@
 // Calls as every machine writes them: "R3 = add(R1, R2)", or Cutland's "add[1,2 -> 3]".
+//
+// Scanning and attaching are apart, since some readers know their registers and positions only when
+// they have seen the whole file. The callee is looked up later still, by "load/link.h".
 #ifndef RMKIT_LOAD_CALL_SYNTAX_H
 #define RMKIT_LOAD_CALL_SYNTAX_H
 

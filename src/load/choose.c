@@ -10,12 +10,15 @@ static bool reads(Fitness fitness) {
     return !fitness.errors && fitness.instructions;
 }
 
+// A reader that understood nothing has said nothing of the file, however few its errors.
 static bool fits_better(Fitness a, Fitness b) {
     if (!a.instructions || !b.instructions)
         return a.instructions > b.instructions;
     if (a.errors != b.errors)
         return a.errors < b.errors;
-    return a.rank != b.rank ? a.rank < b.rank : a.instructions > b.instructions;
+    if (a.rank != b.rank)
+        return a.rank < b.rank;
+    return a.instructions > b.instructions;
 }
 
 // The machines that read a file, and the one that it fits best, if any understands some of it.
@@ -25,27 +28,31 @@ typedef struct {
     Fitness fitness;
 } Poll;
 
+// Only the readers of the best rank count, so a loose notation never makes a file ambiguous.
+static void add_to_poll(Poll *poll, const Machine *machine, Fitness fitness) {
+    if (reads(fitness)) {
+        if (poll->readers.count && fitness.rank > poll->fitness.rank)
+            return;
+        if (fitness.rank < poll->fitness.rank)
+            poll->readers.count = 0;
+        PUSH(poll->readers, machine);
+    }
+    if (fits_better(fitness, poll->fitness)) {
+        poll->best = machine;
+        poll->fitness = fitness;
+    }
+}
+
 static Poll poll_machines(const File *file, const Machine *excluded) {
     const Machines all = file->options->machines;
-    const bool is_binary = bytes_are_binary(file->bytes, file->length);
+    const bool is_long_binary =
+        file->length > BINARY_SAMPLE && bytes_are_binary(file->bytes, file->length);
     Poll poll = {0};
     for (size_t i = 0; i < all.count; i++) {
         const Machine *machine = all.items[i];
-        if (machine == excluded ||
-            (is_binary && file->length > BINARY_SAMPLE && !machine_reads_bytes(machine)))
+        if (machine == excluded || (is_long_binary && !machine_reads_bytes(machine)))
             continue;
-        const Fitness fitness = reading_try(file, machine);
-        if (reads(fitness) && poll.readers.count && fitness.rank != poll.fitness.rank) {
-            if (fitness.rank > poll.fitness.rank)
-                continue;
-            poll.readers.count = 0;
-        }
-        if (reads(fitness))
-            PUSH(poll.readers, machine);
-        if (fits_better(fitness, poll.fitness)) {
-            poll.best = machine;
-            poll.fitness = fitness;
-        }
+        add_to_poll(&poll, machine, reading_try(file, machine));
     }
     return poll;
 }
@@ -53,38 +60,44 @@ static Poll poll_machines(const File *file, const Machine *excluded) {
 // An editor may have added ".txt" to the name.
 static const Machine *machine_before_last_extension(const File *file) {
     const char *dot = strrchr(name_without_folder(file->name), '.');
-    char *name = text_format("%.*s", dot ? (int)(dot - file->name) : 0, file->name);
+    if (!dot)
+        return NULL;
+    char *name = text_format("%.*s", (int)(dot - file->name), file->name);
     const Machine *machine = machines_for_file(file->options->machines, name);
     free(name);
     return machine;
 }
 
+// Says which machine the content chose and why, or that it chose none.
+static void report_choice(const File *file, const Machine *machine, Machines readers,
+                          Diagnostics *diagnostics) {
+    Buffer names = {0};
+    machines_add_names(readers.count ? readers : file->options->machines, &names);
+    if (!machine || readers.count > 1) {
+        const char *verdict =
+            readers.count ? "it is a program for each of" : "it is not a program for any of";
+        report_error(diagnostics, NO_SPAN, "cannot tell which machine this is for: %s %s", verdict,
+                     buffer_text(&names));
+        report_hint(diagnostics, "name the machine with -m, or with the file's extension");
+    } else if (readers.count == 1) {
+        report_note(diagnostics, "read as %s, the only machine whose notation this is",
+                    machine->name);
+    } else if (file->length) {
+        report_note(diagnostics, "read as %s, which fits best; -m chooses among %s", machine->name,
+                    names.data);
+    }
+    buffer_free(&names);
+}
+
 static const Machine *choose_by_content(const File *file, Diagnostics *diagnostics) {
-    const LoadOptions *options = file->options;
-    const Machine *preferred =
-        options->preferred ? options->preferred : machine_before_last_extension(file);
+    const Machine *preferred = file->options->preferred;
+    if (!preferred)
+        preferred = machine_before_last_extension(file);
     if (preferred && reads(reading_try(file, preferred)))
         return preferred;
     const Poll poll = poll_machines(file, NULL);
-    const Machines readers = {poll.readers.items, poll.readers.count};
     const Machine *machine = poll.best ? poll.best : preferred;
-    Buffer names = {0};
-    machines_add_names(readers.count ? readers : options->machines, &names);
-    if (machine && readers.count == 1) {
-        report_note(diagnostics, "read as %s, the only machine whose notation this is",
-                    machine->name);
-    } else if (machine && !readers.count) {
-        if (file->length)
-            report_note(diagnostics, "read as %s, which fits best; -m chooses among %s",
-                        machine->name, names.data);
-    } else {
-        report_error(diagnostics, NO_SPAN, "cannot tell which machine this is for: %s %s",
-                     readers.count ? "it is a program for each of"
-                                   : "it is not a program for any of",
-                     buffer_text(&names));
-        report_hint(diagnostics, "name the machine with -m, or with the file's extension");
-    }
-    buffer_free(&names);
+    report_choice(file, machine, (Machines){poll.readers.items, poll.readers.count}, diagnostics);
     free((void *)poll.readers.items);
     return machine;
 }

@@ -1,4 +1,8 @@
 // Decides which machine a file is for.
+//
+// The first of these that names one decides: -m, an @machine line, the file around a block, the
+// extension, and a Markdown fence. Failing all, every reader tries the text, and a machine is taken
+// if it is the only one that reads it. If none does, the best one is, so that its errors are shown.
 #ifndef RMKIT_LOAD_CHOOSE_H
 #define RMKIT_LOAD_CHOOSE_H
 

@@ -31,9 +31,18 @@ static bool has_operands(Scanner *scanner, bool is_in_capitals) {
     size_t registers = 0;
     for (; !scan_at_line_end(scanner); fields++) {
         const char *field = scan_text(scanner, scan_field(scanner));
-        registers += !field[strspn(field, "rR0123456789,")];
+        const bool is_registers = field[strspn(field, "rR0123456789,")] == '\0';
+        if (is_registers)
+            registers++;
     }
     return is_in_capitals || fields == 1 || fields == registers;
+}
+
+static const Foreign *find_foreign(const char *word) {
+    for (size_t i = 0; i < COUNT_OF(foreign_directives); i++)
+        if (text_equal_caseless(word, foreign_directives[i].word))
+            return &foreign_directives[i];
+    return NULL;
 }
 
 static void check_line(const Program *program, Scanner *scanner) {
@@ -41,24 +50,27 @@ static void check_line(const Program *program, Scanner *scanner) {
     if (!scan_accept(scanner, '#') || !ascii_is_letter(scan_peek(scanner)))
         return;
     const Span word = scan_word(scanner);
-    for (size_t i = 0; i < COUNT_OF(foreign_directives); i++) {
-        const Foreign *foreign = &foreign_directives[i];
-        const char *text = scan_text(scanner, word);
-        if (!text_equal_caseless(text, foreign->word) ||
-            (foreign->setting && settings_find(&program->settings, foreign->setting)) ||
-            !has_operands(scanner, strcmp(text, foreign->word) == 0))
-            continue;
-        report_warning(scanner->diagnostics, (Span){start, word.end},
-                       "'#%s' is a directive of another simulator, and only a comment here",
-                       scan_quote(scanner, word));
-        report_hint(scanner->diagnostics, "%s", foreign->advice);
-    }
+    const char *text = scan_text(scanner, word);
+    const Foreign *foreign = find_foreign(text);
+    if (!foreign)
+        return;
+    const bool is_said_here =
+        foreign->setting && settings_find(&program->settings, foreign->setting);
+    const bool is_in_capitals = strcmp(text, foreign->word) == 0;
+    if (is_said_here || !has_operands(scanner, is_in_capitals))
+        return;
+    report_warning(scanner->diagnostics, (Span){start, word.end},
+                   "'#%s' is a directive of another simulator, and only a comment here",
+                   scan_quote(scanner, word));
+    report_hint(scanner->diagnostics, "%s", foreign->advice);
 }
 
 void foreign_warn_of_directives(const Program *program, Diagnostics *diagnostics) {
+    if (program->raw.data)
+        return;
     Scanner scanner;
     scanner_init(&scanner, program->machine->comments, diagnostics);
-    for (; scan_look(&scanner) && !program->raw.data; scan_next_line(&scanner))
+    for (; scan_look(&scanner); scan_next_line(&scanner))
         check_line(program, &scanner);
     scanner_free(&scanner);
 }

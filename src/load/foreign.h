@@ -1,4 +1,6 @@
 // Other simulators' directives, such as #INCLUDE, which are only comments here.
+//
+// A program that relies on one would load without a word and compute something else.
 #ifndef RMKIT_LOAD_FOREIGN_H
 #define RMKIT_LOAD_FOREIGN_H
 

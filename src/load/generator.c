@@ -1,5 +1,7 @@
 #include "load/generator.h"
 
+#include <assert.h>
+
 Mark generate_mark(Generator *generator) {
     PUSH(generator->marks, NOT_FOUND);
     return (Mark)generator->marks.count - 1;
@@ -29,10 +31,13 @@ void generate_branch(Generator *generator, Opcode op, Slot to, Slot a, Slot b, M
         instruction.text = builder_string(generator->builder, generator->remarks.data);
     buffer_truncate(&generator->remarks, 0);
     Instruction *added = builder_add(generator->builder, instruction, generator->span);
-    added->is_inner = generator->head && generator->marks.items[generator->head - 1] + 1 !=
-                                             builder_here(generator->builder);
+    if (!generator->head)
+        return;
+    const Mark head = generator->head - 1;
+    const Pc position = builder_here(generator->builder) - 1;
+    added->is_inner = generator->marks.items[head] != position;
     if (added->is_inner)
-        added->owner = generator->head - 1;
+        added->owner = head;
 }
 
 void generate(Generator *generator, Opcode op, Slot to, Slot a, Slot b) {
@@ -44,8 +49,8 @@ void generate_jump(Generator *generator, Mark target) {
 }
 
 void generate_add_small(Generator *generator, Slot to, long amount) {
-    generate(generator, amount < 0 ? OP_SUB : OP_ADD, to, to,
-             generate_small(generator, labs(amount)));
+    const Opcode op = amount < 0 ? OP_SUB : OP_ADD;
+    generate(generator, op, to, to, generate_small(generator, labs(amount)));
 }
 
 void generate_begin_step(Generator *generator, Span span, Mark head) {
@@ -62,58 +67,83 @@ static bool is_free_jump(const Instruction *instruction) {
     return instruction->is_inner && instruction->op == OP_JUMP;
 }
 
-// The new position of each instruction: the heads and the END, and then the inner ones. A free
-// jump gets that of its target. The caller frees the result.
-static Pc *plan_moves(const Program *program, size_t *count) {
-    const Instruction *code = program->code.items;
-    Pc *moves = NEW_ARRAY(Pc, program->code.count);
-    for (int is_inner = 0; is_inner <= 1; is_inner++)
-        for (Pc pc = 0; pc < program->code.count; pc++)
-            if (code[pc].is_inner == is_inner && !is_free_jump(&code[pc]))
-                moves[pc] = (Pc)(*count)++;
+// Gives the next positions, from `count` on, to the instructions that are inner or to the others.
+static size_t plan_group(const Program *program, bool is_inner, Pc *moves, size_t count) {
+    for (Pc pc = 0; pc < program->code.count; pc++) {
+        const Instruction *instruction = program_at(program, pc);
+        if (instruction->is_inner == is_inner && !is_free_jump(instruction))
+            moves[pc] = (Pc)count++;
+    }
+    return count;
+}
+
+// Fills in the new position of each instruction: the heads and the END, and then the inner ones. A
+// free jump gets that of its target, and so disappears. Returns how many are left. For
+// "WHILE x1 != 0 DO x0 := x0 + x1 * 2 END":
+//
+//     0   if x1 = 0 go to 4   moves to 0
+//     1   t = x1 * 2          moves to 1
+//     2   x0 = x0 + t         is inner, and moves to 3
+//     3   go to 0             is free, so what led here leads to 0
+//     4   END                 moves to 2
+static size_t plan_moves(const Program *program, Pc *moves) {
+    const size_t heads = plan_group(program, false, moves, 0);
+    const size_t count = plan_group(program, true, moves, heads);
     for (Pc pc = 0; pc < program->code.count; pc++) {
         Pc end = pc;
-        while (is_free_jump(&code[end]))
-            end = code[end].target;
+        while (is_free_jump(program_at(program, end)))
+            end = program_at(program, end)->target;
         moves[pc] = moves[end];
     }
-    return moves;
+    return count;
+}
+
+static Instruction move_instruction(const Generator *generator, Pc pc, const Pc *moves) {
+    Instruction moved = *program_at(generator->builder->program, pc);
+    moved.next = moved.op == OP_END ? moves[pc] : moves[moved.next];
+    moved.target = instruction_is(&moved, JUMPS) ? moves[moved.target] : 0;
+    moved.owner = moved.is_inner ? moves[generator->marks.items[moved.owner]] : NOT_FOUND;
+    moved.number = moves[pc];
+    return moved;
 }
 
 static void move_inner_behind(Generator *generator) {
     Program *program = generator->builder->program;
-    size_t count = 0;
-    Pc *moves = plan_moves(program, &count);
+    Pc *moves = NEW_ARRAY(Pc, program->code.count);
+    const size_t count = plan_moves(program, moves);
     Instruction *code = NEW_ARRAY(Instruction, count);
     for (Pc pc = 0; pc < program->code.count; pc++) {
-        Instruction moved = *program_at(program, pc);
-        if (is_free_jump(&moved))
+        if (is_free_jump(program_at(program, pc)))
             continue;
-        moved.next = moved.op == OP_END ? moves[pc] : moves[moved.next];
-        moved.target = instruction_is(&moved, JUMPS) ? moves[moved.target] : 0;
-        moved.owner = moved.is_inner ? moves[generator->marks.items[moved.owner]] : NOT_FOUND;
-        moved.number = moves[pc];
-        program->has_inner |= moved.is_inner;
-        code[moves[pc]] = moved;
+        code[moves[pc]] = move_instruction(generator, pc, moves);
+        program->has_inner |= program_at(program, pc)->is_inner;
     }
     FOR_EACH (mark, generator->marks)
-        *mark = *mark == NOT_FOUND ? NOT_FOUND : moves[*mark];
+        if (*mark != NOT_FOUND)
+            *mark = moves[*mark];
     FOR_EACH (label, program->labels.entries)
         label->number = moves[label->number];
     program->start = moves[program->start];
-    program->count = program->outside = moves[program->count];
+    program->count = moves[program->count];
+    program->outside = program->count;
     free(program->code.items);
     program->code.items = code;
-    program->code.count = program->code.capacity = count;
+    program->code.count = count;
+    program->code.capacity = count;
     free(moves);
 }
 
+// After an error some marks may never have been placed, and the program is thrown away.
 void generate_seal(Generator *generator) {
     builder_seal(generator->builder);
-    FOR_EACH (instruction, generator->builder->program->code)
-        if (instruction_is(instruction, JUMPS))
-            instruction->target = generator->marks.items[instruction->target];
-    if (generator->head && !diagnostics_failed(generator->builder->diagnostics))
+    const bool has_failed = diagnostics_failed(generator->builder->diagnostics);
+    FOR_EACH (instruction, generator->builder->program->code) {
+        if (!instruction_is(instruction, JUMPS))
+            continue;
+        instruction->target = generator->marks.items[instruction->target];
+        assert(has_failed || instruction->target != NOT_FOUND);
+    }
+    if (generator->head && !has_failed)
         move_inner_behind(generator);
 }
 

@@ -1,4 +1,8 @@
 // Writes the shared form from code rather than from text, with jumps to marks not yet placed.
+//
+// A compiler finds it natural to write each step's instructions in a row, while the shared form
+// wants all the heads first. So instructions are written in the natural order, with marks as their
+// targets and owners, and sealing moves them and turns the marks into positions.
 #ifndef RMKIT_LOAD_GENERATOR_H
 #define RMKIT_LOAD_GENERATOR_H
 

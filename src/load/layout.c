@@ -105,8 +105,8 @@ static void add_faults(Program *program, Call *call) {
                                        "' is a number that this machine's registers cannot hold");
 }
 
-// This counts what expand.c writes before and after the copy, and asserts that it has. What was
-// spelt out in the caller and in this callee does not count towards the limit.
+// This counts the instructions around the copy, and expand.c asserts that it writes just so many.
+// What was spelt out in the caller and in this callee does not count towards the limit.
 static bool place_copy(Layout *layout, Call *call) {
     Program *program = layout->program;
     const Footprint *callee = &call->callee->footprint;
@@ -180,8 +180,11 @@ static bool lay_out(Program *program, bool is_callee, Diagnostics *diagnostics) 
         return false;
     Layout layout = {program, diagnostics, .end = program->code.count};
     bool fits = true;
-    FOR_EACH (call, program->calls)
-        fits = fits && place_copy(&layout, call) && count_registers(&layout, call);
+    for (size_t i = 0; i < program->calls.count && fits; i++) {
+        fits = place_copy(&layout, &program->calls.items[i]);
+        if (fits)
+            fits = count_registers(&layout, &program->calls.items[i]);
+    }
     names_free(&layout.namesakes);
     program->footprint.extent = (Pc)layout.end;
     return fits;

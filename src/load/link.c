@@ -113,6 +113,20 @@ static bool count_numbers(Linker *linker, const Program *callee) {
                         "the callees' numbers pass the limit of %d MiB in all", MOST_NUMBER_MIB);
 }
 
+// The callee is the root's from the start, so it is freed with that whatever goes wrong.
+static bool add_callee(Linker *linker, const Found *found) {
+    Program *callee = read_callee(linker, found);
+    if (!callee)
+        return false;
+    const uint32_t position = (uint32_t)linker->root->callees.count;
+    PUSH(linker->root->callees, callee);
+    if (!count_numbers(linker, callee))
+        return false;
+    if (!link_calls(linker, callee, found->scope))
+        return false;
+    return layout_callee(callee, position, linker->diagnostics);
+}
+
 // This and the next four return the callee's position among the root's, or NOT_FOUND after an
 // error. What is reported about the callee is collected apart, to add the call that led there.
 static uint32_t load_callee(Linker *linker, const Program *caller, const Call *call,
@@ -122,12 +136,7 @@ static uint32_t load_callee(Linker *linker, const Program *caller, const Call *c
     Diagnostics own = {0};
     linker->diagnostics = &own;
     linker->depth++;
-    Program *callee = read_callee(linker, found);
-    if (callee)
-        PUSH(linker->root->callees, callee);
-    const bool is_linked = callee && count_numbers(linker, callee) &&
-                           link_calls(linker, callee, found->scope) &&
-                           layout_callee(callee, position, &own);
+    const bool is_linked = add_callee(linker, found);
     linker->depth--;
     linker->diagnostics = outer;
 

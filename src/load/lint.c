@@ -16,9 +16,11 @@ static bool is_generated(const Program *program) {
 }
 
 static Soundness soundness_of(const Program *program, const Flow *flow) {
-    Soundness soundness = {true, flow->can_halt || program->machine->customs.may_be_endless};
-    const Pc written = is_generated(program) ? 0 : program->count;
-    for (Pc pc = 0; pc < written; pc++)
+    Soundness soundness = {.reaches_all = true,
+                           .can_halt = flow->can_halt || program->machine->customs.may_be_endless};
+    if (is_generated(program))
+        return soundness;
+    for (Pc pc = 0; pc < program->count; pc++)
         soundness.reaches_all &= flow->ways[pc] != 0;
     return soundness;
 }
@@ -38,20 +40,22 @@ Soundness lint_try_reading(const Program *program, OtherReading reading) {
     return soundness;
 }
 
+// A stretch of them gets one warning.
 static void warn_of_unreachable(const Program *program, const Flow *flow,
                                 Diagnostics *diagnostics) {
-    for (Pc pc = 0; pc < program->count; pc++) {
-        if (flow->ways[pc])
+    for (Pc first = 0; first < program->count; first++) {
+        const bool starts_stretch = !flow->ways[first] && (first == 0 || flow->ways[first - 1]);
+        if (!starts_stretch)
             continue;
-        const Span span = program_at(program, pc)->span;
-        size_t following = 0;
-        for (; pc + 1 < program->count && !flow->ways[pc + 1]; pc++)
-            following++;
-        if (following)
+        Pc last = first;
+        while (last + 1 < program->count && !flow->ways[last + 1])
+            last++;
+        const Span span = program_at(program, first)->span;
+        if (last > first)
             report_warning(diagnostics, span,
-                           "this instruction and the next %zu are unreachable: no jump or earlier "
+                           "this instruction and the next %u are unreachable: no jump or earlier "
                            "instruction leads here",
-                           following);
+                           last - first);
         else
             report_warning(
                 diagnostics, span,
@@ -62,13 +66,17 @@ static void warn_of_unreachable(const Program *program, const Flow *flow,
 // The other reading is named if it cures one of the two faults, and does not bring the other.
 static void suggest_other_reading(const Program *program, Soundness own, Diagnostics *diagnostics) {
     const OtherReading reading = program->other_reading;
-    const Soundness other = reading.option ? lint_try_reading(program, reading) : (Soundness){0};
-    if (!other.can_halt || (!other.reaches_all && (own.can_halt || own.reaches_all)))
+    if (!reading.option)
         return;
+    const Soundness other = lint_try_reading(program, reading);
+    const bool had_both_faults = !own.can_halt && !own.reaches_all;
+    const bool is_sounder = other.can_halt && (other.reaches_all || had_both_faults);
+    if (!is_sounder)
+        return;
+    const char *gain = own.can_halt ? "every instruction can be reached" : "the program can halt";
     report_warning(diagnostics, NO_SPAN,
                    "its jumps may be meant to count differently: with --%s %s, %s", reading.option,
-                   reading.value,
-                   own.can_halt ? "every instruction can be reached" : "the program can halt");
+                   reading.value, gain);
     report_hint(diagnostics, "give that option, or write the comment '%s @%s %s' in the file",
                 program->machine->comments[0], reading.option, reading.value);
 }

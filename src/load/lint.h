@@ -1,4 +1,8 @@
 // Warnings about a program that can be read, but can hardly be what was meant.
+//
+// The usual cause is that its author counts lines or addresses in another way than the reader does.
+// Jumps then land one off, which tends to leave an instruction unreachable or the end out of reach.
+// So the source is also read the other way, and that is suggested if it comes out sounder.
 #ifndef RMKIT_LOAD_LINT_H
 #define RMKIT_LOAD_LINT_H
 

@@ -10,7 +10,9 @@ Program *program_load(const char *name, const char *bytes, size_t length,
     Program *program = load_file(name, bytes, length, options, diagnostics);
     if (!program || !program->calls.count)
         return program;
-    if (!link_program(program, options, diagnostics) || !layout_root(program, diagnostics)) {
+    const bool is_linked = link_program(program, options, diagnostics);
+    const bool is_laid_out = is_linked && layout_root(program, diagnostics);
+    if (!is_laid_out) {
         diagnostics->source = NULL;
         program_free(program);
         return NULL;

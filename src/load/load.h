@@ -1,4 +1,11 @@
 // From a file's bytes to a program, with all of its warnings, and with its calls expanded.
+//
+// A load has four stages, each with a header of its own:
+//
+//     load_file   chooses the machine, runs its reader, and warns; a call is only noted
+//     link        finds each callee, and takes it through these first three stages
+//     layout      checks the calls, and works out where their copies will lie
+//     expand      writes the copies, into the main program only
 #ifndef RMKIT_LOAD_LOAD_H
 #define RMKIT_LOAD_LOAD_H
 

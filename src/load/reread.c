@@ -31,7 +31,9 @@ static const Program *reread_callee(Rereader *rereader, const Program *original)
     if (!block)
         return NULL;
     PUSH(rereader->root->callees, block);
-    if (!relink(rereader, block, original) || !layout_callee(block, id, rereader->diagnostics))
+    const bool is_linked = relink(rereader, block, original);
+    const bool is_laid_out = is_linked && layout_callee(block, id, rereader->diagnostics);
+    if (!is_laid_out)
         return NULL;
     rereader->fresh.items[id] = block;
     return block;
@@ -67,7 +69,8 @@ static Program *reread(const Program *original, const LoadOptions *changes,
     Rereader rereader = {root, changes, .diagnostics = diagnostics};
     const bool is_linked = relink(&rereader, root, original);
     free((void *)rereader.fresh.items);
-    if (!is_linked || !layout_root(root, diagnostics)) {
+    const bool is_laid_out = is_linked && layout_root(root, diagnostics);
+    if (!is_laid_out) {
         diagnostics->source = NULL;
         program_free(root);
         return NULL;

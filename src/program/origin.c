@@ -2,17 +2,23 @@
 
 #include "text/escape.h"
 
+// The copies are in the order of the calls, so the only candidate is the last that starts by `pc`.
 const Call *origin_call(const Program *program, Pc pc) {
+    if (!program->calls.count)
+        return NULL;
     size_t low = 0;
     size_t high = program->calls.count;
     while (high - low > 1) {
         const size_t middle = (low + high) / 2;
-        *(program->calls.items[middle].first <= pc ? &low : &high) = middle;
+        if (program->calls.items[middle].first <= pc)
+            low = middle;
+        else
+            high = middle;
     }
-    const Call *call = high ? &program->calls.items[low] : NULL;
-    return call && call->callee && pc >= call->first && pc - call->first < call->callee->code.count
-               ? call
-               : NULL;
+    const Call *call = &program->calls.items[low];
+    if (!call->callee || pc < call->first)
+        return NULL;
+    return pc - call->first < call->callee->code.count ? call : NULL;
 }
 
 const Program *origin_program(const Program *program, Pc *pc) {
@@ -48,7 +54,8 @@ void origin_add_path(const Program *program, Pc pc, Buffer *out) {
 }
 
 void origin_add_calls(const Program *program, Pc pc, Buffer *out) {
-    const Call *call = origin_call(program, pc = program_head(program, pc));
+    pc = program_head(program, pc);
+    const Call *call = origin_call(program, pc);
     if (!call)
         return;
     const Pc inside = pc - call->first;

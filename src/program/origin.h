@@ -1,4 +1,8 @@
 // Where an instruction was written, if it is in a copy of a callee's code.
+//
+// A copy keeps its callee's positions, moved by the call's `first`. If mul's copy starts at 10, and
+// mul calls add with a `first` of 20, then position 33 is mul's position 23 and add's
+// instruction 3.
 #ifndef RMKIT_PROGRAM_ORIGIN_H
 #define RMKIT_PROGRAM_ORIGIN_H
 
