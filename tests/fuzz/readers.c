@@ -34,6 +34,7 @@ static void use(const Program *program, const Machine *target, Buffer *text) {
     Outcome outcome = evaluate(program, &program->defaults,
                                &(Limits){.step = &steps, .memory = 1 << 20}, PACE_EAGER);
     outcome_free(&outcome);
+    program_free(program_reread(program, NULL, NULL, NULL));
     Diagnostics diagnostics = {0};
 
     Graph graph = flowchart_of(program, NULL, false);
@@ -86,8 +87,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *bytes = (const char *)data + 1;
     const size_t choice = data[0] % 16;
     const Machine *machine = machines.items[choice % machines.count];
-    const LoadOptions options = choice == CHOICE_BY_CONTENT ? (LoadOptions){machines}
-                                                            : (LoadOptions){{&machine, 1}, machine};
+    LoadOptions options = choice == CHOICE_BY_CONTENT ? (LoadOptions){machines}
+                                                      : (LoadOptions){{&machine, 1}, machine};
+    options.binds_blocks = data[0] / 16 % 2;
     Diagnostics diagnostics = {0};
     Buffer text = {0};
     Program *program = NULL;

@@ -27,5 +27,13 @@ def seeds():
                 reader = BY_EXTENSION.get(text.rpartition(".")[2])
 
 
-for number, seed in enumerate(seeds()):
+# The tests' own blocks are mostly built by code, or too long. Here they are nested, and for other machines.
+CALLS = [
+    "0R1=f(R1)\ndef f:\nR1=g(R1)\nJ(1,2,1)\ndef g:\nS(1)\nenddef\nenddef",
+    ">#@machine while\nx0:=f(x1,2)\ndef f:\n#@machine tiny\n;@cells 8\nADD [0] 9 [1]=g([0]) JMP [1]\nenddef"
+    "\ndef g:\nenddef",
+    ">;@machine tiny\n[0]=f([0])\ndef f:\n#@machine fractran\n#@in r2\n#@out r3\n#@start 10\n3/2\nenddef",
+]
+
+for number, seed in enumerate([*seeds(), *CALLS]):
     Path(sys.argv[1], f"seed-{number}").write_text(seed, encoding="utf-8", errors="replace")
