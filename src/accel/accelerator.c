@@ -44,7 +44,7 @@ void accelerator_free(Accelerator *accelerator) {
     free((void *)accelerator->rules);
     free(accelerator->heads.items);
     proof_free(&accelerator->proof);
-    free(accelerator->setbacks.items.items);
+    free(accelerator->unsolved.items.items);
     repeats_free(&accelerator->coarse_repeats);
     leap_free(&accelerator->leap);
     repeats_free(&accelerator->repeats);
@@ -235,8 +235,8 @@ Stop accelerator_advance(Accelerator *accelerator, Engine *engine, const Value *
 void accelerator_forget_failures(Accelerator *accelerator) {
     memset(accelerator->repeats.backoffs, 0, sizeof accelerator->repeats.backoffs);
     memset(accelerator->coarse_repeats.backoffs, 0, sizeof accelerator->coarse_repeats.backoffs);
-    accelerator->setbacks.items.count = 0;
-    accelerator->setbacks.noted = 0;
+    accelerator->unsolved.items.count = 0;
+    accelerator->unsolved.noted = 0;
 }
 
 const Rule *accelerator_plan(Accelerator *accelerator, const Engine *engine, const Rule *spent) {

@@ -8,7 +8,7 @@
 
 #include "accel/proof.h"
 #include "accel/repeats.h"
-#include "accel/setbacks.h"
+#include "accel/unsolved.h"
 
 enum { RULES_PER_HEAD = 8 };
 
@@ -19,7 +19,7 @@ typedef struct {
 } RuleSet;
 
 typedef struct {
-    Setbacks setbacks;
+    UnsolvedLoops unsolved;
     Proof proof;
     const Rule *leapt; // the rule that the last advance applied, for `leap.turns` turns; or NULL
 

@@ -92,7 +92,7 @@ static void claim_effects(Shadow *shadow, const State *state, const Images *beyo
         const Value amount = poly_is_constant(gain) ? value_copy(least) : ZERO;
         PUSH(proof->effects, (Effect){tracked->slot, sign, amount});
     }
-    const Tally *steps = &shadow->tallies.items[0];
+    const Counter *steps = &shadow->counters.items[0];
     if (!steps->leapt->count)
         proof->turn_steps = value_of(steps->plain);
 }

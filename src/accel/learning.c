@@ -90,7 +90,7 @@ void learning_conclude(Accelerator *accelerator, const Engine *engine, Schedule 
     const Attempt attempt = learn(accelerator, engine);
     if (attempt != ATTEMPT_SOLVED) {
         repeats_back_off(accelerator->source, accelerator->followed, attempt == ATTEMPT_UNSOLVED);
-        setbacks_note(&accelerator->setbacks, &accelerator->shadow, engine->state.program,
+        unsolved_note(&accelerator->unsolved, &accelerator->shadow, engine->state.program,
                       schedule->total);
     }
     accelerator->followed.period = 0;

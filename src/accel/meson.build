@@ -18,10 +18,10 @@ library_sources += files(
   'repeats.c',
   'rule.c',
   'schedule.c',
-  'setbacks.c',
   'shadow.c',
   'shadow_leap.c',
   'shadow_step.c',
   'solve.c',
   'solve_guards.c',
+  'unsolved.c',
 )

@@ -6,7 +6,11 @@
 
 // Each account's share, as a divisor of the plain steps' work and of the search's.
 enum { SEARCH_SHARE = 20, SOLVING_SHARE = 8, PROVING_SHARE = 50, PROVING_SHARE_OF_SEARCH = 2 };
-enum { FIRST_STAKE = 1 << 16, LARGEST_STAKE = 1 << 25, LARGEST_PROVING_STAKE = 1 << 29 };
+enum {
+    FIRST_THRESHOLD = 1 << 16,
+    LARGEST_THRESHOLD = 1 << 25,
+    LARGEST_PROVING_THRESHOLD = 1 << 29
+};
 // What an account has at the start.
 enum { SEARCH_GIFT = 1 << 21, SOLVING_GIFT = 1 << 23 };
 enum { WARM_UP = 50000, SHORTEST_WARM_UP = 2000, OVERDRAFT = 16 };
@@ -15,26 +19,27 @@ enum { STEPS_AFTER_PROOF = 1 << 22, WORK_AFTER_PROOF = 1 << 28 };
 // Pays into an account, or with a negative amount charges it. The cap on the balance keeps a long
 // success from paying for a long failure after it.
 static void settle(Account *account, Work amount, Work largest) {
-    assert(account->stake > 0 && account->stake <= largest); // or it could never open
+    assert(account->threshold > 0 && account->threshold <= largest); // or it could never open
     account->balance = MIN(account->balance + amount, largest);
     if (!account->is_open) {
-        account->is_open = account->balance >= account->stake;
+        account->is_open = account->balance >= account->threshold;
     } else if (account->balance < 0) {
         account->is_open = false;
-        account->stake = MIN(2 * account->stake, largest);
+        account->threshold = MIN(2 * account->threshold, largest);
     }
 }
 
-// For a warm-up the search starts closed, and short of its stake by just what those steps will pay.
+// For a warm-up the search starts closed, and short of its threshold by just what those steps will
+// pay.
 void schedule_begin(Schedule *schedule, bool warms_up) {
     *schedule = (Schedule){
-        .search = {.balance = SEARCH_GIFT, .stake = FIRST_STAKE, .is_open = true},
-        .solving = {.balance = SOLVING_GIFT, .stake = FIRST_STAKE, .is_open = true},
-        .proving = {.stake = FIRST_STAKE},
+        .search = {.balance = SEARCH_GIFT, .threshold = FIRST_THRESHOLD, .is_open = true},
+        .solving = {.balance = SOLVING_GIFT, .threshold = FIRST_THRESHOLD, .is_open = true},
+        .proving = {.threshold = FIRST_THRESHOLD},
     };
     if (warms_up)
         schedule->search =
-            (Account){.balance = SEARCH_GIFT - WARM_UP / SEARCH_SHARE, .stake = SEARCH_GIFT};
+            (Account){.balance = SEARCH_GIFT - WARM_UP / SEARCH_SHARE, .threshold = SEARCH_GIFT};
 }
 
 // A short run gets a short warm-up, or it would be over before anything could be proved of it.
@@ -45,7 +50,7 @@ void schedule_hurry(Schedule *schedule, Work steps) {
 }
 
 Work schedule_steps_to_wait(const Schedule *schedule) {
-    const Work missing = schedule->search.stake - schedule->search.balance;
+    const Work missing = schedule->search.threshold - schedule->search.balance;
     assert(!schedule->search.is_open && missing > 0);
     return MIN(missing * SEARCH_SHARE, WORK_SLICE);
 }
@@ -54,24 +59,24 @@ void schedule_note_steps(Schedule *schedule, Work work) {
     assert(work >= 0);
     const bool is_first = schedule->total < WARM_UP;
     schedule->total += work;
-    settle(&schedule->search, work / SEARCH_SHARE + 1, LARGEST_STAKE);
-    settle(&schedule->solving, work / SEARCH_SHARE / SOLVING_SHARE, LARGEST_STAKE);
-    settle(&schedule->proving, work / PROVING_SHARE, LARGEST_PROVING_STAKE);
+    settle(&schedule->search, work / SEARCH_SHARE + 1, LARGEST_THRESHOLD);
+    settle(&schedule->solving, work / SEARCH_SHARE / SOLVING_SHARE, LARGEST_THRESHOLD);
+    settle(&schedule->proving, work / PROVING_SHARE, LARGEST_PROVING_THRESHOLD);
     if (is_first && schedule->search.is_open) // the warm-up is over
-        schedule->search.stake = FIRST_STAKE;
+        schedule->search.threshold = FIRST_THRESHOLD;
 }
 
 // When far leaps cease, a rule is missing. It must not wait for the debt that a failure on some
 // outer loop has left, so each such leap may pay for one more try.
 static void forgive_solving(Schedule *schedule, Work saved) {
-    if (saved >= LARGEST_STAKE) {
+    if (saved >= LARGEST_THRESHOLD) {
         schedule->has_leapt_far = true;
         return;
     }
     // A far leap fills the search's account, so its balance tells how long ago the last one was.
-    if (schedule->has_leapt_far && schedule->search.balance < LARGEST_STAKE - SEARCH_GIFT / 4) {
+    if (schedule->has_leapt_far && schedule->search.balance < LARGEST_THRESHOLD - SEARCH_GIFT / 4) {
         schedule->has_leapt_far = false;
-        schedule->solving.balance = MAX(schedule->solving.balance, schedule->solving.stake);
+        schedule->solving.balance = MAX(schedule->solving.balance, schedule->solving.threshold);
     }
 }
 
@@ -79,20 +84,21 @@ void schedule_note_search(Schedule *schedule, Work work, Work saved) {
     assert(work >= 0 && saved >= 0);
     forgive_solving(schedule, saved);
     schedule->total += work;
-    settle(&schedule->search, saved - work, LARGEST_STAKE);
-    settle(&schedule->solving, work / SOLVING_SHARE, LARGEST_STAKE);
+    settle(&schedule->search, saved - work, LARGEST_THRESHOLD);
+    settle(&schedule->solving, work / SOLVING_SHARE, LARGEST_THRESHOLD);
     const Work for_proving = saved ? work / PROVING_SHARE_OF_SEARCH : work / SOLVING_SHARE;
-    settle(&schedule->proving, for_proving, LARGEST_PROVING_STAKE);
+    settle(&schedule->proving, for_proving, LARGEST_PROVING_THRESHOLD);
 }
 
 // A new rule changes what repeats, so solving starts afresh.
 Work schedule_note_solving(Schedule *schedule, Work work, bool is_solved) {
     if (is_solved) {
-        settle(&schedule->solving, MAX(SOLVING_GIFT - schedule->solving.balance, 0), LARGEST_STAKE);
+        settle(&schedule->solving, MAX(SOLVING_GIFT - schedule->solving.balance, 0),
+               LARGEST_THRESHOLD);
         return work;
     }
     schedule->total += work;
-    settle(&schedule->solving, -work, LARGEST_STAKE);
+    settle(&schedule->solving, -work, LARGEST_THRESHOLD);
     return 0;
 }
 
@@ -100,12 +106,12 @@ Work schedule_note_solving(Schedule *schedule, Work work, bool is_solved) {
 void schedule_note_proving(Schedule *schedule, Work work) {
     schedule->total += work;
     const Work charge = MAX(work, schedule->proving.balance + 1);
-    settle(&schedule->proving, -charge, LARGEST_PROVING_STAKE);
+    settle(&schedule->proving, -charge, LARGEST_PROVING_THRESHOLD);
     assert(!schedule->proving.is_open);
 }
 
 Work schedule_solving_budget(const Schedule *schedule) {
-    return OVERDRAFT * MAX(schedule->solving.stake, SOLVING_GIFT);
+    return OVERDRAFT * MAX(schedule->solving.threshold, SOLVING_GIFT);
 }
 
 bool schedule_goes_on(Work steps_left, Work since_proof) {

@@ -2,9 +2,9 @@
 //
 // Each of those three may come to nothing, so each has an account. It is paid a fixed share of the
 // work that the run does anyway, and is charged for its own. Once in debt it waits until it has
-// saved up its stake, and the stake doubles each time. So what is wasted stays within the shares,
-// and yet any task gets a long enough try in the end. The search is also paid the steps that it
-// saves, so it goes on for as long as it is faster than stepping.
+// saved up its threshold, and the threshold doubles each time. So what is wasted stays within the
+// shares, and yet any task gets a long enough try in the end. The search is also paid the steps
+// that it saves, so it goes on for as long as it is faster than stepping.
 //
 // All work is counted in the time of one plain step. No result depends on anything here.
 #ifndef RMKIT_ACCEL_SCHEDULE_H
@@ -30,8 +30,8 @@ enum {
 
 typedef struct {
     Work balance;
-    Work stake;   // the balance at which a closed account opens again
-    bool is_open; // its task may run
+    Work threshold; // the balance at which a closed account opens again
+    bool is_open;   // its task may run
 } Account;
 
 typedef struct {

@@ -7,10 +7,10 @@ static void forget(Shadow *shadow) {
     algebra_reset(&shadow->algebra);
     FOR_EACH (tracked, shadow->tracked)
         value_clear(&tracked->start);
-    map_free(&shadow->tally_positions);
+    map_free(&shadow->counter_positions);
     shadow->tracked.count = 0;
     shadow->guards.count = 0;
-    shadow->tallies.count = 0;
+    shadow->counters.count = 0;
     shadow->edges.count = 0;
 }
 
@@ -22,16 +22,16 @@ void shadow_begin(Shadow *shadow, Pc head, bool keeps_quotients, size_t budget) 
     shadow->obstacle = OBSTACLE_PATH;
     shadow->keeps_quotients = keeps_quotients;
     shadow->algebra.budget = budget;
-    PUSH(shadow->tallies, (Tally){.leapt = poly_constant(&shadow->algebra, ZERO)});
+    PUSH(shadow->counters, (Counter){.leapt = poly_constant(&shadow->algebra, ZERO)});
 }
 
 void shadow_begin_run(Shadow *shadow) {
-    assert(shadow->parameters && shadow->tallies.count);
+    assert(shadow->parameters && shadow->counters.count);
     FOR_EACH (tracked, shadow->tracked)
         value_clear(&tracked->start);
     shadow->tracked.count = 0;
     shadow->edges.count = 0;
-    shadow->tallies.items[0] = (Tally){.leapt = poly_constant(&shadow->algebra, ZERO)};
+    shadow->counters.items[0] = (Counter){.leapt = poly_constant(&shadow->algebra, ZERO)};
 }
 
 void shadow_free(Shadow *shadow) {
@@ -40,7 +40,7 @@ void shadow_free(Shadow *shadow) {
     free(shadow->tracked.items);
     free(shadow->guards.items);
     free(shadow->quotients.items);
-    free(shadow->tallies.items);
+    free(shadow->counters.items);
     free(shadow->edges.items);
 }
 
@@ -77,16 +77,16 @@ const Poly *shadow_read(Shadow *shadow, const State *state, Slot slot) {
 }
 
 // The steps have position 0, so in the map that can stand for a counter that is new.
-Tally *shadow_tally(Shadow *shadow, Place place) {
+Counter *shadow_counter(Shadow *shadow, Place place) {
     assert(place.kind != PLACE_SLOT);
     if (place.kind == PLACE_STEPS)
-        return &shadow->tallies.items[0];
-    Value *position = map_enter(&shadow->tally_positions, value_of(place.index));
+        return &shadow->counters.items[0];
+    Value *position = map_enter(&shadow->counter_positions, value_of(place.index));
     if (value_is_zero(*position)) {
-        *position = value_of((long)shadow->tallies.count);
-        PUSH(shadow->tallies, (Tally){place, 0, poly_constant(&shadow->algebra, ZERO)});
+        *position = value_of((long)shadow->counters.count);
+        PUSH(shadow->counters, (Counter){place, 0, poly_constant(&shadow->algebra, ZERO)});
     }
-    return &shadow->tallies.items[value_small(*position)];
+    return &shadow->counters.items[value_small(*position)];
 }
 
 void shadow_require(Shadow *shadow, const Poly *poly, Test test) {

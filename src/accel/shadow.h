@@ -34,7 +34,7 @@ typedef struct {
     Place place;
     long plain;        // what single instructions have added
     const Poly *leapt; // what inner loops have added
-} Tally;
+} Counter;
 
 // For a shadow of a whole run, whose variables are not registers but the caller's. Each function
 // gives a polynomial, or else makes the algebra fail.
@@ -54,8 +54,8 @@ typedef struct {
     unsigned depth;          // of the deepest loop inside
     VECTOR(Tracked) tracked; // variable v is at v - 1
     Guards guards;
-    VECTOR(Tally) tallies; // the steps come first
-    Map tally_positions;
+    VECTOR(Counter) counters; // the steps come first
+    Map counter_positions;
     Values edges;
 } Shadow;
 
@@ -81,7 +81,7 @@ const Poly *shadow_divide(Shadow *shadow, const Poly *dividend, const Poly *divi
 // Demands that the quotient is the floor, and returns the remainder.
 const Poly *shadow_bound_remainder(Shadow *shadow, const Poly *dividend, const Poly *divisor,
                                    const Poly *quotient);
-Tally *shadow_tally(Shadow *shadow, Place place);
+Counter *shadow_counter(Shadow *shadow, Place place);
 void shadow_require(Shadow *shadow, const Poly *poly, Test test);
 // "Not equal" is kept as "less" or as "greater", whichever it is now.
 void shadow_require_sign(Shadow *shadow, const Poly *poly, int sign);

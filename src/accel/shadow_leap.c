@@ -141,7 +141,7 @@ static void add_gain(Shadow *shadow, const State *state, Place place, const Poly
         Tracked *tracked = shadow_track(shadow, state, place.index);
         tracked->now = poly_add(&shadow->algebra, tracked->now, gain);
     } else {
-        Tally *counter = shadow_tally(shadow, place);
+        Counter *counter = shadow_counter(shadow, place);
         counter->leapt = poly_add(&shadow->algebra, counter->leapt, gain);
     }
 }

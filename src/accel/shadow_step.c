@@ -213,10 +213,10 @@ static void store(Shadow *shadow, const Engine *engine, Store stored) {
 // Adds the instruction that the engine has just executed to the counters and to the path.
 static void count_step(Shadow *shadow, const Engine *engine, const Instruction *instruction) {
     if (!instruction->is_inner)
-        shadow->tallies.items[0].plain++;
+        shadow->counters.items[0].plain++;
     if (engine->profile) {
         const Place counter = {PLACE_COUNTER, profile_counter(engine->profile, engine->last)};
-        shadow_tally(shadow, counter)->plain++;
+        shadow_counter(shadow, counter)->plain++;
     }
     PUSH(shadow->edges, edge_key(engine->last.from, engine->last.is_jump));
 }

@@ -20,7 +20,7 @@ static void add_change(Solver *solver, Place place, const Poly *closed) {
 }
 
 // Nothing reads a counter, so it needs no variable. Its change is the sum of what each turn adds.
-static void add_counter(Solver *solver, const Tally *counter) {
+static void add_counter(Solver *solver, const Counter *counter) {
     Algebra *algebra = solver->algebra;
     const Poly *first = poly_offset(algebra, counter->leapt, counter->plain);
     const Poly *each = poly_substitute(algebra, first, &solver->closed);
@@ -35,7 +35,7 @@ static void add_counter(Solver *solver, const Tally *counter) {
 
 static void add_changes(Solver *solver) {
     Rule *rule = solver->rule;
-    FOR_EACH (counter, solver->shadow->tallies)
+    FOR_EACH (counter, solver->shadow->counters)
         add_counter(solver, counter);
     for (unsigned variable = 1; variable <= solver->shadow->tracked.count; variable++) {
         const Tracked *tracked = solver_tracked(solver, variable);

@@ -26,8 +26,8 @@ static void note_obstacle(Explorer *explorer, bool is_late) {
         return;
     if (is_late)
         buffer_add(&text, "there were too many cases for the time allowed");
-    else if (run->accelerator && run->accelerator->setbacks.items.count)
-        setbacks_explain(&run->accelerator->setbacks, run->engine.state.program, 0, &text);
+    else if (run->accelerator && run->accelerator->unsolved.items.count)
+        unsolved_explain(&run->accelerator->unsolved, run->engine.state.program, 0, &text);
     else
         buffer_add(&text, "the number of turns that a loop makes, or a value in it, is no formula "
                           "that rmkit knows");

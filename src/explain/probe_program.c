@@ -172,7 +172,7 @@ Behaviour probe_program(Probe *probe, Run *run, Budget *budget) {
         return (Behaviour){STATUS_NEVER_HALTS};
     if (stop != STOP_HALTED)
         return (Behaviour){STATUS_LIMIT};
-    const Tally *steps = &probe->shadow.tallies.items[0];
+    const Counter *steps = &probe->shadow.counters.items[0];
     return (Behaviour){STATUS_HALTED, find_result(probe, &run->engine.state),
                        poly_offset(&probe->shadow.algebra, steps->leapt, steps->plain)};
 }

@@ -91,7 +91,7 @@ static void consult_view(Run *run, Work budget) {
 static void try_proofs(Run *run) {
     const State *state = &run->engine.state;
     const bool is_due = run->schedule.proving.is_open && !run_proof(run);
-    Work budget = run->schedule.proving.stake;
+    Work budget = run->schedule.proving.threshold;
     if (!run->accelerator || run->engine.traps.count)
         return;
     if (state->program->diagram && !run->has_view_proof && (is_due || run_proof(run)))

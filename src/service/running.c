@@ -75,6 +75,6 @@ void service_explain_slowness(const Run *run, Status status, Buffer *out) {
         status == STATUS_LIMIT ? run->schedule.total > WORK_SLICE : run->schedule.total >= SLOW_RUN;
     if (!run->accelerator || !was_slow)
         return;
-    if (run->accelerator->setbacks.items.count || status != STATUS_HALTED)
-        setbacks_explain(&run->accelerator->setbacks, state->program, state->pc, out);
+    if (run->accelerator->unsolved.items.count || status != STATUS_HALTED)
+        unsolved_explain(&run->accelerator->unsolved, state->program, state->pc, out);
 }

@@ -1,4 +1,4 @@
-#include "accel/setbacks.h"
+#include "accel/unsolved.h"
 
 #include "program/listing.h"
 #include "program/origin.h"
@@ -7,31 +7,32 @@ enum { MOST_SETBACKS = 64 };
 
 // A loop is known by the range of the listing that its turn covers, so that its different paths
 // count as one. It is blamed for all the work since the failure before, which needs no profile.
-void setbacks_note(Setbacks *setbacks, const Shadow *shadow, const Program *program, Work total) {
+void unsolved_note(UnsolvedLoops *unsolved, const Shadow *shadow, const Program *program,
+                   Work total) {
     const Pc head = origin_in_listing(program, shadow->head);
-    Setback setback = {head, head, shadow->obstacle, MAX(total - setbacks->noted, 1)};
-    setbacks->noted = total;
+    UnsolvedLoop loop = {head, head, shadow->obstacle, MAX(total - unsolved->noted, 1)};
+    unsolved->noted = total;
     FOR_EACH (edge, shadow->edges) {
         const Pc pc = origin_in_listing(program, edge_from(*edge));
-        setback.first = MIN(setback.first, pc);
-        setback.last = MAX(setback.last, pc);
+        loop.first = MIN(loop.first, pc);
+        loop.last = MAX(loop.last, pc);
     }
-    FOR_EACH (known, setbacks->items) {
-        if (known->first == setback.first && known->last == setback.last) {
-            known->work += setback.work;
-            known->obstacle = MAX(known->obstacle, setback.obstacle);
+    FOR_EACH (known, unsolved->items) {
+        if (known->first == loop.first && known->last == loop.last) {
+            known->work += loop.work;
+            known->obstacle = MAX(known->obstacle, loop.obstacle);
             return;
         }
     }
-    if (setbacks->items.count < MOST_SETBACKS)
-        PUSH(setbacks->items, setback);
+    if (unsolved->items.count < MOST_SETBACKS)
+        PUSH(unsolved->items, loop);
 }
 
-static const Setback *find_hottest(const Setbacks *setbacks) {
-    if (!setbacks)
+static const UnsolvedLoop *find_hottest(const UnsolvedLoops *unsolved) {
+    if (!unsolved)
         return NULL;
-    const Setback *hottest = NULL;
-    FOR_EACH (loop, setbacks->items)
+    const UnsolvedLoop *hottest = NULL;
+    FOR_EACH (loop, unsolved->items)
         if (!hottest || loop->work > hottest->work)
             hottest = loop;
     return hottest;
@@ -46,7 +47,7 @@ static void add_range(const Program *program, Pc first, Pc last, Buffer *out) {
     free(positions.items);
 }
 
-void setbacks_explain(const Setbacks *setbacks, const Program *program, Pc pc, Buffer *out) {
+void unsolved_explain(const UnsolvedLoops *unsolved, const Program *program, Pc pc, Buffer *out) {
     static const char *const reasons[] = {
         [OBSTACLE_PATH] = "its path changes every few turns",
         [OBSTACLE_NO_FORM] =
@@ -55,7 +56,7 @@ void setbacks_explain(const Setbacks *setbacks, const Program *program, Pc pc, B
         [OBSTACLE_MEMORY] = "it reaches cells by their address",
         [OBSTACLE_RANDOM] = "it draws random numbers",
         [OBSTACLE_PRINTS] = "it prints"};
-    const Setback *hottest = find_hottest(setbacks);
+    const UnsolvedLoop *hottest = find_hottest(unsolved);
     if (hottest) {
         buffer_add(out, "the hottest loop, ");
         add_range(program, hottest->first, hottest->last, out);

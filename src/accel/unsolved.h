@@ -1,7 +1,7 @@
 // The loops that could not be solved, and how much of the run each seems to take. They serve only
 // to tell the user why a run is slow.
-#ifndef RMKIT_ACCEL_SETBACKS_H
-#define RMKIT_ACCEL_SETBACKS_H
+#ifndef RMKIT_ACCEL_UNSOLVED_H
+#define RMKIT_ACCEL_UNSOLVED_H
 
 #include "accel/schedule.h"
 #include "accel/shadow.h"
@@ -10,15 +10,16 @@ typedef struct {
     Pc first, last; // of the instructions in a turn
     Obstacle obstacle;
     Work work; // of the run, between a failure on this loop and the failure before
-} Setback;
+} UnsolvedLoop;
 
 typedef struct {
-    VECTOR(Setback) items;
+    VECTOR(UnsolvedLoop) items;
     Work noted; // the run's work at the last failure
-} Setbacks;
+} UnsolvedLoops;
 
-void setbacks_note(Setbacks *setbacks, const Shadow *shadow, const Program *program, Work total);
+void unsolved_note(UnsolvedLoops *unsolved, const Shadow *shadow, const Program *program,
+                   Work total);
 // Names the hottest loop, or else the place `pc`, and says why it was not solved.
-void setbacks_explain(const Setbacks *setbacks, const Program *program, Pc pc, Buffer *out);
+void unsolved_explain(const UnsolvedLoops *unsolved, const Program *program, Pc pc, Buffer *out);
 
 #endif
