@@ -9,7 +9,6 @@ static Pc here(const Program *program) {
 }
 
 Pc callee_append(Program *program, Pc owner, Instruction instruction) {
-    assert(!program->unstored);
     instruction.is_inner = instruction.op < OP_END;
     instruction.owner = owner;
     instruction.next = here(program) + 1;

@@ -132,7 +132,7 @@ static void expand_calls_in(Program *root, const Frame *caller, Pc base) {
         assert(root->code.count == program_at(root, site_of(&expansion))->target);
         enter(&expansion);
         assert(root->code.count == first);
-        for (Pc pc = 0; pc < program_stored(call->callee); pc++)
+        for (Pc pc = 0; pc < call->callee->code.count; pc++)
             copy_instruction(&expansion, program_at(call->callee, pc));
         expand_calls_in(root, expansion.callee, first);
         leave(&expansion);

@@ -211,7 +211,5 @@ bool layout_callee(Program *callee, uint32_t id, Diagnostics *diagnostics) {
     for (size_t i = 0; i < callee->inputs.count; i++)
         if (callee_input(callee, i) == NOT_FOUND)
             footprint->name_bytes += name_length(callee, callee->inputs.items[i]);
-    callee->unstored = footprint->extent - (Pc)callee->code.count;
-    callee->code.count = footprint->extent;
     return true;
 }

@@ -116,7 +116,7 @@ static void verify_calls(const Program *program) {
         assert(!previous || previous->site < call->site);
         if (call->callee) {
             assert(program_at(program, call->site)->op == OP_JUMP);
-            assert(call->first + call->callee->code.count < program->code.count);
+            assert(call->first + call->callee->footprint.extent < program->code.count);
             assert(!previous || previous->first < call->first);
         }
         previous = call;
@@ -124,7 +124,6 @@ static void verify_calls(const Program *program) {
 }
 
 void verify_program(const Program *program) {
-    assert(!program->unstored);
     assert((program->mask & (program->mask + 1)) == 0);
     verify_places(program);
     verify_slots(program);

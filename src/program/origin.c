@@ -18,7 +18,7 @@ const Call *origin_call(const Program *program, Pc pc) {
     const Call *call = &program->calls.items[low];
     if (!call->callee || pc < call->first)
         return NULL;
-    return pc - call->first < call->callee->code.count ? call : NULL;
+    return pc - call->first < call->callee->footprint.extent ? call : NULL;
 }
 
 const Program *origin_program(const Program *program, Pc *pc) {
@@ -29,7 +29,7 @@ const Program *origin_program(const Program *program, Pc *pc) {
 }
 
 Pc origin_in_listing(const Program *program, Pc pc) {
-    if (pc >= program_stored(program))
+    if (pc >= program->code.count)
         return origin_call(program, pc)->site;
     while (program_at(program, pc)->owner != NOT_FOUND)
         pc = program_at(program, pc)->owner;
@@ -40,7 +40,7 @@ bool origin_find_extent(const Program *program, Pc pc, Pc *first, Pc *end) {
     *first = *end = 0;
     for (const Call *call; (call = origin_call(program, pc - *first)); program = call->callee) {
         *first += call->first;
-        *end = *first + (Pc)call->callee->code.count;
+        *end = *first + call->callee->footprint.extent;
     }
     return *end != 0;
 }

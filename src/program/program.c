@@ -65,7 +65,7 @@ Pc program_find_address(const Program *program, Value address) {
 }
 
 Pc program_find_opcode(const Program *program, Opcode op) {
-    for (Pc pc = 0; pc < program_stored(program); pc++)
+    for (Pc pc = 0; pc < program->code.count; pc++)
         if (program_at(program, pc)->op == op)
             return pc;
     return NOT_FOUND;

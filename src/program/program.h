@@ -142,10 +142,8 @@ struct Program {
     Names labels; // to positions in the code
 
     // The listing comes first, then an END at `count`, then whatever only a jump can reach.
+    // A callee is never run, and gets no copies of its own callees: its footprint counts those.
     VECTOR(Instruction) code;
-    // A callee is never run, and gets no copies of its own callees. Its `code.count` includes their
-    // positions all the same, so that it is the length of a copy. This many of them hold nothing.
-    Pc unstored;
     Pc count;
     Pc start;
     bool has_inner;
@@ -204,13 +202,8 @@ static inline bool instruction_divides(const Instruction *instruction) {
 // Fills `slots` with the operands, the place of a computed target included, and counts them.
 size_t instruction_slots(const Instruction *instruction, Slot slots[4]);
 
-// The number of positions that hold an instruction.
-static inline Pc program_stored(const Program *program) {
-    return (Pc)program->code.count - program->unstored;
-}
-
 static inline const Instruction *program_at(const Program *program, Pc pc) {
-    assert(pc < program_stored(program));
+    assert(pc < program->code.count);
     return &program->code.items[pc];
 }
 
@@ -238,7 +231,7 @@ static inline bool program_slot_is_own(const Program *program, Slot slot) {
 // The head of the source instruction that this one is part of. A position in a callee that is not
 // stored must be that of a head already.
 static inline Pc program_head(const Program *program, Pc pc) {
-    const bool is_inner = pc < program_stored(program) && program_at(program, pc)->is_inner;
+    const bool is_inner = pc < program->code.count && program_at(program, pc)->is_inner;
     return is_inner ? program_at(program, pc)->owner : pc;
 }
 

@@ -79,7 +79,7 @@ static Stop step_over(Session *session) {
     FOR_EACH (call, program->calls) {
         const Pc first = state->pc - own + call->first;
         if (call->site == own)
-            return run_out_of(session, first, first + (Pc)call->callee->code.count);
+            return run_out_of(session, first, first + call->callee->footprint.extent);
     }
     Value target = ZERO;
     value_add(&target, state->steps, ONE);
