@@ -7,12 +7,15 @@
 
 #include <string.h>
 
-// Generated code has jumps that are never needed, and no author who could remove them.
-static bool is_generated(const Program *program) {
+bool lint_is_translation(const Program *program) {
     const char *text = program->source->text.data;
     text += strspn(text, "#;/");
-    return machine_is_compiled(program->machine) ||
-           strncmp(text, TRANSLATION_HEADING, strlen(TRANSLATION_HEADING)) == 0;
+    return strncmp(text, TRANSLATION_HEADING, strlen(TRANSLATION_HEADING)) == 0;
+}
+
+// Generated code has jumps that are never needed, and no author who could remove them.
+static bool is_generated(const Program *program) {
+    return machine_is_compiled(program->machine) || lint_is_translation(program);
 }
 
 static Soundness soundness_of(const Program *program, const Flow *flow) {

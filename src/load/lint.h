@@ -10,6 +10,7 @@
 
 // How the first comment of a translation starts.
 #define TRANSLATION_HEADING " Translated from the "
+bool lint_is_translation(const Program *program);
 
 void lint(const Program *program, Diagnostics *diagnostics);
 // For a command that shows the result: warns if the program has names, but none for the result.

@@ -3,9 +3,6 @@
 #include "core/flow.h"
 #include "core/inputs.h"
 #include "explain/region.h"
-#include "load/lint.h"
-
-#include <string.h>
 
 size_t arity_stated(const Program *program) {
     size_t count =
@@ -103,10 +100,4 @@ size_t arity_evident(const Program *program) {
     }
     values_free(&inputs);
     return count;
-}
-
-bool arity_may_be_overstated(const Program *program) {
-    const char *text = program->source->text.data;
-    text += strspn(text, "#;/");
-    return strncmp(text, TRANSLATION_HEADING, strlen(TRANSLATION_HEADING)) == 0;
 }

@@ -12,7 +12,5 @@ size_t arity_guess(const Program *program);
 // may well be meant as the constant 0; it is evidently an input if the program calculates with it,
 // or if some instruction could never run without it.
 size_t arity_evident(const Program *program);
-// A translation's @in lists every register that could be an input, unless its source had an @in.
-bool arity_may_be_overstated(const Program *program);
 
 #endif

@@ -1,6 +1,7 @@
 #include "service/signatures.h"
 
 #include "explain/region.h"
+#include "load/lint.h"
 #include "program/machine.h"
 #include "program/registers.h"
 #include "report/scope.h"
@@ -95,6 +96,11 @@ static size_t guess(const Program *program) {
     return arity_guess(program);
 }
 
+// A translation's @in lists every register that could be an input, unless its source had an @in.
+static bool may_be_overstated(const Program *program) {
+    return lint_is_translation(program);
+}
+
 // The largest of each kind of count, among the programs.
 typedef struct {
     size_t stated, evident;
@@ -105,7 +111,7 @@ static void count_inputs(const Program *program, bool has_values, Counts *counts
     const size_t stated = count_stated(program);
     const size_t possible = stated ? stated : guess(program);
     counts->possible = MAX(counts->possible, possible);
-    if (stated && !(has_values && arity_may_be_overstated(program)))
+    if (stated && !(has_values && may_be_overstated(program)))
         counts->stated = MAX(counts->stated, stated);
     else if (possible)
         counts->evident = MAX(counts->evident, arity_evident(program));
@@ -151,7 +157,7 @@ void signatures_note_guess(const Signature *signature, const Program *program, c
 }
 
 size_t signatures_own_arity(const Program *program) {
-    if (program->inputs.count && !arity_may_be_overstated(program))
+    if (program->inputs.count && !may_be_overstated(program))
         return program->inputs.count;
     return arity_evident(program);
 }
