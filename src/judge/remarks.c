@@ -37,18 +37,40 @@ static void keep(Submission *submission, Diagnostics *diagnostics) {
     diagnostics_free(diagnostics);
 }
 
-// A student could otherwise hand in a program for an easier machine.
-void remarks_take(Submission *submission, const LoadOptions *load, Diagnostics *diagnostics) {
+// The first of its own blocks that is for another machine, or NULL.
+static const Program *find_foreign_block(const Program *program) {
+    FOR_EACH (callee, program->callees) {
+        const bool is_block = strcmp((*callee)->source->name, program->source->name) == 0;
+        if (is_block && (*callee)->machine != program->machine)
+            return *callee;
+    }
+    return NULL;
+}
+
+// Where no machine is stated, a student could hand in a program for an easier one.
+static void warn_of_other_machine(const Submission *submission, const LoadOptions *load,
+                                  Diagnostics *diagnostics) {
     const Program *program = submission->program;
     const Machine *by_extension = machines_for_file(load->machines, submission->path);
-    keep(submission, diagnostics);
-    if (!program || load->machine || !by_extension || by_extension == program->machine)
-        return;
+    const Program *block = find_foreign_block(program);
     diagnostics->source = program->source;
-    report_warning(diagnostics, NO_SPAN,
-                   "@machine makes this a %s program, although its extension is that of %s; -m %s "
-                   "would insist on that",
-                   program->machine->name, by_extension->name, by_extension->name);
+    if (by_extension && by_extension != program->machine)
+        report_warning(diagnostics, NO_SPAN,
+                       "@machine makes this a %s program, although its extension is that of %s; -m "
+                       "%s would insist on that",
+                       program->machine->name, by_extension->name, by_extension->name);
+    else if (block)
+        report_warning(diagnostics, NO_SPAN,
+                       "@machine makes a block of this %s program a %s program; -m %s would refuse "
+                       "that",
+                       program->machine->name, block->machine->name, program->machine->name);
+}
+
+void remarks_take(Submission *submission, const LoadOptions *load, Diagnostics *diagnostics) {
+    keep(submission, diagnostics);
+    if (!submission->program || load->machine)
+        return;
+    warn_of_other_machine(submission, load, diagnostics);
     keep(submission, diagnostics);
 }
 

@@ -64,7 +64,10 @@ Program *service_load(const LoadRequest *request, Messages *messages) {
         !suits_extension(file, options))
         program = load_by_content(file, options, &diagnostics);
     messages_take(messages, &diagnostics);
-    if (program && !request->is_one_of_several)
+    // A bound block may be for a machine that has the option.
+    const bool has_others = request->is_one_of_several ||
+                            (program && options->binds_blocks && program->source->blocks.count);
+    if (program && !has_others)
         note_foreign_options(&request->reading, program->machine, messages);
     loading_end(&loading);
     return program;

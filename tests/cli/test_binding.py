@@ -133,3 +133,8 @@ class Binding(Case):
         self.write("lib/add.urm", adder)
         hints = self.hints(self.write("b.urm", main), "--lib", "lib", "--function", "x + y")
         self.assertEqual(hints, ["--first-line 1"])
+
+    def test_without_a_stated_machine_a_foreign_block_gets_a_warning(self):
+        marks = self.mark(self.write("a.urm", WHILE_IN_A_BLOCK), "--function", "x * y", code=0)
+        self.assertRegex(marks["warnings"][0], "a block of this urm program a while program; -m urm would refuse")
+        self.assertNotIn("does nothing", self.rmkit("run", "a.urm", "--strict", "--bind-blocks", code=2).err)
