@@ -32,10 +32,10 @@ static char *bind(const Signature *signature, const Program *program, Program *v
 }
 
 static void name_inputs(const Signature *signature, Strings *inputs) {
-    for (size_t i = signature->arity; i < inputs->count; i++) {
-        char *value = inputs->items[i];
-        inputs->items[i] =
-            text_format("%s=%s", signature->named.items[i - signature->arity], value);
+    for (size_t i = 0; inputs->count && i < signature->named.count; i++) {
+        char **word = &inputs->items[signature->arity + i];
+        char *value = *word;
+        *word = text_format("%s=%s", signature->named.items[i], value);
         free(value);
     }
 }

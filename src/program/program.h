@@ -136,8 +136,6 @@ struct Program {
     Source *source;
     Buffer raw; // the file itself, if it is machine code and not text
     Settings settings;
-    // It is a block for which the machine and the options that were stated for its file hold.
-    bool is_bound;
     Buffer pool;
     Names labels; // to positions in the code
 
@@ -147,6 +145,8 @@ struct Program {
     Pc count;
     Pc start;
     bool has_inner;
+    // It is a block for which the machine and the options that were stated for its file hold.
+    bool is_bound;
     // The next instruction follows from the registers alone, by the inner ones at `start`.
     bool is_dispatched;
     Numbering numbering;

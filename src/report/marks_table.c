@@ -161,12 +161,14 @@ static void add_scopes(const Submissions *all, Buffer *out) {
     VECTOR(Group) groups = {0};
     FOR_EACH (submission, *all) {
         char *proved = case_text_proved(submission);
-        if (proved && names_find(&scopes, proved) == NOT_FOUND) {
-            names_set(&scopes, proved, (uint32_t)groups.count);
+        if (!proved)
+            continue;
+        const size_t position = MIN(names_find(&scopes, proved), groups.count);
+        if (position == groups.count) {
+            names_set(&scopes, proved, (uint32_t)position);
             PUSH(groups, (Group){0});
         }
-        if (proved)
-            PUSH(groups.items[names_find(&scopes, proved)], submission);
+        PUSH(groups.items[position], submission);
         free(proved);
     }
     for (size_t i = 0; i < groups.count; i++) {

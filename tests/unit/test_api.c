@@ -274,13 +274,13 @@ static void a_translation_computes_the_same(void **state) {
 
 static void a_claim_carries_its_scope(void **state) {
     rmkit_program *program = load(state, "mul.rm", multiplier, NULL);
-    rmkit_program *first = load(state, "id.while", "x0 := x1", NULL);
+    rmkit_program *identity = load(state, "id.while", "x0 := x1", NULL);
     rmkit_claim *claims[] = {rmkit_explain(program, 0, 60, NULL),
                              rmkit_prove_function(program, "x * y", 0, 60, NULL),
-                             rmkit_prove_equal(program, first, 0, 60, NULL)};
+                             rmkit_prove_equal(program, identity, 0, 60, NULL)};
     assert_null(rmkit_prove_function(program, "x +", 0, 0, NULL));
     assert_null(rmkit_explain(program, 7, 0, NULL));
-    rmkit_program_free(first);
+    rmkit_program_free(identity);
     rmkit_program_free(program);
     assert_non_null(strstr(rmkit_claim_text(claims[0]), "in 5xy + 3x + 2 steps"));
     assert_null(rmkit_claim_counterexample(claims[1]));
