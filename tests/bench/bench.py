@@ -330,6 +330,26 @@ def write_program(machine: str, length: int) -> Path:
     return path
 
 
+def growth_of_loading() -> Iterator[Figure]:
+    """Each shape adds 1 to its result n times, and is loaded at two sizes."""
+    block = "def f{}:\nx0 := x1 + 1\nenddef\n"
+    shapes: list[tuple[str, str, Callable[[int], str]]] = [
+        ("calls of one block", "while", lambda n: "x0 := f(x0)\n" * n + block.format("")),
+        ("calls of as many blocks", "while",
+         lambda n: "".join(f"x0 := f{i}(x0)\n" for i in range(n)) + "".join(map(block.format, range(n)))),
+        ("IFs without THEN on one line", "while", lambda n: "IF x1 x0++ END; " * n),
+        ("instructions on one line", "urm", lambda n: "S(2) " * n + "T(2,1)"),
+    ]
+    for work, extension, write in shapes:
+        commands = []
+        for size in (20_000, 2_000):
+            path = Path(f"growth{size}.{extension}")
+            path.write_text(write(size))
+            check_run(rmkit("run", path, 1), status="halted", result=size)
+            commands.append(rmkit("check", path))
+        yield Figure(f"loading 20,000 {work}, against 2,000", [ratio(commands[0], commands[1])], "x", 12)
+
+
 def loading() -> Iterator[Figure]:
     yield Figure("a small run", [timed_result(EXAMPLES / "add.urm", [2, 3], 2 + 3, 51)], "ms", 5)
     pairs = [
@@ -339,6 +359,7 @@ def loading() -> Iterator[Figure]:
     yield Figure("loading a million labelled instructions", [milliseconds(large, 3) for large, _ in pairs], "ms", 2000)
     yield Figure("its peak memory", [peak_megabytes(large, 0) for large, _ in pairs], "MB", 400)
     yield Figure("its time against 100,000", [ratio(large, small) for large, small in pairs], "x", 10)
+    yield from growth_of_loading()
     digits = "7" * 10**6
     Path("number.tiny").write_text(f"MOV [0] {digits}\n")
     require(check_run(rmkit("run", "number.tiny"))["registers"]["r0"] == digits, "the number is read")
