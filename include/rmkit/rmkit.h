@@ -90,7 +90,8 @@ RMKIT_API bool rmkit_run_set_register(rmkit_run *run, const char *name, const mp
 // remuir's "registers" line, and may be a Fractran number. Later it sets the input's register.
 RMKIT_API bool rmkit_run_set_input(rmkit_run *run, size_t index, const mpz_t value);
 // Starts the run again, with inputs as they are written for the command, such as "10^50" and
-// "r2=3", and then NULL. With none, or with NULL for the list, it takes the @default line.
+// "r2=3", and then NULL. With none, or with NULL for the list, it takes the @default line. A Turing
+// machine's tape is given to rmkit_load instead.
 RMKIT_API bool rmkit_run_set_inputs(rmkit_run *run, const char *const *inputs);
 
 // Makes at most `steps` more steps; NULL means no limit. After a limit it may be called again, and
@@ -128,7 +129,8 @@ RMKIT_API char *rmkit_translate(const rmkit_program *program, const char *target
 
 // Three claims about all inputs, as the commands make them: "explain", "compare --prove" and
 // "test --function FORMULA --prove". `arity` is as --arity, or 0 to leave it to the programs.
-// `seconds` is as --timeout, except that 0 gives the command's usual time.
+// `seconds` is as --timeout, except that 0 gives the command's usual time. An explanation is made
+// once for its text and once for its JSON, and may take that long each time.
 RMKIT_API rmkit_claim *rmkit_explain(const rmkit_program *program, size_t arity, double seconds,
                                      rmkit_diagnostics **diagnostics);
 RMKIT_API rmkit_claim *rmkit_prove_equal(const rmkit_program *first, const rmkit_program *second,
@@ -151,7 +153,8 @@ RMKIT_API const char *rmkit_claim_json(const rmkit_claim *claim);
 RMKIT_API const char *rmkit_claim_input(const rmkit_claim *claim, size_t index);
 RMKIT_API const char *rmkit_claim_result(const rmkit_claim *claim);
 RMKIT_API bool rmkit_claim_is_guessed(const rmkit_claim *claim);
-// The inputs that refute it, as rmkit_run_set_inputs takes them. NULL unless it is refuted.
+// The inputs that refute it, as rmkit_run_set_inputs takes them. A program that lists fewer inputs
+// differs when it is given just the first ones. NULL unless it is refuted.
 RMKIT_API const char *const *rmkit_claim_counterexample(const rmkit_claim *claim);
 
 #ifdef __cplusplus

@@ -89,9 +89,10 @@ void answer_tests(Query *query) {
     const MarkRequest request = {.exercise = exercise, .batch.limits = query_limits(TASK_MARK)};
     Marking marking = {0};
     PUSH(marking.submissions, (Submission){memory_copy_text(query->fields.name), query->program});
-    if (service_prepare_marking(&request, &marking, &query->messages) &&
-        service_mark(&request, &marking, &query->messages))
+    if (service_prepare_marking(&request, &marking, &query->messages)) {
+        service_mark(&request, &marking, &query->messages);
         add_grades(query, marking.submissions.items);
+    }
     marking_free(&marking);
     program_free(exercise);
     messages_free(&ignored);

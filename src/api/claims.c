@@ -55,7 +55,6 @@ rmkit_claim *rmkit_explain(const rmkit_program *program, size_t arity, double se
     Messages messages = {0};
     Messages repeated = {0};
     rmkit_claim *claim = NULL;
-    request.limits.seconds /= 2;
     if (service_explain(&request, &readable, &messages)) {
         request.format = FORMAT_JSON;
         service_explain(&request, &strict, &repeated);
@@ -107,8 +106,8 @@ rmkit_claim *rmkit_prove_function(const rmkit_program *program, const char *form
     rmkit_claim *claim = NULL;
     PUSH(marking.submissions, (Submission){memory_copy_text(name), program->program});
     if (service_check_marking(&request, &messages) &&
-        service_prepare_marking(&request, &marking, &messages) &&
-        service_mark(&request, &marking, &messages)) {
+        service_prepare_marking(&request, &marking, &messages)) {
+        service_mark(&request, &marking, &messages);
         const Submission *submission = marking.submissions.items;
         const Marks marks = {&marking.submissions};
         claim = new_claim(submission->equivalence, &submission->signature, program->program);

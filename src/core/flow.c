@@ -1,5 +1,6 @@
 #include "core/flow.h"
 
+#include "core/inputs.h"
 #include "program/machine.h"
 #include "program/registers.h"
 
@@ -187,15 +188,14 @@ Flow flow_from_start(const Program *program) {
     return flow;
 }
 
-// A preset may hold or make way for the inputs, so its register counts as unknown too.
 Flow flow_from_inputs(const Program *program, const Values *inputs) {
     State start;
     state_init(&start, program);
+    if (program->preset_rule != PRESETS_GIVE_WAY)
+        inputs_give_presets(&start);
     start.pc = program->start;
     Analysis analysis = begin(&start);
     let_registers_move(&analysis, inputs);
-    FOR_EACH (preset, program->presets.entries)
-        let_registers_move(&analysis, &(Values){&preset->key, 1, 1});
     const Flow flow = finish(&analysis);
     state_free(&start);
     return flow;

@@ -19,8 +19,7 @@ typedef struct {
 Flow flow_from_state(const State *state);
 // From the start, with any values in the registers that can be given one.
 Flow flow_from_start(const Program *program);
-// From the start, with any values in these registers, or in those with presets, and 0 in the
-// others.
+// From the start, with any values in these registers, and their starting values in the others.
 Flow flow_from_inputs(const Program *program, const Values *inputs);
 void flow_free(Flow *flow);
 

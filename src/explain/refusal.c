@@ -3,8 +3,7 @@
 #include "core/flow.h"
 #include "program/machine.h"
 
-// A run follows one choice of the random numbers, so it shows nothing of the others.
-static bool can_reach_random(const Program *program) {
+bool program_can_reach_random(const Program *program) {
     if (program_find_opcode(program, OP_RANDOM) == NOT_FOUND)
         return false;
     Flow flow = flow_from_start(program);
@@ -22,7 +21,7 @@ const char *explore_refusal(const Program *program) {
         return "its input or its result is coded as one number; name registers with --in and --out";
     if (program->input_mask)
         return "its cells are bounded, so a table says all: give run a range such as 0..255";
-    if (can_reach_random(program))
+    if (program_can_reach_random(program))
         return "it can reach RANDOM, so its inputs do not decide its result";
     return NULL;
 }

@@ -4,6 +4,8 @@
 
 #include "program/program.h"
 
+// A run follows one choice of the random numbers, so it shows nothing of the others.
+bool program_can_reach_random(const Program *program);
 // NULL if it can be explored; otherwise why not.
 const char *explore_refusal(const Program *program);
 

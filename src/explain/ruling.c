@@ -31,38 +31,50 @@ static char *bind(const Signature *signature, const Program *program, Program *v
     return obstacle;
 }
 
-static void name_inputs(const Signature *signature, Strings *inputs) {
-    for (size_t i = 0; inputs->count && i < signature->named.count; i++) {
-        char **word = &inputs->items[signature->arity + i];
-        char *value = *word;
-        *word = text_format("%s=%s", signature->named.items[i], value);
-        free(value);
+// In a claim the named inputs come first, so that they are in the same places for both subjects
+// even if one takes fewer plain inputs. These two convert to that order, and back.
+static void put_named_first(Values *inputs, size_t named) {
+    for (size_t i = 0; i < named && inputs->count; i++) {
+        const Value last = LAST(*inputs);
+        memmove(inputs->items + 1, inputs->items, (inputs->count - 1) * sizeof(Value));
+        inputs->items[0] = last;
     }
 }
 
-// Each subject has a signature of its own. The one with fewer inputs ignores the last of the
-// other's.
+static Strings as_words(const Strings *values, const Strings *named) {
+    Strings words = {0};
+    for (size_t i = named->count; i < values->count; i++)
+        strings_add(&words, values->items[i]);
+    for (size_t i = 0; i < named->count && i < values->count; i++)
+        PUSH(words, text_format("%s=%s", named->items[i], values->items[i]));
+    return words;
+}
+
+// Each subject has a signature of its own, and the second's names the named inputs of both. The one
+// with fewer plain inputs ignores the last of the other's.
 static Ruling decide(const Question *question, const Signature signatures[2],
                      const Limits *limits) {
-    const Signature *widest = signature_count(&signatures[0]) > signature_count(&signatures[1])
-                                  ? &signatures[0]
-                                  : &signatures[1];
+    const Strings *named = &signatures[1].named;
+    const size_t count = MAX(signature_count(&signatures[0]), signature_count(&signatures[1]));
     Ruling ruling = {EQUIVALENCE_UNKNOWN};
-    Claim claim = {.arity = signature_count(widest), .faults_agree = question->faults_agree};
+    Strings values = {0};
+    Claim claim = {.arity = count, .faults_agree = question->faults_agree};
     Program views[2] = {0};
     if (claim.arity > MOST_INPUTS)
-        ruling.obstacle = text_format("A proof can cover %d inputs, and here there are %zu.",
-                                      MOST_INPUTS, claim.arity);
+        ruling.obstacle =
+            text_format("A proof can cover %d inputs, and here there are more.", MOST_INPUTS);
     for (size_t i = 0; i < 2 && !ruling.obstacle; i++) {
         claim.subjects[i] = question->subjects[i];
         if (!question->subjects[i].program)
             continue;
         ruling.obstacle = bind(&signatures[i], question->subjects[i].program, &views[i]);
+        put_named_first(&views[i].inputs, named->count);
         claim.subjects[i].program = &views[i];
     }
     if (!ruling.obstacle)
-        ruling.equivalence = equivalence_decide(&claim, limits, &ruling.counterexample);
-    name_inputs(widest, &ruling.counterexample);
+        ruling.equivalence = equivalence_decide(&claim, limits, &values);
+    ruling.counterexample = as_words(&values, named);
+    strings_free(&values);
     signature_unbind(&views[0]);
     signature_unbind(&views[1]);
     return ruling;
@@ -76,43 +88,29 @@ Ruling ruling_make(const Question *question, const Signature *signature, const L
 
 Ruling ruling_make_wider(const Question *question, const Signature *signature, size_t arity,
                          const Limits *limits) {
-    if (signature->named.count) // they would not be in the same places
-        return (Ruling){EQUIVALENCE_UNKNOWN};
-    return decide(question, (Signature[]){{.arity = arity}, *signature}, limits);
+    const Signature signatures[] = {signature_with_arity(signature, arity), *signature};
+    return decide(question, signatures, limits);
 }
 
-// Whether a plain input from `first` to `end` goes to a register that the program can look at.
-static bool can_see_inputs(const Program *program, size_t first, size_t end) {
-    if (!program)
-        return false;
-    bool can_see = program_find_opcode(program, OP_MMOV) != NOT_FOUND;
-    Value number = ZERO;
-    for (size_t i = first; i < end && program_input_register(program, i, &number); i++)
-        can_see |= program_find_register(program, number) != NOT_FOUND ||
-                   value_equal(number, program->result);
-    value_clear(&number);
-    return can_see;
+void ruling_begin_doubt(const Signature *signature, Equivalence wider, Buffer *out) {
+    buffer_add(out, signature->is_guessed ? "The number of inputs is a guess, and it "
+                                          : "There may be more inputs, and that ");
+    buffer_add(out, wider == EQUIVALENCE_REFUTED ? "matters: " : "may matter: ");
 }
 
 char *ruling_doubt(const Question *question, const Signature *signature, const Limits *limits) {
-    const size_t doubt = signature->doubt;
-    if (question->is_translation ||
-        (!can_see_inputs(question->subjects[0].program, signature->arity, doubt) &&
-         !can_see_inputs(question->subjects[1].program, signature->arity, doubt)))
+    if (question->is_translation || !signature->doubt)
         return NULL;
-    const Signature wider = signature_with_arity(signature, doubt);
+    const Signature wider = signature_with_arity(signature, signature->doubt);
     const Limits share = limits_share(limits, 1, DOUBT_SHARE);
     Ruling ruling = ruling_make(question, &wider, &share);
     Buffer text = {0};
     if (ruling.equivalence != EQUIVALENCE_PROVED) {
-        buffer_add(&text, signature->is_guessed ? "The number of inputs is a guess, and it "
-                                                : "There may be more inputs, and that ");
-        if (ruling.equivalence == EQUIVALENCE_REFUTED) {
-            buffer_format(&text, "matters: with --arity %zu, the results differ at ", doubt);
-            ruling_add_inputs(&ruling.counterexample, &text);
-        } else {
-            buffer_format(&text, "may matter: with --arity %zu, no proof was found", doubt);
-        }
+        const bool is_refuted = ruling.equivalence == EQUIVALENCE_REFUTED;
+        ruling_begin_doubt(signature, ruling.equivalence, &text);
+        buffer_format(&text, "with --arity %zu, %s", wider.arity,
+                      is_refuted ? "the results differ at " : "no proof was found");
+        ruling_add_inputs(&ruling.counterexample, &text);
         buffer_add_char(&text, '.');
     }
     ruling_free(&ruling);
@@ -121,11 +119,11 @@ char *ruling_doubt(const Question *question, const Signature *signature, const L
 
 Ruling ruling_on_more_inputs(const Program *program, const Signature *signature,
                              const Limits *limits) {
-    if (!can_see_inputs(program, signature->arity, signature->doubt))
+    if (!signature->doubt)
         return (Ruling){EQUIVALENCE_PROVED};
     const Question question = {{{program}, {program}}, .faults_agree = true};
     const Limits share = limits_share(limits, 1, DOUBT_SHARE);
-    return ruling_make_wider(&question, &(Signature){signature->arity}, signature->doubt, &share);
+    return ruling_make_wider(&question, signature, signature->doubt, &share);
 }
 
 void ruling_add_inputs(const Strings *inputs, Buffer *out) {

@@ -33,6 +33,8 @@ char *ruling_doubt(const Question *question, const Signature *signature, const L
 // Whether a program's result stays the same when it is given the doubtful inputs too.
 Ruling ruling_on_more_inputs(const Program *program, const Signature *signature,
                              const Limits *limits);
+// The words that such a sentence starts with, given the ruling with the doubtful inputs.
+void ruling_begin_doubt(const Signature *signature, Equivalence wider, Buffer *out);
 // "x=0 y=1 r7=2"
 void ruling_add_inputs(const Strings *inputs, Buffer *out);
 void ruling_free(Ruling *ruling);

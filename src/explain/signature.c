@@ -18,13 +18,13 @@ static bool is_zero(const char *word) {
 }
 
 bool signature_is_strained_by(const Signature *signature, const Strings *inputs) {
-    size_t index = 0;
+    size_t plain = 0;
     FOR_EACH (word, *inputs) {
-        if (strchr(*word, '='))
-            continue;
-        if (index >= signature->firm && !is_zero(*word))
+        const char *equals = strchr(*word, '=');
+        const bool is_firm = equals ? !signature->has_guessed_names : plain < signature->firm;
+        if (!is_firm && !is_zero(equals ? equals + 1 : *word))
             return true;
-        index++;
+        plain += !equals;
     }
     return false;
 }
@@ -33,19 +33,12 @@ void signature_free(Signature *signature) {
     strings_free(&signature->named);
 }
 
-static bool is_listed(const Values *numbers, Value number) {
-    FOR_EACH (listed, *numbers)
-        if (value_equal(*listed, number))
-            return true;
-    return false;
-}
-
 static bool bind_name(const char *name, Program *view, Buffer *why) {
     Value number = ZERO;
     if (!program_parse_register(view, name, &number))
-        buffer_format(why, "a case sets %s, which is none of its registers", name);
-    else if (is_listed(&view->inputs, number))
-        buffer_format(why, "a case sets %s, where it takes another input", name);
+        buffer_format(why, "the input %s is none of its registers", name);
+    else if (values_contain(&view->inputs, number))
+        buffer_format(why, "it takes another input in %s", name);
     else
         PUSH(view->inputs, value_copy(number));
     value_clear(&number);
@@ -60,10 +53,6 @@ bool signature_bind(const Signature *signature, const Program *program, Program 
     for (size_t i = 0; i < signature->arity && program_input_register(program, i, &number); i++)
         PUSH(view->inputs, value_copy(number));
     value_clear(&number);
-    if (signature->named.count && view->inputs.count < signature->arity) {
-        buffer_format(why, "it takes fewer than %zu inputs", signature->arity);
-        return false;
-    }
     FOR_EACH (name, signature->named)
         if (!bind_name(*name, view, why))
             return false;

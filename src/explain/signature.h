@@ -8,11 +8,12 @@
 #include "program/program.h"
 
 typedef struct {
-    size_t arity;    // the number of plain inputs
-    Strings named;   // after them, any other registers that a case sets by name
-    bool is_guessed; // nobody has stated that there are so many plain inputs
-    size_t firm; // how many of them are stated, or are evident where nothing is; a mark may rest on
-                 // these
+    size_t arity;           // the number of plain inputs
+    Strings named;          // after them, any other registers that are inputs
+    bool is_guessed;        // nobody has stated that there are so many inputs
+    bool has_guessed_names; // no case sets the named ones
+    // The plain inputs that a mark may rest on: those that are stated, or if none is, the evident.
+    size_t firm;
     size_t doubt; // a larger arity that may be the one which is meant, or 0
 } Signature;
 
@@ -22,7 +23,7 @@ static inline size_t signature_count(const Signature *signature) {
 
 // The same inputs by name, with another number of plain ones. It borrows the names.
 Signature signature_with_arity(const Signature *signature, size_t arity);
-// Whether the inputs give a plain one beyond the firm ones a value other than 0.
+// Whether the inputs give a value other than 0 to one that is not firm.
 bool signature_is_strained_by(const Signature *signature, const Strings *inputs);
 void signature_free(Signature *signature);
 

@@ -74,13 +74,15 @@ static char *prove_steps(const Program *program, size_t arity, const Batch *batc
     return steps;
 }
 
-// The grid may hold inputs that no proof speaks of, such as negative ones.
+// The grid may hold inputs that no proof speaks of, such as negative ones, and the programs may be
+// such that no proof is tried.
 static void refute_by_grid(const Comparison *comparison, Candidate *own) {
     const Candidate *first = comparison->candidates.items;
     for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
         const Outcome *a = &first->outcomes[point];
         const Outcome *b = &own->outcomes[point];
         if (is_known(a) && is_known(b) && !agree(a, b)) {
+            ruling_free(&own->ruling);
             own->ruling = (Ruling){EQUIVALENCE_REFUTED, grid_inputs(&comparison->grid, point)};
             return;
         }
@@ -93,7 +95,7 @@ static void compare_with_first(const Comparison *comparison, Candidate *own, con
                                .is_translation = own->translation != NULL};
     const Limits limits = ruling_limits(&batch->limits);
     own->ruling = ruling_make(&question, &comparison->signature, &limits);
-    if (own->ruling.equivalence != EQUIVALENCE_REFUTED && !own->ruling.obstacle)
+    if (own->ruling.equivalence != EQUIVALENCE_REFUTED)
         refute_by_grid(comparison, own);
     if (own->ruling.equivalence == EQUIVALENCE_PROVED)
         own->doubt = ruling_doubt(&question, &comparison->signature, &limits);

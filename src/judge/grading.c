@@ -253,20 +253,35 @@ bool submission_has_passed(const Submission *submission) {
     return !submission->problem && submission->counts[VERDICT_PASSED] == submission->cases->count;
 }
 
-void submission_free(Submission *submission) {
+static void drop_grades(Submission *submission) {
     for (size_t i = 0; submission->grades && i < submission->cases->count; i++)
         grade_free(&submission->grades[i]);
     free(submission->grades);
+    submission->grades = NULL;
+    memset(submission->counts, 0, sizeof submission->counts);
+    strings_free(&submission->counterexample);
+    if (submission->own_cases.count)
+        case_free(&LAST(submission->own_cases));
+    free(submission->own_cases.items);
+    submission->own_cases = (Cases){0};
+}
+
+void submission_withhold(Submission *submission, const Cases *cases, char *problem) {
+    drop_grades(submission);
+    submission->cases = cases;
+    submission->problem = problem;
+    submission->is_undecided = true;
+    submission->equivalence = EQUIVALENCE_UNKNOWN;
+}
+
+void submission_free(Submission *submission) {
+    drop_grades(submission);
     free(submission->problem);
     strings_free(&submission->warnings);
     free(submission->diagnostics);
     free(submission->slip);
     free(submission->function);
     free(submission->caveat);
-    strings_free(&submission->counterexample);
-    if (submission->own_cases.count)
-        case_free(&LAST(submission->own_cases));
-    free(submission->own_cases.items);
     free(submission->path);
     program_free(submission->loaded);
 }
@@ -286,6 +301,8 @@ size_t submission_graded(const Submission *submission) {
 }
 
 const char *submission_status(const Submission *submission) {
+    if (submission->is_undecided)
+        return "undecided";
     if (submission->problem)
         return submission->program ? "no-cases" : "unreadable";
     return submission_has_passed(submission) ? "passed" : "failed";

@@ -28,6 +28,7 @@ typedef struct {
     char *path;
     const Program *program; // NULL if it could not be read
     Program *loaded;        // the same, unless the program is borrowed
+    bool is_undecided;      // it was graded, but the grades cannot be relied on
     char *problem;          // why it has no grades; otherwise NULL
     Strings warnings;       // which may explain its grades, one line each
     char *diagnostics;      // the same and its errors, with carets and hints; may be NULL
@@ -55,11 +56,13 @@ void grade_free(Grade *grade);
 bool grading_check_reference(const Program *reference, const Batch *batch, Buffer *why);
 // Replaces each case's expected result with the reference's. Explains a false result in `why`.
 bool grading_ask_reference(Cases *cases, Subject reference, const Batch *batch, Buffer *why);
+// Drops its grades and its proof. `cases` are the shared ones, and it takes over `problem`.
+void submission_withhold(Submission *submission, const Cases *cases, char *problem);
 bool submission_has_passed(const Submission *submission);
 bool submission_fails(const Submission *submission, size_t index);
 // How many cases it has grades for: all or none.
 size_t submission_graded(const Submission *submission);
-// "passed", "failed", "unreadable" or "no-cases".
+// "passed", "failed", "unreadable", "no-cases" or "undecided".
 const char *submission_status(const Submission *submission);
 // The weight of the cases that it passes, or of all its cases.
 double submission_score(const Submission *submission, bool of_all);

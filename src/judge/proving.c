@@ -50,19 +50,20 @@ static void take_failure(Submission *submission) {
 }
 
 // The submission is right for the teacher's inputs, but takes more.
-static char *describe_excess(const Proving *proving, const Submission *submission,
-                             const Ruling *wider) {
-    const size_t asked = proving->signature->arity;
+static char *describe_excess(const Proving *proving, const Ruling *wider) {
     Buffer text = {0};
-    buffer_format(&text, "It takes %zu inputs where %zu %s asked for, and ",
-                  submission->signature.arity, asked, asked == 1 ? "is" : "are");
+    buffer_format(&text, "It takes more inputs than the %zu asked for, and ",
+                  signature_count(proving->signature));
     if (wider->equivalence == EQUIVALENCE_REFUTED) {
         buffer_add(&text, "gives another answer at ");
         ruling_add_inputs(&wider->counterexample, &text);
     } else {
         buffer_add(&text, "no proof covers them all");
     }
-    buffer_format(&text, ". With --arity %zu, the others stay 0, and it is right.", asked);
+    buffer_add(&text, ". It is right if the others stay 0");
+    if (proving->signature->arity)
+        buffer_format(&text, ", as with --arity %zu", proving->signature->arity);
+    buffer_add_char(&text, '.');
     return text.data;
 }
 
@@ -77,7 +78,7 @@ static void look_further(const Proving *proving, const Question *question, const
     Ruling wider = ruling_make_wider(question, signature, submission->signature.arity, limits);
     if (wider.equivalence != EQUIVALENCE_PROVED) {
         submission->equivalence = EQUIVALENCE_UNKNOWN;
-        submission->caveat = describe_excess(proving, submission, &wider);
+        submission->caveat = describe_excess(proving, &wider);
     }
     ruling_free(&wider);
 }

@@ -66,7 +66,9 @@ static void add_out_if_needed(const Trial *trial, Buffer *options) {
 // A case that it failed comes first, since most trials end there.
 static char *try_reading(const Submission *submission, const Settings *changes, bool swaps_inputs,
                          const Batch *batch) {
-    Program *program = program_reread(submission->program, changes, NULL, NULL);
+    Program *reread =
+        changes->count ? program_reread(submission->program, changes, NULL, NULL) : NULL;
+    const Program *program = changes->count ? reread : submission->program;
     if (!program)
         return NULL;
     Limits limits = batch->limits;
@@ -90,7 +92,7 @@ static char *try_reading(const Submission *submission, const Settings *changes, 
                      : NULL;
     buffer_free(&options);
     values_free(&trial.holders);
-    program_free(program);
+    program_free(reread);
     return slip;
 }
 

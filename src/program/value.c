@@ -155,6 +155,13 @@ static int compare_items(const void *a, const void *b) {
     return value_compare(*(const Value *)a, *(const Value *)b);
 }
 
+bool values_contain(const Values *values, Value value) {
+    FOR_EACH (item, *values)
+        if (value_equal(*item, value))
+            return true;
+    return false;
+}
+
 void values_sort_unique(Values *values) {
     if (!values->count)
         return;

@@ -167,6 +167,7 @@ void value_print(Buffer *out, Value value);
 void value_print_short(Buffer *out, Value value);
 // " (7 more)" or " (7 less)", for `b` against `a`, if they are too long to compare by eye.
 void value_print_gap(Buffer *out, Value a, Value b);
+bool values_contain(const Values *values, Value value);
 void values_sort_unique(Values *values);
 Values values_copy(const Values *values);
 void values_free(Values *values);

@@ -43,12 +43,8 @@ bool scope_starts_at_zero(const Signature *signature, const Program *program) {
         return true;
     Values inputs = list_registers(signature, program);
     bool starts_at_zero = true;
-    FOR_EACH (preset, program->presets.entries) {
-        bool is_input = false;
-        FOR_EACH (number, inputs)
-            is_input |= value_equal(*number, preset->key);
-        starts_at_zero &= is_input || value_is_zero(preset->value);
-    }
+    FOR_EACH (preset, program->presets.entries)
+        starts_at_zero &= values_contain(&inputs, preset->key) || value_is_zero(preset->value);
     values_free(&inputs);
     return starts_at_zero;
 }

@@ -97,8 +97,10 @@ static bool list_inputs(const MarkRequest *request, Marking *marking, Messages *
         *cases = reference->cases;
         reference->cases = (Cases){0};
     }
-    if (!cases->count && request->proves && !explore_refusal(reference))
+    if (!cases->count && request->proves && !explore_refusal(reference)) {
         grids_list_usual(marking->signature.arity, cases);
+        marking->has_guessed_cases = marking->signature.arity > marking->signature.firm;
+    }
     if (!cases->count)
         return messages_refuse(
             messages, "--against needs one --input for each argument, as in: --input 0..9");
@@ -130,6 +132,9 @@ bool answers_from_reference(const MarkRequest *request, Marking *marking, Messag
         return false;
     if (!grading_check_reference(reference, &request->batch, &why))
         return messages_refuse_for(messages, &why);
+    if (program_can_reach_random(reference))
+        messages_note(messages, "the reference can reach RANDOM, so the expected results are those "
+                                "of one choice of its numbers");
     if (request->proves) {
         marking->signature =
             signatures_choose(&(ArityQuestion){&reference, 1, request->grid.count, request->arity});

@@ -2,6 +2,7 @@
 
 #include "core/inputs.h"
 #include "report/comparison_report.h"
+#include "report/scope.h"
 #include "service/grids.h"
 #include "service/signatures.h"
 #include "service/targets.h"
@@ -135,6 +136,12 @@ static bool add_translations(const CompareRequest *request, Comparison *answer,
         is_added =
             signature_bind(&signature, source, &view, &why) || messages_refuse_for(messages, &why);
         source = &view;
+    }
+    if (is_added && signature.named.count) {
+        scope_add_inputs(&signature, request->programs[0], &why);
+        messages_note(messages, "the translations take %s as their inputs, as they would with --in",
+                      why.data);
+        buffer_free(&why);
     }
     Strings names = list_targets(request->targets, source->machine);
     for (size_t i = 0; i < names.count && is_added; i++) {

@@ -33,14 +33,12 @@ static char *find_doubt(const ExplainRequest *request, const Signature *signatur
     Ruling ruling = ruling_on_more_inputs(request->program, signature, limits);
     Buffer text = {0};
     if (ruling.equivalence != EQUIVALENCE_PROVED) {
-        const Signature wider = {.arity = signature->doubt};
-        buffer_add(&text, signature->is_guessed ? "The number of inputs is a guess, and it "
-                                                : "There may be more inputs, and that ");
-        buffer_add(&text, ruling.equivalence == EQUIVALENCE_REFUTED ? "matters" : "may matter");
+        const Signature wider = signature_with_arity(signature, signature->doubt);
+        ruling_begin_doubt(signature, ruling.equivalence, &text);
         if (request->lacks_options)
-            buffer_format(&text, ": giving %zu inputs", signature->doubt);
+            buffer_format(&text, "giving %zu inputs", wider.arity);
         else
-            buffer_format(&text, ": --arity %zu", signature->doubt);
+            buffer_format(&text, "--arity %zu", wider.arity);
         buffer_add(&text, " explains it for all ");
         scope_add_inputs(&wider, request->program, &text);
         buffer_add_char(&text, '.');

@@ -3,6 +3,7 @@
 #include "judge/proving.h"
 #include "judge/remarks.h"
 #include "judge/slips.h"
+#include "report/scope.h"
 #include "service/answers.h"
 #include "service/signatures.h"
 
@@ -55,42 +56,44 @@ static void prove(const MarkRequest *request, Marking *marking) {
     FOR_EACH (submission, marking->submissions) {
         size_t arity = marking->signature.arity;
         if (submission->program && !request->arity)
-            arity = MAX(arity, signatures_own_arity(submission->program));
+            arity = signatures_own_arity(submission->program, &marking->signature);
         submission->signature = signature_with_arity(&marking->signature, arity);
     }
     const Subject source = {marking->reference, &marking->formula};
     proving_run(&marking->submissions, source, &marking->signature, &request->batch);
 }
 
-// Whether it fails, but only where an input that is merely guessed is not 0.
-static bool fails_by_guess(const Signature *signature, const Submission *submission) {
-    bool fails = false;
-    for (size_t i = 0; i < submission_graded(submission); i++) {
-        if (!submission_fails(submission, i) || submission->grades[i].verdict == VERDICT_LIMIT)
-            continue;
-        if (!signature_is_strained_by(signature, &submission->cases->items[i].inputs))
-            return false;
-        fails = true;
-    }
-    return fails;
+// A pass holds with fewer inputs too. But which cases there are may be a guess, and then every
+// failure's score is one; or else the counterexample may need an input that is only guessed.
+static bool rests_on_guess(const Marking *marking, const Submission *submission) {
+    if (submission->problem || submission_has_passed(submission))
+        return false;
+    return marking->has_guessed_cases ||
+           (submission->own_cases.count &&
+            signature_is_strained_by(&marking->signature, &submission->counterexample));
 }
 
-static bool check_for_guesses(const Marking *marking, Messages *messages) {
-    const Signature *signature = &marking->signature;
+static void withhold_guesses(Marking *marking, Messages *messages) {
+    size_t count = 0;
     FOR_EACH (submission, marking->submissions) {
-        if (!signature->is_guessed || !fails_by_guess(signature, submission))
+        if (!rests_on_guess(marking, submission))
             continue;
-        return messages_refuse(messages,
-                               "nothing is marked, since that would rest on a guess: %s fails only "
-                               "if the reference takes %zu inputs and not %zu; --arity %zu or "
-                               "--arity %zu says which is meant",
-                               submission->path, signature->arity, signature->firm,
-                               signature->arity, signature->firm);
+        Buffer inputs = {0};
+        scope_add_inputs(&marking->signature, marking->reference, &inputs);
+        submission_withhold(submission, &marking->cases,
+                            text_format("undecided: it fails if the reference takes %s, but that "
+                                        "is a guess; --arity N states the number of inputs",
+                                        inputs.data));
+        buffer_free(&inputs);
+        count++;
     }
-    return true;
+    if (count)
+        messages_note(messages,
+                      "%zu mark%s would rest on a guess, and so %s undecided; give --arity N",
+                      count, text_plural(count), count == 1 ? "is" : "are");
 }
 
-bool service_mark(const MarkRequest *request, Marking *marking, Messages *messages) {
+void service_mark(const MarkRequest *request, Marking *marking, Messages *messages) {
     Submissions *submissions = &marking->submissions;
     const Signature *signature = &marking->signature;
     grading_run(submissions, &request->batch);
@@ -98,12 +101,11 @@ bool service_mark(const MarkRequest *request, Marking *marking, Messages *messag
         remarks_on_cases(submission);
     if (request->proves)
         prove(request, marking);
-    if (!check_for_guesses(marking, messages))
-        return false;
+    if (signature->is_guessed)
+        withhold_guesses(marking, messages);
     if (!signature->named.count)
         proving_describe(submissions, signature->arity, &request->batch);
     slips_find(submissions, &request->batch);
-    return true;
 }
 
 Standing service_marking_standing(const Marking *marking) {

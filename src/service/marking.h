@@ -29,7 +29,8 @@ typedef struct {
     Buffer columns; // how those of a sheet were read
     Program *reference;
     Formula formula;
-    Signature signature; // of the reference or the formula
+    Signature signature;    // of the reference or the formula
+    bool has_guessed_cases; // they give values to inputs that are not firm
 } Marking;
 
 typedef enum {
@@ -50,8 +51,8 @@ FileKind service_load_submission(const MarkRequest *request, FileText file, bool
                                  Submission *submission);
 // Finds the cases and their answers. False if there are none to be had.
 bool service_prepare_marking(const MarkRequest *request, Marking *marking, Messages *messages);
-// After that. False if a mark would rest on a guess.
-bool service_mark(const MarkRequest *request, Marking *marking, Messages *messages);
+// After that. A submission whose mark would rest on a guess gets none.
+void service_mark(const MarkRequest *request, Marking *marking, Messages *messages);
 Standing service_marking_standing(const Marking *marking);
 void marking_free(Marking *marking);
 

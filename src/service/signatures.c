@@ -1,5 +1,6 @@
 #include "service/signatures.h"
 
+#include "core/inputs.h"
 #include "explain/region.h"
 #include "load/lint.h"
 #include "program/machine.h"
@@ -55,80 +56,134 @@ static bool take_out_input(const Program *program, size_t index, Values *numbers
     return is_found;
 }
 
-// A case such as "3 x2=4" has two plain inputs, although it gives the second by name.
-static size_t count_stated(const Program *program) {
-    Values named = list_named(program);
-    size_t count = arity_stated(program);
-    while (take_out_input(program, count, &named))
+// The plain inputs that its lines give it. A case such as "3 x2=4" has two, although it gives the
+// second by name; such registers are taken out of `named`.
+static size_t count_given(const Program *program, Values *named) {
+    size_t count = inputs_count_plain(&program->defaults);
+    if (program->preset_rule == PRESETS_GIVE_WAY)
+        count = MAX(count, program->presets.entries.count);
+    FOR_EACH (item, program->cases)
+        count = MAX(count, inputs_count_plain(&item->inputs));
+    while (count <= MOST_INPUTS && take_out_input(program, count, named))
         count++;
-    values_free(&named);
     return count;
 }
 
-static void add_name(const Program *program, Value number, Strings *names) {
-    Buffer name = {0};
-    program_add_register(program, number, &name);
-    FOR_EACH (known, *names) {
-        if (text_equal_caseless(*known, name.data)) {
-            buffer_free(&name);
-            return;
-        }
-    }
-    PUSH(*names, buffer_take(&name));
-}
-
-static void add_other_names(const Program *program, Signature *signature) {
-    Values named = list_named(program);
-    for (size_t i = 0; i < signature->arity && named.count; i++)
-        take_out_input(program, i, &named);
-    FOR_EACH (number, named)
-        add_name(program, *number, &signature->named);
-    values_free(&named);
-}
-
-// A program whose cases name all its inputs has no plain one, unless it uses that register too.
-static size_t guess(const Program *program) {
-    Values named = list_named(program);
-    const bool has_names = named.count > 0;
-    values_free(&named);
-    if (has_names && program_find_register(program, value_of(program->first_input)) == NOT_FOUND)
-        return 0;
-    return arity_guess(program);
-}
-
-// A translation's @in lists every register that could be an input, unless its source had an @in.
-static bool may_be_overstated(const Program *program) {
-    return lint_is_translation(program);
+// Only an @in says that there are no more inputs. A translation's lists every register that could
+// be one, unless its source had an @in, so it gives way to values that the user has for it.
+static bool lists_its_inputs(const Program *program, bool has_values) {
+    return program->inputs.count && !(has_values && lint_is_translation(program));
 }
 
 // The largest of each kind of count, among the programs.
 typedef struct {
-    size_t stated, evident;
-    size_t possible; // stated or guessed
+    size_t stated, evident, possible;
 } Counts;
 
 static void count_inputs(const Program *program, bool has_values, Counts *counts) {
-    const size_t stated = count_stated(program);
-    const size_t possible = stated ? stated : guess(program);
-    counts->possible = MAX(counts->possible, possible);
-    if (stated && !(has_values && may_be_overstated(program)))
-        counts->stated = MAX(counts->stated, stated);
-    else if (possible)
-        counts->evident = MAX(counts->evident, arity_evident(program));
+    Values named = list_named(program);
+    const size_t given = count_given(program, &named);
+    ArityGuess guess = {0};
+    if (lists_its_inputs(program, has_values)) {
+        counts->stated = MAX(counts->stated, program->inputs.count);
+    } else {
+        guess = arity_guess(program, given, &named);
+        counts->stated = MAX(counts->stated, given);
+    }
+    counts->evident = MAX(counts->evident, guess.evident);
+    counts->possible = MAX(counts->possible, guess.possible);
+    counts->possible = MAX(counts->possible, program->inputs.count);
+    values_free(&named);
 }
 
-static Signature weigh(const ArityQuestion *question) {
-    Counts counts = {.stated = question->least};
-    for (size_t i = 0; i < question->count; i++)
-        count_inputs(question->programs[i], question->least > 0, &counts);
-    Signature signature = {0};
-    signature.arity = counts.stated ? MAX(counts.stated, counts.evident) : counts.possible;
-    signature.firm = counts.stated ? counts.stated : counts.evident;
+// The arity with one more input that some program can see, or 0.
+static size_t find_next_arity(const ArityQuestion *question, size_t arity) {
+    for (size_t index = arity; index < MOST_INPUTS; index++)
+        for (size_t i = 0; i < question->count; i++)
+            if (arity_can_see(question->programs[i], index))
+                return index + 1;
+    return 0;
+}
+
+// Some examples, where "add" is x0 := x1 + x2, and "sign" compares R1 with an R2 that it never
+// sets:
+//
+//                      stated  evident  possible      arity  firm  guessed  doubt
+//     add                   0        2         2          2     2      yes  the next that is seen
+//     add, one --input      1        2         2          2     1      yes  the next that is seen
+//     sign                  0        1         2          2     1      yes  the next that is seen
+//     sign, one --input     1        1         2          1     1       no  2
+static Signature weigh(const ArityQuestion *question, Counts counts) {
+    Signature signature = {.arity = counts.possible, .firm = counts.evident};
+    if (counts.stated)
+        signature = (Signature){.arity = MAX(counts.stated, counts.evident), .firm = counts.stated};
     signature.is_guessed = signature.arity > counts.stated;
-    const size_t doubt = MAX(counts.possible, signature.arity + signature.is_guessed);
-    if (doubt > signature.arity && signature.arity < MOST_INPUTS)
-        signature.doubt = MIN(doubt, MOST_INPUTS);
+    if (signature.is_guessed)
+        signature.doubt = find_next_arity(question, signature.arity);
+    if (counts.possible > signature.arity && signature.arity < MOST_INPUTS)
+        signature.doubt = MAX(signature.doubt, MIN(counts.possible, MOST_INPUTS));
     return signature;
+}
+
+// One name more than a proof can cover is enough to say so.
+static void add_names(const Program *program, const Values *numbers, Strings *names) {
+    for (size_t i = 0; i < numbers->count && names->count <= MOST_INPUTS; i++) {
+        Buffer name = {0};
+        bool is_known = false;
+        program_add_register(program, numbers->items[i], &name);
+        FOR_EACH (known, *names)
+            is_known |= text_equal_caseless(*known, name.data);
+        if (!is_known)
+            strings_add(names, name.data);
+        buffer_free(&name);
+    }
+}
+
+static void add_case_names(const Program *program, Signature *signature) {
+    Values named = list_named(program);
+    for (size_t i = 0; i < MIN(signature->arity, MOST_INPUTS); i++)
+        take_out_input(program, i, &named);
+    add_names(program, &named, &signature->named);
+    values_free(&named);
+}
+
+// Those of the signature's named registers that the program has.
+static Values resolve_names(const Program *program, const Signature *signature) {
+    Values numbers = {0};
+    FOR_EACH (name, signature->named) {
+        Value number = ZERO;
+        if (program_parse_register(program, *name, &number))
+            PUSH(numbers, number);
+    }
+    return numbers;
+}
+
+// Whether the last doubtful input is covered already, by its name.
+static bool is_doubt_named(const ArityQuestion *question, const Signature *signature) {
+    bool is_named = false;
+    for (size_t i = 0; i < question->count && signature->doubt; i++) {
+        Values named = resolve_names(question->programs[i], signature);
+        is_named |= take_out_input(question->programs[i], signature->doubt - 1, &named);
+        values_free(&named);
+    }
+    return is_named;
+}
+
+// For when nothing at all is stated. "x0 := a * b" then has the inputs a and b, and not x1.
+static void add_strays(const ArityQuestion *question, Signature *signature) {
+    bool sees_first = false;
+    for (size_t i = 0; i < question->count; i++) {
+        const Program *program = question->programs[i];
+        Values strays = arity_find_strays(program, signature->arity);
+        add_names(program, &strays, &signature->named);
+        values_free(&strays);
+        sees_first |= arity_can_see(program, 0);
+    }
+    signature->has_guessed_names = signature->named.count > 0;
+    if (signature->named.count && signature->arity == 1 && !sees_first) {
+        signature->arity = 0;
+        signature->firm = 0;
+    }
 }
 
 bool signatures_check_arity(size_t arity, Messages *messages) {
@@ -138,10 +193,18 @@ bool signatures_check_arity(size_t arity, Messages *messages) {
 
 Signature signatures_choose(const ArityQuestion *question) {
     Signature signature = {.arity = question->stated, .firm = question->stated};
-    if (!question->stated)
-        signature = weigh(question);
+    Counts counts = {.stated = question->least};
+    if (!question->stated) {
+        for (size_t i = 0; i < question->count; i++)
+            count_inputs(question->programs[i], question->least > 0, &counts);
+        signature = weigh(question, counts);
+    }
     for (size_t i = 0; i < question->count; i++)
-        add_other_names(question->programs[i], &signature);
+        add_case_names(question->programs[i], &signature);
+    if (!question->stated && !counts.stated && !signature.named.count)
+        add_strays(question, &signature);
+    if (is_doubt_named(question, &signature))
+        signature.doubt = 0;
     return signature;
 }
 
@@ -156,8 +219,16 @@ void signatures_note_guess(const Signature *signature, const Program *program, c
     buffer_free(&names);
 }
 
-size_t signatures_own_arity(const Program *program) {
-    if (program->inputs.count && !may_be_overstated(program))
-        return program->inputs.count;
-    return arity_evident(program);
+size_t signatures_own_arity(const Program *program, const Signature *signature) {
+    Values named = resolve_names(program, signature);
+    size_t arity = signature->arity;
+    if (lists_its_inputs(program, true)) {
+        for (size_t i = arity; i < program->inputs.count; i++)
+            if (!values_contain(&named, program->inputs.items[i]))
+                arity = i + 1;
+    } else {
+        arity = arity_guess(program, arity, &named).evident;
+    }
+    values_free(&named);
+    return arity;
 }

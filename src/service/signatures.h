@@ -20,7 +20,8 @@ Signature signatures_choose(const ArityQuestion *question);
 // Notes the guess, if it is one, in the terms of `program`. `advice` says how to overrule it.
 void signatures_note_guess(const Signature *signature, const Program *program, const char *advice,
                            Messages *messages);
-// The inputs that a submission has of its own accord: those of its @in, or else the evident ones.
-size_t signatures_own_arity(const Program *program);
+// The signature's arity, or more if a submission has more inputs of its own accord: those of its
+// @in, or else evident ones.
+size_t signatures_own_arity(const Program *program, const Signature *signature);
 
 #endif

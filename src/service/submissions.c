@@ -18,11 +18,22 @@ static FileKind kind_by_content(FileText file, const LoadOptions *load) {
     return is_doubtful ? FILE_DOUBTFUL : FILE_PROGRAM;
 }
 
+// A file that only the stated machine or options refuse is still a student's program.
+static bool is_refused_program(FileText file, const LoadOptions *load) {
+    if (!load->machine && !load->flags.count)
+        return false;
+    const LoadOptions unbound = {.machines = load->machines, .ignores_cases = true};
+    const Fitness fitness = choose_fitness(file.name, file.bytes, file.length, &unbound);
+    return fitness.instructions && !fitness.errors && fitness.rank != RANK_LOOSE;
+}
+
 // A file that has loaded is a program even if it looks like notes, or like raw bytes for the
 // machine that is named.
 static FileKind judge_content(FileText file, const LoadOptions *load, const Program *program) {
     const FileKind kind = kind_by_content(file, load);
     const bool has_loaded = program && program->count;
+    if (!has_loaded && kind != FILE_DOCUMENT && is_refused_program(file, load))
+        return FILE_PROGRAM;
     if (has_loaded && (kind == FILE_NOTES || (kind == FILE_DOCUMENT && load->machine)))
         return FILE_PROGRAM;
     return kind;

@@ -250,6 +250,10 @@ bool translate(const Program *source, const Translation *translation, Diagnostic
     settings_set(&options.flags, SETTING_SPELL_OUT, "", NO_SPAN);
     Program *plain = reading_repeat(source, &options, diagnostics);
     diagnostics->source = source->source;
+    if (plain && !source->diagram && !source->codes_input) { // they may be more than its text lists
+        values_free(&plain->inputs);
+        plain->inputs = values_copy(&source->inputs);
+    }
     const bool is_done = plain && translate_plain(plain, translation, diagnostics, out);
     settings_free(&options.flags);
     program_free(plain);

@@ -73,7 +73,34 @@ class Comparing(Claims):
         self.assertEqual(self.compare("b.while", "a.while", code=1)["programs"][1]["counterexample"], ["0", "x9=1"])
         self.assertEqual(self.compare("c.while", "a.while")["signature"], signature("x1 x9", "x0", False))
         self.assertEqual(self.compare("a.while", "--to", "urm,tiny")["proof"], "proved")
-        self.assertIn("because a case sets x9, which is none of its", self.told("compare", "a.while", "id.urm"))
+        self.assertIn("because the input x9 is none of its", self.told("compare", "a.while", "id.urm"))
+
+    def test_a_line_with_fewer_inputs_hides_none(self):
+        for line in ["@expect 3 -> 3", "@default 3"]:
+            self.write("a.while", f"# {line}\n{FILES['add.while']}")
+            self.assertEqual(self.compare("id.while", "a.while", code=1)["signature"], signature("x1 x2", "x0", True))
+            self.assertIn("  x + y ", self.explain("a.while"))
+            self.assertEqual(self.mark("id.while", "--against", "a.while", code=2)["status"], "undecided")
+
+    def test_where_nothing_is_stated_any_register_may_be_an_evident_input(self):
+        for first, second, inputs in [("x1 + x4", "x1", "x1 x4"), ("x1 + x2 + x7", "x1 + x2", "x1 x2 x7"),
+                                      ("a * b", "a + b", "a b")]:
+            files = self.write("a.while", f"x0 := {first}"), self.write("b.while", f"x0 := {second}")
+            for order in itertools.permutations(files):
+                self.assertEqual(self.compare(*order, code=1)["signature"], signature(inputs, "x0", True))
+        self.assertEqual(self.compare(self.write("a.while", "x0 := x9; x0 := x0 + x1"), "id.while")["proof"], "proved")
+
+    def test_a_translation_takes_the_named_inputs_too(self):
+        self.write("a.frac", "# @expect 0 r5=2 -> 2\n# @in r2\n# @out r3\n3/5")
+        answer = self.compare("a.frac", "--to", "minsky,tiny")
+        self.assertEqual((answer["proof"], answer["signature"]["inputs"]), ("proved", ["r2", "r5"]))
+
+    def test_a_program_with_fewer_inputs_ignores_only_plain_ones(self):
+        self.write("a.while", "# @in x1\n# @expect 1 k=2 -> 3\nx0 := x1 + k")
+        self.write("b.while", "# @in x1 x2\nx0 := k + x1")
+        self.write("c.while", "# @in x1 x2\nx0 := k * 0 + x1 + x2")
+        self.assertEqual(self.compare("a.while", "b.while")["signature"]["inputs"], ["x1", "x2", "k"])
+        self.assertEqual(self.compare("a.while", "c.while", code=1)["proof"], "refuted")
 
     def test_the_sentence_and_the_signature_name_the_inputs(self):
         told = self.told("compare", "add.while", "add.urm")
@@ -90,6 +117,8 @@ class Comparing(Claims):
         self.compare("minus.urm", "id.urm", "--arity", 2, code=1)
         self.assertEqual(self.compare("minus.urm", "id.urm", "--arity", 1)["caveats"], [])
         self.assertEqual(self.compare("id.while", "id.urm")["caveats"], [])
+        self.write("gap.while", "x3 := x3 + 1; x0 := x1 * x3")
+        self.assertIn("--arity 3", self.compare("gap.while", "id.while")["caveats"][0])
 
     def test_a_register_that_may_be_a_constant_gives_way_to_a_statement(self):
         self.assertIn("is a guess", self.compare("sign.urm", "sign.while", code=1)["caveats"][0])
@@ -104,7 +133,7 @@ class Comparing(Claims):
         self.write("wide.while", "# @in x1 x2 x3 x4 x5 x6 x7\nx0 := x1 + x7")
         answer = self.compare("wide.while", "id.while", *ONE)
         self.assertEqual((answer["proof"], answer["caveats"]),
-                         ("unknown", ["A proof can cover 6 inputs, and here there are 7."]))
+                         ("unknown", ["A proof can cover 6 inputs, and here there are more."]))
 
     def test_starting_values_and_negative_numbers_are_not_passed_over(self):
         self.write("preset.frac", "# @in r2\n# @out r3\n# @start 9\n3/2")
@@ -154,7 +183,7 @@ class Marking(Claims):
                                               [["--function", "x"], ["--against", "id.while"]]):
             marks = self.mark(name, *source)
             self.assertEqual((marks["status"], marks["proof"]), ("passed", "unknown"))
-            self.assertIn("another answer at x=0 y=1. With --arity 1", marks["caveats"][0])
+            self.assertIn("at x=0 y=1. It is right if the others stay 0, as with --arity 1.", marks["caveats"][0])
             self.assertEqual(self.mark(name, *source, "--arity", 1)["proof"], "proved")
         marks = self.mark(self.write("a.while", "# @in x1 x2\nx0 := x1"), "--function", "x")
         self.assertEqual((marks["proof"], marks["signature"]["inputs"]), ("proved", ["x1", "x2"]))
@@ -166,13 +195,38 @@ class Marking(Claims):
         self.assertEqual(self.mark("add.rm", "--function", "x + y")["proof"], "proved")
 
     def test_no_mark_rests_on_a_guess(self):
-        for words in (["sign.while", "--against", "sign.urm"], ["id.while", "--against", "add.while", *ONE]):
-            done = self.refuses("test", *words, "--prove", saying="--arity 2 or --arity 1")
-            self.assertEqual(done.out, "")
-            self.assertEqual(self.mark(*words, "--arity", 1)["proof"], "proved")
-            self.assertEqual(self.mark(*words, "--arity", 2, code=1)["proof"], "refuted")
-        self.mark("id.while", "--against", "add.urm", code=1)
-        self.mark(self.write("a.while", "x0 := 7"), "--against", "sign.urm", code=1)
+        self.write("sign_stated.urm", "# @in r1\n" + FILES["sign.urm"])
+        self.write("plus_five.urm", "R2 = 5\nJ(2,3,5)\nS(1)\nS(3)\nJ(1,1,1)")
+        for name, source in [("sign.while", ["sign.urm"]), ("sign_stated.urm", ["sign.urm"]),
+                             ("id.while", ["add.while", *ONE]),
+                             (self.write("five.urm", "S(1)\n" * 5), ["plus_five.urm"]),
+                             ("id.while", [self.write("far.while", "x0 := x1 + x7")])]:
+            marks = self.mark(name, "--against", *source, code=2)
+            self.assertEqual((marks["status"], marks["proof"], marks["cases"]), ("undecided", "unknown", []))
+            self.assertIn("--arity N", marks["message"])
+            self.assertEqual(self.mark(name, "--against", *source, "--arity", 1)["proof"], "proved")
+        self.assertEqual(self.mark("sign.while", "--against", "sign.urm", "--arity", 2, code=1)["proof"], "refuted")
+        self.assertEqual(self.mark("id.while", "--against", "add.urm", code=1)["status"], "failed")
+
+    def test_nor_does_a_score_and_the_others_are_marked(self):
+        self.write("slip.while", "x0 := 1")
+        told = self.told("test", "slip.while", "sign.urm", "--against", "sign.urm", "--format", "csv", code=2)
+        self.assertEqual([row["status"] for row in csv.DictReader(told.splitlines())], ["undecided", "passed"])
+
+    def test_a_reference_with_named_inputs_equals_itself(self):
+        for text, inputs in [("# @expect a=2 b=3 -> 6\nx0 := a * b", "a b"),
+                             ("# @expect 3 x3=1 -> 4\nx0 := x1 + x3", "x1 x3")]:
+            marks = self.mark(self.write("a.while", text), "--against", self.write("b.while", text))
+            self.assertEqual((marks["proof"], marks["signature"]), ("proved", signature(inputs, "x0", False)))
+
+    def test_a_program_that_the_options_refuse_keeps_its_row(self):
+        self.write("class/a.txt", "LOOP x1 DO x0 := x0 + 1 END")
+        self.write("class/b.txt", "LOOP x1 DO\nx0 := x0 + x2\nEND")
+        self.write("class/c.txt", "S(1)\nS(1)")
+        self.write("class/notes.txt", "These are my answers to the first sheet.")
+        told = self.told("test", "class", "-m", "loop", "--strict", "--function", "x", "--format", "csv", code=2)
+        self.assertEqual([row["status"] for row in csv.DictReader(told.splitlines())],
+                         ["passed", "unreadable", "unreadable"])
 
     def test_a_guess_that_matters_is_in_the_answer(self):
         self.assertIn("proof: The number of inputs is a guess, and it matters: with --arity 2",
@@ -199,6 +253,10 @@ class Explaining(Claims):
             self.assertRegex(self.explain("minus.urm", *words), r"-\W*-\W*arity 2")
         self.assertNotIn("--arity", self.explain("minus.urm", "--arity", 1))
         self.assertNotIn("--arity", self.explain("id.while"))
+        self.write("named.while", "# @expect 1 x9=1 -> 1\nx0 := x9 * x2; x0 := x0 + x1")
+        self.assertIn("yz + x", self.explain("named.while"))
+        self.write("named.while", "# @expect x9=1 -> 0\nx0 := x9 * x2; x0 := x0 + x1; x2 := x2 + 1")
+        self.assertIn("--arity 2 explains it for all x1, x2 and x9", self.explain("named.while"))
         self.assertNotIn("--arity", self.explain(self.write("a.while", "x2 := x1; x0 := x2")))
 
     def test_a_register_that_a_case_sets_is_an_input(self):

@@ -102,7 +102,7 @@ class Clients(Case):
         if "Not all is known" in text + in_page:
             return False
         as_json = self.command("explain", name, "--json", "--timeout", 60)
-        self.assertEqual(self.library("explain", name), as_json + text)
+        self.assertEqual(self.library("explain", name), "proved\n" + as_json + text)
         self.assertEqual(in_page, re.sub(r"--arity (\d)", r"giving \1 inputs", text.replace(name, "The program")))
         return True
 
@@ -181,13 +181,18 @@ class Clients(Case):
         self.write("id.while", "x0 := x1")
         self.write("add.while", "x0 := x1 + x2")
         self.write("minus.urm", "J(1,2,5)\nS(2)\nS(3)\nJ(1,1,1)\nT(3,1)")
+        self.write("wraps.tiny", "; @cells 8\nADD [0] 1")
         for first, second in itertools.product(self.names(), repeat=2):
             words = ["compare", first, second, "--prove", "--timeout", 120]
-            self.assertEqual(self.library("equal", first, second),
-                             self.command(*words, "--format", "json") + self.command(*words))
+            as_json = self.command(*words, "--format", "json")
+            verdict = json.loads(as_json)["proof"]
+            self.assertEqual(self.library("equal", first, second), f"{verdict}\n{as_json}{self.command(*words)}")
+            self.assertEqual(verdict == "refuted", self.rmkit(*words, code=None).returncode == 1)
         for name, formula in itertools.product(self.names(), ["x", "x + y"]):
             words = ["test", name, "--function", formula, "--prove", "--timeout", 120]
-            own = json.loads(self.library("function", name, formula).splitlines()[0])["submissions"][0]
+            verdict, as_json = self.library("function", name, formula).splitlines()[:2]
+            own = json.loads(as_json)["submissions"][0]
+            self.assertEqual(verdict, own["proof"])
             marks = json.loads(self.command(*words, "--format", "json"))["submissions"][0]
             for key in ("proof", "signature", "counterexample", "caveats", "score"):
                 self.assertEqual(own.get(key), marks.get(key), key)

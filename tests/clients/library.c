@@ -81,7 +81,7 @@ static bool translate(const rmkit_program *program, const char *target) {
     return true;
 }
 
-// Prints the JSON on the first line, and then the text.
+// Prints the verdict and the JSON on a line each, and then the text.
 static bool claim(const rmkit_toolkit *toolkit, const rmkit_program *program, const char *verb,
                   const char *word) {
     rmkit_diagnostics *diagnostics = NULL;
@@ -97,7 +97,9 @@ static bool claim(const rmkit_toolkit *toolkit, const rmkit_program *program, co
     rmkit_program_free(other);
     if (!claim)
         return false;
-    printf("%s%s", rmkit_claim_json(claim), rmkit_claim_text(claim));
+    static const char *const verdicts[] = {"proved", "refuted", "unknown"};
+    printf("%s\n%s%s", verdicts[rmkit_claim_verdict(claim)], rmkit_claim_json(claim),
+           rmkit_claim_text(claim));
     rmkit_claim_free(claim);
     return true;
 }

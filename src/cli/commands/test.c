@@ -81,14 +81,12 @@ static ExitCode mark(Job *job, Format format) {
     limits->interrupt = interrupts_catch(false);
     if (!output_open(&output, job->options->values[OPTION_OUTPUT]))
         return EXIT_BAD_USE;
-    const bool is_marked = service_mark(&job->request, &job->marking, &messages);
+    service_mark(&job->request, &job->marking, &messages);
     progress_clear();
     show_messages(&messages);
-    if (is_marked && !*limits->interrupt)
+    if (!*limits->interrupt)
         return report(job, format, &output);
     output_abandon(&output);
-    if (!*limits->interrupt)
-        return EXIT_BAD_USE;
     tell("interrupted; nothing is marked");
     return EXIT_INTERRUPTED;
 }
