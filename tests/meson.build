@@ -49,7 +49,7 @@ foreach name : [
     dependencies: [checked_dep, cmocka],
     build_by_default: false,
   )
-  test(name, program, timeout: 300)
+  test(name, program, timeout: 900) # under the sanitizers they take minutes
 endforeach
 test(
   'unit/test_api',

@@ -149,8 +149,8 @@ struct Program {
     bool is_bound;
     // The next instruction follows from the registers alone, by the inner ones at `start`.
     bool is_dispatched;
-    Numbering numbering;
     bool has_unordered_numbers;
+    Numbering numbering;
     OtherReading other_reading;
     VECTOR(Pc) addresses; // where each jump address leads; if empty, addresses are `number`s
     Pc outside;           // where a computed jump to any other address leads
