@@ -1,5 +1,4 @@
 library_sources = []
-tool_sources = []
 foreach folder : [
   'text', 'program', 'core', 'load', 'algebra', 'accel', 'run', 'translate', 'explain', 'judge', 'report',
   'service', 'api',
@@ -11,7 +10,6 @@ endforeach
 internals = static_library(
   'rmkit-internals',
   library_sources,
-  tool_sources,
   machine_sources,
   include_directories: [private_includes, machine_includes],
   dependencies: [gmp, system_libraries],

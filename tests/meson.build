@@ -15,7 +15,6 @@ if get_option('b_ndebug') == 'true' or get_option('buildtype') in ['release', 'p
   checked = static_library(
     'rmkit-checked',
     library_sources,
-    tool_sources,
     machine_sources,
     c_args: '-UNDEBUG',
     include_directories: [private_includes, machine_includes],

@@ -1,4 +1,4 @@
-tool_sources += files(
+library_sources += files(
   'atoms.c',
   'conditions.c',
   'cover.c',

@@ -1,4 +1,4 @@
-tool_sources += files(
+library_sources += files(
   'comparison.c',
   'csv.c',
   'csv_numbers.c',

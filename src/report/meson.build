@@ -1,4 +1,4 @@
-tool_sources += files(
+library_sources += files(
   'case_text.c',
   'comparison_conclusion.c',
   'comparison_page.c',
@@ -24,7 +24,7 @@ tool_sources += files(
 )
 
 embed = executable('embed', 'pages/embed.c', native: true)
-tool_sources += custom_target(
+library_sources += custom_target(
   input: [
     'pages/compare.html', 'pages/compare.js', 'pages/page.css', 'pages/trace.html', 'pages/trace.js',
     'pages/views/chart.js', 'pages/views/listing.js', 'pages/views/page.js', 'pages/views/plot.js',

@@ -1,4 +1,4 @@
-tool_sources += files(
+library_sources += files(
   'arithmetic.c',
   'bindings.c',
   'coder.c',
