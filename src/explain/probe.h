@@ -30,9 +30,8 @@ const Poly *probe_divide(Probe *probe, const Poly *dividend, const Poly *divisor
 // The sign at the point, with a guard that it stays so.
 int probe_sign(Probe *probe, const Poly *poly);
 
-// A program that lists fewer inputs than a claim has ignores the last ones. These two, which are in
-// probe_program.c, say how many it takes, and run it on those.
-size_t probe_inputs_taken(const Program *program, size_t count);
+// A program that lists fewer inputs than a claim has ignores the last ones. This runs it on those
+// that it takes.
 Outcome probe_run(const Program *program, const Strings *inputs, const Limits *limits);
 // probe_program.c. `run` keeps the rules that it has learnt, from one region to the next.
 // The runs are charged to the budget, and the shadow's algebra is not.
