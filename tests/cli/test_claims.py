@@ -54,7 +54,8 @@ class Comparing(Claims):
             for files, grid in itertools.product(itertools.permutations([one, two]), [[], ONE]):
                 with self.subTest(files=files, grid=grid):
                     answer = self.compare(*files, *grid, code=1)
-                    self.assertEqual((answer["proof"], answer["programs"][1]["counterexample"]), ("refuted", ["0", "1"]))
+                    self.assertEqual(answer["proof"], "refuted")
+                    self.assertEqual(answer["programs"][1]["counterexample"], ["0", "1"])
 
     def test_a_third_program_counts_too(self):
         for files in itertools.permutations(["id.while", "id.urm", "add.while"]):
@@ -169,7 +170,8 @@ class Marking(Claims):
     def test_the_references_inputs_are_covered_whatever_the_cases(self):
         marks = self.mark("id.while", "--against", "add_stated.while", *ONE, code=1)
         self.assertEqual((marks["counterexample"], marks["signature"]), (["0", "1"], signature("x1 x2", "x0", False)))
-        self.assertEqual(self.mark("id_stated.while", "--against", "add_stated.while", *ONE, code=1)["proof"], "refuted")
+        marks = self.mark("id_stated.while", "--against", "add_stated.while", *ONE, code=1)
+        self.assertEqual(marks["proof"], "refuted")
 
     def test_so_are_those_that_its_cases_name(self):
         for register, counterexample in [("x2", ["0", "1"]), ("x9", ["0", "x9=1"]), ("b", ["0", "b=1"])]:

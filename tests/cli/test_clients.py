@@ -171,7 +171,8 @@ class Clients(Case):
                          [warning])
 
     def test_the_page_refuses_a_field_that_it_does_not_know(self):
-        self.assertEqual(self.page("run", self.write("a.urm", "s 0"), first="1")["problem"], "there is no field 'first'")
+        answer = self.page("run", self.write("a.urm", "s 0"), first="1")
+        self.assertEqual(answer["problem"], "there is no field 'first'")
 
     def test_explanations_of_programs_that_state_nothing(self):
         for name, text in [("minus.urm", "J(1,2,5)\nS(2)\nS(3)\nJ(1,1,1)\nT(3,1)"), ("add.while", "x0 := x1 + x2")]:
