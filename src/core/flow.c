@@ -2,7 +2,6 @@
 
 #include "core/inputs.h"
 #include "program/machine.h"
-#include "program/registers.h"
 
 #include <string.h>
 
@@ -114,19 +113,6 @@ static void visit(Analysis *analysis, Pc pc) {
         reach(analysis, instruction->target);
 }
 
-static void let_given_move(Analysis *analysis, const Strings *words) {
-    const Program *program = analysis->state->program;
-    Value number = ZERO;
-    FOR_EACH (word, *words) {
-        char *name = text_format("%.*s", (int)strcspn(*word, "= "), *word);
-        if (program_parse_register(program, name, &number) &&
-            program_find_register(program, number) != NOT_FOUND)
-            let_move(analysis, program_find_register(program, number), CAN_MOVE);
-        free(name);
-    }
-    value_clear(&number);
-}
-
 static void let_registers_move(Analysis *analysis, const Values *numbers) {
     FOR_EACH (number, *numbers) {
         const Slot slot = program_find_register(analysis->state->program, *number);
@@ -142,9 +128,9 @@ static void let_inputs_move(Analysis *analysis) {
         if (!program->machine->registers.has_scratch || value_sign(entry->key) >= 0)
             let_move(analysis, (Slot)value_small(entry->value), CAN_MOVE);
     let_registers_move(analysis, &program->inputs);
-    let_given_move(analysis, &program->defaults);
-    FOR_EACH (item, program->cases)
-        let_given_move(analysis, &item->inputs);
+    Values named = inputs_list_named(program);
+    let_registers_move(analysis, &named);
+    values_free(&named);
 }
 
 static Analysis begin(const State *state) {

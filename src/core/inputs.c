@@ -17,21 +17,23 @@ static void input_free(Input *input) {
     value_clear(&input->value);
 }
 
+// The register that a word names before its '='.
+static bool parse_name(const Program *program, const char *word, Value *number, Buffer *why) {
+    Buffer name = {0};
+    text_add_folded(&name, word, strcspn(word, "="));
+    buffer_trim(&name);
+    const bool is_register = program_parse_register(program, buffer_text(&name), number);
+    if (!is_register)
+        program_explain_no_register(program, buffer_text(&name), why);
+    buffer_free(&name);
+    return is_register;
+}
+
 static bool parse_input(const Program *program, const char *word, Input *input, Buffer *why) {
     const char *equals = strchr(word, '=');
     input->names_register = equals != NULL;
-    if (equals) {
-        Buffer name = {0};
-        text_add_folded(&name, word, (size_t)(equals - word));
-        buffer_trim(&name);
-        const bool is_register =
-            program_parse_register(program, buffer_text(&name), &input->number);
-        if (!is_register)
-            program_explain_no_register(program, buffer_text(&name), why);
-        buffer_free(&name);
-        if (!is_register)
-            return false;
-    }
+    if (equals && !parse_name(program, word, &input->number, why))
+        return false;
     const char *digits = equals ? equals + 1 : word;
     const NumberStatus status = value_parse(digits, &input->value);
     if (status != NUMBER_OK)
@@ -210,4 +212,35 @@ size_t inputs_count_plain(const Strings *words) {
     FOR_EACH (word, *words)
         count += !strchr(*word, '=');
     return count;
+}
+
+size_t inputs_count_shown(const Program *program) {
+    size_t count = inputs_count_plain(&program->defaults);
+    if (program->preset_rule == PRESETS_GIVE_WAY)
+        count = MAX(count, program->presets.entries.count);
+    FOR_EACH (item, program->cases)
+        count = MAX(count, inputs_count_plain(&item->inputs));
+    return count;
+}
+
+// A register that the program lacks is left out here, and fails when the words are given.
+static void add_named(const Program *program, const Strings *words, Values *numbers) {
+    Buffer ignored = {0};
+    FOR_EACH (word, *words) {
+        Value number = ZERO;
+        if (strchr(*word, '=') && parse_name(program, *word, &number, &ignored))
+            PUSH(*numbers, number);
+    }
+    buffer_free(&ignored);
+}
+
+Values inputs_list_named(const Program *program) {
+    Values numbers = {0};
+    if (machine_takes_words(program->machine))
+        return numbers;
+    add_named(program, &program->defaults, &numbers);
+    FOR_EACH (item, program->cases)
+        add_named(program, &item->inputs, &numbers);
+    values_sort_unique(&numbers);
+    return numbers;
 }

@@ -22,5 +22,10 @@ bool input_register_exists(const Program *program, Value number);
 
 // The words that name no register.
 size_t inputs_count_plain(const Strings *words);
+// What the program's own lines give it: the most plain inputs that its starting values, its
+// @default or an @expect has; and the registers that those two set by name, ascending, which the
+// caller frees.
+size_t inputs_count_shown(const Program *program);
+Values inputs_list_named(const Program *program);
 
 #endif

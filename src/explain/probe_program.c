@@ -27,19 +27,15 @@ static const Poly *generalise(Probe *probe, const Poly *at_point, size_t index) 
     return poly_add(algebra, at_point, change);
 }
 
-static size_t inputs_taken(const Program *program, size_t count) {
-    return program->inputs.count ? MIN(count, program->inputs.count) : count;
-}
-
 Outcome probe_run(const Program *program, const Strings *inputs, const Limits *limits) {
-    const Strings taken = {inputs->items, inputs_taken(program, inputs->count)};
+    const Strings taken = {inputs->items, program_inputs_taken(program, inputs->count)};
     return evaluate(program, &taken, limits, PACE_ACCELERATED);
 }
 
 static bool start_at_point(Probe *probe, const Program *program, State *state) {
     Strings inputs = {0};
     Buffer text = {0};
-    for (size_t i = 0; i < inputs_taken(program, probe->space->arity); i++) {
+    for (size_t i = 0; i < program_inputs_taken(program, probe->space->arity); i++) {
         value_print(&text, poly_constant_term(input_at_point(probe, i)));
         PUSH(inputs, buffer_take(&text));
     }
@@ -74,7 +70,7 @@ static void learn(Run *run, const State *start, Budget *budget) {
 static void track_inputs(Probe *probe, const State *state) {
     Value number = ZERO;
     shadow_begin_run(&probe->shadow);
-    for (size_t i = 0; i < inputs_taken(state->program, probe->space->arity); i++) {
+    for (size_t i = 0; i < program_inputs_taken(state->program, probe->space->arity); i++) {
         program_input_register(state->program, i, &number);
         const Slot slot = program_find_register(state->program, number);
         if (slot == NOT_FOUND)

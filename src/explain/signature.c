@@ -49,10 +49,7 @@ bool signature_bind(const Signature *signature, const Program *program, Program 
                     Buffer *why) {
     *view = *program;
     view->inputs = (Values){0};
-    Value number = ZERO;
-    for (size_t i = 0; i < signature->arity && program_input_register(program, i, &number); i++)
-        PUSH(view->inputs, value_copy(number));
-    value_clear(&number);
+    program_list_inputs(program, signature->arity, &view->inputs);
     FOR_EACH (name, signature->named)
         if (!bind_name(*name, view, why))
             return false;

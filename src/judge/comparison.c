@@ -61,7 +61,7 @@ static bool agree(const Outcome *a, const Outcome *b) {
 }
 
 static char *prove_steps(const Program *program, size_t arity, const Batch *batch) {
-    const bool takes_inputs = !program->inputs.count || arity <= program->inputs.count;
+    const bool takes_inputs = program_inputs_taken(program, arity) == arity;
     if (explore_refusal(program) || !arity || arity > MOST_FORMULA_INPUTS || !takes_inputs ||
         batch->pace == PACE_STEPPED)
         return NULL;

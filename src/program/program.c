@@ -111,6 +111,17 @@ bool program_input_register(const Program *program, size_t index, Value *number)
     return true;
 }
 
+size_t program_inputs_taken(const Program *program, size_t count) {
+    return program->inputs.count ? MIN(count, program->inputs.count) : count;
+}
+
+void program_list_inputs(const Program *program, size_t count, Values *numbers) {
+    for (size_t i = 0; i < program_inputs_taken(program, count); i++) {
+        PUSH(*numbers, ZERO);
+        program_input_register(program, i, &LAST(*numbers));
+    }
+}
+
 Values program_named_registers(const Program *program) {
     Values numbers = {0};
     bool *is_named = NEW_ARRAY(bool, program->slots.count);

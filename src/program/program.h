@@ -265,6 +265,10 @@ bool program_always_jumps(const Program *program, const Instruction *instruction
 bool program_never_jumps(const Program *program, const Instruction *instruction);
 // The number of the register that takes input `index`. False if there are fewer inputs.
 bool program_input_register(const Program *program, size_t index, Value *number);
+// How many of `count` plain inputs it has registers for.
+size_t program_inputs_taken(const Program *program, size_t count);
+// Appends the numbers of those registers.
+void program_list_inputs(const Program *program, size_t count, Values *numbers);
 // The numbers of the registers that the listing uses, ascending.
 Values program_named_registers(const Program *program);
 

@@ -71,13 +71,6 @@ static bool is_evident(const Program *program, const Values *inputs, const Flow 
     return is_evident;
 }
 
-static void add_plain_inputs(const Program *program, size_t arity, Values *inputs) {
-    Value number = ZERO;
-    for (size_t i = 0; i < arity && program_input_register(program, i, &number); i++)
-        PUSH(*inputs, value_copy(number));
-    value_clear(&number);
-}
-
 // Takes plain input `index` into the guess, if it may be one beside those that the guess has.
 static void try_input(const Program *program, size_t index, const Values *named,
                       ArityGuess *guess) {
@@ -89,7 +82,7 @@ static void try_input(const Program *program, size_t index, const Values *named,
         return;
     }
     Values inputs = values_copy(named);
-    add_plain_inputs(program, guess->possible, &inputs);
+    program_list_inputs(program, guess->possible, &inputs);
     Flow without = flow_from_inputs(program, &inputs);
     bool *is_candidate = find_candidates(program, &without);
     PUSH(inputs, number);
@@ -146,7 +139,7 @@ Values arity_find_strays(const Program *program, size_t arity) {
     Values inputs = {0};
     Values strays = {0};
     int tries = MOST_STRAYS_TRIED;
-    add_plain_inputs(program, arity, &inputs);
+    program_list_inputs(program, arity, &inputs);
     while (add_stray(program, &registers, &inputs, &tries))
         PUSH(strays, value_copy(LAST(inputs)));
     values_free(&inputs);

@@ -27,8 +27,7 @@ static char *name_for(const CompareRequest *request, const Program *program) {
 // The most plain inputs that all of the programs can be given, up to `arity`.
 static size_t arity_for_all(const CompareRequest *request, size_t arity) {
     for (size_t i = 0; i < request->count; i++)
-        if (request->programs[i]->inputs.count)
-            arity = MIN(arity, request->programs[i]->inputs.count);
+        arity = program_inputs_taken(request->programs[i], arity);
     return arity;
 }
 

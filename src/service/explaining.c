@@ -22,9 +22,7 @@ static bool check_signature(const ExplainRequest *request, const Signature *sign
 
 static Signature choose_signature(const ExplainRequest *request) {
     const Program *program = request->program;
-    size_t least = inputs_count_plain(&request->example);
-    if (program->inputs.count)
-        least = MIN(least, program->inputs.count);
+    const size_t least = program_inputs_taken(program, inputs_count_plain(&request->example));
     return signatures_choose(&(ArityQuestion){&program, 1, least, request->arity});
 }
 

@@ -9,36 +9,6 @@
 #include "service/arity.h"
 #include "text/unicode.h"
 
-#include <string.h>
-
-// The registers that the words set by name. One that the program lacks fails when it is run.
-static void add_named(const Program *program, const Strings *words, Values *numbers) {
-    FOR_EACH (word, *words) {
-        const char *equals = strchr(*word, '=');
-        if (!equals)
-            continue;
-        Buffer name = {0};
-        Value number = ZERO;
-        text_add_folded(&name, *word, (size_t)(equals - *word));
-        buffer_trim(&name);
-        if (program_parse_register(program, buffer_text(&name), &number))
-            PUSH(*numbers, number);
-        buffer_free(&name);
-    }
-}
-
-// Those of its @default and @expect lines, ascending.
-static Values list_named(const Program *program) {
-    Values numbers = {0};
-    if (machine_takes_words(program->machine))
-        return numbers;
-    add_named(program, &program->defaults, &numbers);
-    FOR_EACH (item, program->cases)
-        add_named(program, &item->inputs, &numbers);
-    values_sort_unique(&numbers);
-    return numbers;
-}
-
 // Whether one of the registers is that of plain input `index`. If so, it is taken out.
 static bool take_out_input(const Program *program, size_t index, Values *numbers) {
     Value wanted = ZERO;
@@ -59,11 +29,7 @@ static bool take_out_input(const Program *program, size_t index, Values *numbers
 // The plain inputs that its lines give it. A case such as "3 x2=4" has two, although it gives the
 // second by name; such registers are taken out of `named`.
 static size_t count_given(const Program *program, Values *named) {
-    size_t count = inputs_count_plain(&program->defaults);
-    if (program->preset_rule == PRESETS_GIVE_WAY)
-        count = MAX(count, program->presets.entries.count);
-    FOR_EACH (item, program->cases)
-        count = MAX(count, inputs_count_plain(&item->inputs));
+    size_t count = inputs_count_shown(program);
     while (count <= MOST_INPUTS && take_out_input(program, count, named))
         count++;
     return count;
@@ -81,7 +47,7 @@ typedef struct {
 } Counts;
 
 static void count_inputs(const Program *program, bool has_values, Counts *counts) {
-    Values named = list_named(program);
+    Values named = inputs_list_named(program);
     const size_t given = count_given(program, &named);
     ArityGuess guess = {0};
     if (lists_its_inputs(program, has_values)) {
@@ -140,7 +106,7 @@ static void add_names(const Program *program, const Values *numbers, Strings *na
 }
 
 static void add_case_names(const Program *program, Signature *signature) {
-    Values named = list_named(program);
+    Values named = inputs_list_named(program);
     for (size_t i = 0; i < MIN(signature->arity, MOST_INPUTS); i++)
         take_out_input(program, i, &named);
     add_names(program, &named, &signature->named);

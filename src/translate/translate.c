@@ -17,15 +17,6 @@ enum { MOST_IMPLIED_INPUTS = 256 };
 // Instructions times registers, for a machine that has to walk to a register.
 enum { LARGEST_WALK = 500000 };
 
-// The last register that is given a plain input by one of the program's own lines, counted from 1.
-static size_t shown_arity(const Program *source) {
-    size_t count = MAX(source->preset_rule == PRESETS_GIVE_WAY ? source->presets.entries.count : 0,
-                       inputs_count_plain(&source->defaults));
-    FOR_EACH (item, source->cases)
-        count = MAX(count, inputs_count_plain(&item->inputs));
-    return count;
-}
-
 static size_t implied_arity(const Program *source, Diagnostics *diagnostics) {
     size_t count = 1;
     bool has_far = false;
@@ -50,7 +41,7 @@ static Values find_inputs(const Program *source, Diagnostics *diagnostics) {
         return values_copy(&source->inputs);
     const bool keeps_presets =
         source->presets.entries.count && source->preset_rule != PRESETS_GIVE_WAY;
-    size_t count = shown_arity(source);
+    size_t count = inputs_count_shown(source);
     if (keeps_presets && !count)
         report_note(diagnostics, "the starting values become the @default inputs; with --in, those "
                                  "of other registers are built in");
