@@ -82,6 +82,9 @@ void scope_add_json(const Signature *signature, const Program *program, Buffer *
 bool scope_omits_printing(const Program *program) {
     if (machine_is_compiled(program->machine)) // its code prints only to show the tape
         return false;
+    if (program_find_opcode(program, OP_PRINT_CHAR) == NOT_FOUND &&
+        program_find_opcode(program, OP_PRINT_NUMBER) == NOT_FOUND)
+        return false;
     Flow flow = flow_from_start(program);
     const bool can_print = flow.can_print;
     flow_free(&flow);

@@ -42,8 +42,9 @@ static bool choose_signature(const CompareRequest *request, Comparison *answer,
     if (request->arity && request->arity < least)
         return messages_refuse(messages, "--arity is %zu, but there are %zu sets of --input",
                                request->arity, least);
-    if (request->grid.count && request->proving != PROVE_EQUIVALENCE)
-        return true; // nothing is claimed beyond the grid's inputs
+    const bool shapes_grid = !request->grid.count && request->grid_choice != GRID_USUAL;
+    if (!shapes_grid && request->proving != PROVE_EQUIVALENCE)
+        return true; // nothing depends on it
     answer->signature = signatures_choose(
         &(ArityQuestion){request->programs, request->count, least, request->arity});
     if (request->proving == PROVE_EQUIVALENCE)
