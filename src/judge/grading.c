@@ -1,6 +1,7 @@
 #include "judge/grading.h"
 
 #include "core/view.h"
+#include "program/machine.h"
 #include "program/registers.h"
 #include "text/unicode.h"
 
@@ -201,15 +202,49 @@ bool grading_check_reference(const Program *reference, const Batch *batch, Buffe
             buffer_format(why,
                           "nothing is marked, since the reference %s fails its own line '@expect ",
                           reference->source->name);
-            strings_join(&item->inputs, " ", why);
-            buffer_add(why, " -> ");
-            case_add_expectation(item, why);
+            case_add(item, why);
             buffer_format(why, "': %s%.200s", grade.actual ? "it gives " : "",
                           grade.actual ? grade.actual : grade.reason);
         }
         grade_free(&grade);
     }
     return !why->length;
+}
+
+static bool can_be_asked(const Case *item, Subject reference) {
+    const size_t count = item->inputs.count;
+    if (item->out || (item->checks.count && !item->expected))
+        return false;
+    if (reference.program && machine_takes_words(reference.program->machine))
+        return true;
+    FOR_EACH (input, item->inputs)
+        if (!text_is_number(*input))
+            return false;
+    return reference.program || (count >= formula_arity(reference.formula) && count <= MOST_INPUTS);
+}
+
+char *grading_find_contradiction(const Case *item, Subject reference, const Limits *limits) {
+    if (!can_be_asked(item, reference))
+        return NULL;
+    Outcome outcome = subject_evaluate(reference, &item->inputs, limits);
+    Buffer text = {0};
+    Value expected = ZERO;
+    const bool expects_value =
+        item->expected && value_parse(item->expected, &expected) == NUMBER_OK;
+    if (outcome.status == STATUS_HALTED) {
+        if (!expects_value || !value_equal(expected, outcome.result)) {
+            buffer_add(&text, "gives ");
+            value_print_short(&text, outcome.result);
+        }
+    } else if (outcome.status == STATUS_NEVER_HALTS) {
+        if (expects_value)
+            buffer_add(&text, reference.program ? "never halts" : "is undefined there");
+    } else if (outcome.status == STATUS_FAULT || outcome.status == STATUS_INVALID) {
+        buffer_format(&text, "has no answer: %s", outcome.message);
+    }
+    value_clear(&expected);
+    outcome_free(&outcome);
+    return text.data;
 }
 
 double submission_score(const Submission *submission, bool of_all) {

@@ -56,6 +56,9 @@ void grade_free(Grade *grade);
 bool grading_check_reference(const Program *reference, const Batch *batch, Buffer *why);
 // Replaces each case's expected result with the reference's. Explains a false result in `why`.
 bool grading_ask_reference(Cases *cases, Subject reference, const Batch *batch, Buffer *why);
+// What the reference does instead of what the case expects, such as "gives 4"; the caller frees it.
+// NULL if they agree, or if that cannot be told: registers that a case names are a submission's.
+char *grading_find_contradiction(const Case *item, Subject reference, const Limits *limits);
 // Drops its grades and its proof. `cases` are the shared ones, and it takes over `problem`.
 void submission_withhold(Submission *submission, const Cases *cases, char *problem);
 bool submission_has_passed(const Submission *submission);

@@ -1,4 +1,5 @@
 library_sources += files(
+  'cases_file.c',
   'comparison.c',
   'csv.c',
   'csv_numbers.c',
@@ -8,7 +9,6 @@ library_sources += files(
   'headings.c',
   'proving.c',
   'remarks.c',
-  'sheet.c',
   'slip_patterns.c',
   'slips.c',
 )

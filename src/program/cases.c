@@ -54,6 +54,12 @@ void case_add_expectation(const Case *item, Buffer *out) {
     strings_join(&item->checks, " ", out);
 }
 
+void case_add(const Case *item, Buffer *out) {
+    strings_join(&item->inputs, " ", out);
+    buffer_add(out, " -> ");
+    case_add_expectation(item, out);
+}
+
 void case_free(Case *item) {
     strings_free(&item->inputs);
     strings_free(&item->checks);

@@ -21,6 +21,8 @@ bool case_is_never_halts(const char *text);
 // Reads "never-halts", "5", "r1=5 r2=3" or "5 r2=3". False if it is none of these.
 bool case_parse_expectation(Case *item, const char *text);
 void case_add_expectation(const Case *item, Buffer *out);
+// "2 3 -> 5"
+void case_add(const Case *item, Buffer *out);
 
 static inline bool case_expects_halt(const Case *item) {
     return item->expected || item->checks.count;

@@ -1,7 +1,7 @@
 #include "service/answers.h"
 
 #include "core/inputs.h"
-#include "judge/sheet.h"
+#include "judge/cases_file.h"
 #include "service/grids.h"
 #include "service/load_options.h"
 #include "service/signatures.h"
@@ -9,12 +9,11 @@
 
 enum { LARGEST_USUAL_BYTES = 256 };
 
-bool answers_from_sheet(const MarkRequest *request, Marking *marking, Messages *messages) {
-    const FileText file = *request->sheet;
+bool answers_from_file(const MarkRequest *request, Marking *marking, Messages *messages) {
+    const FileText file = *request->cases;
     const char *document = document_kind(file.name, file.bytes, file.length);
     if (document || bytes_are_binary(file.bytes, file.length))
-        return messages_refuse(messages,
-                               "%s is %s; save the sheet as CSV, and give that to --cases",
+        return messages_refuse(messages, "%s is %s; save it as CSV, and give that to --cases",
                                file.name, document ? document : "a binary file");
     bool allows_words = true;
     FOR_EACH (submission, marking->submissions)
@@ -22,7 +21,7 @@ bool answers_from_sheet(const MarkRequest *request, Marking *marking, Messages *
     Source *source = source_decode(file.name, file.bytes, file.length);
     Diagnostics diagnostics = {0};
     const bool is_read =
-        sheet_read(source, allows_words, &marking->cases, &marking->columns, &diagnostics);
+        cases_file_read(source, allows_words, &marking->cases, &marking->columns, &diagnostics);
     messages_take(messages, &diagnostics);
     source_free(source);
     return is_read;
@@ -88,7 +87,7 @@ static Program *load_reference(const MarkRequest *request, const Submissions *su
     return reference;
 }
 
-// Without a grid, the inputs are those of the reference's own @expect lines.
+// Without a grid or a cases file, the inputs are those of the reference's own @expect lines.
 static bool list_inputs(const MarkRequest *request, Marking *marking, Messages *messages) {
     Program *reference = marking->reference;
     Cases *cases = &marking->cases;
@@ -117,16 +116,46 @@ static bool check_arity(const MarkRequest *request, const Cases *cases, Messages
     return true;
 }
 
-static bool ask(const MarkRequest *request, Subject source, Marking *marking, Messages *messages) {
+static bool check_given(const MarkRequest *request, Subject source, const Case *item,
+                        Messages *messages) {
+    char *other = grading_find_contradiction(item, source, &request->batch.limits);
+    if (!other)
+        return true;
     Buffer why = {0};
-    return check_arity(request, &marking->cases, messages) &&
-           (grading_ask_reference(&marking->cases, source, &request->batch, &why) ||
-            messages_refuse_for(messages, &why));
+    buffer_format(&why, "%s has the case '", request->cases->name);
+    case_add(item, &why);
+    buffer_format(&why, "', but the %s %s", source.program ? "reference" : "function", other);
+    free(other);
+    return messages_refuse_for(messages, &why);
+}
+
+// The first `given` cases are the file's, and keep their answers.
+static bool ask(const MarkRequest *request, Subject source, size_t given, Marking *marking,
+                Messages *messages) {
+    const Cases *all = &marking->cases;
+    if (!check_arity(request, all, messages))
+        return false;
+    for (size_t i = 0; i < given; i++)
+        if (!check_given(request, source, &all->items[i], messages))
+            return false;
+    Cases added = {all->items + given, all->count - given};
+    Buffer why = {0};
+    return grading_ask_reference(&added, source, &request->batch, &why) ||
+           messages_refuse_for(messages, &why);
+}
+
+// The most plain inputs that the teacher's grid or cases file has.
+static size_t count_inputs(const MarkRequest *request, const Cases *given) {
+    size_t most = request->grid.count;
+    FOR_EACH (item, *given)
+        most = MAX(most, inputs_count_plain(&item->inputs));
+    return most;
 }
 
 bool answers_from_reference(const MarkRequest *request, Marking *marking, Messages *messages) {
     marking->reference = load_reference(request, &marking->submissions, messages);
     const Program *reference = marking->reference;
+    const size_t given = marking->cases.count;
     Buffer why = {0};
     if (!reference)
         return false;
@@ -136,12 +165,13 @@ bool answers_from_reference(const MarkRequest *request, Marking *marking, Messag
         messages_note(messages, "the reference can reach RANDOM, so the expected results are those "
                                 "of one choice of its numbers");
     if (request->proves) {
+        const size_t least = count_inputs(request, &marking->cases);
         marking->signature =
-            signatures_choose(&(ArityQuestion){&reference, 1, request->grid.count, request->arity});
+            signatures_choose(&(ArityQuestion){&reference, 1, least, request->arity});
         signatures_note_guess(&marking->signature, reference, "--arity N says otherwise", messages);
     }
     return list_inputs(request, marking, messages) &&
-           ask(request, (Subject){reference}, marking, messages);
+           ask(request, (Subject){reference}, given, marking, messages);
 }
 
 static bool read_function(const char *text, Formula *formula, Messages *messages) {
@@ -180,6 +210,7 @@ static void drop_huge_cases(const Formula *formula, Cases *cases) {
 bool answers_from_formula(const MarkRequest *request, Marking *marking, Messages *messages) {
     const Formula *formula = &marking->formula;
     const size_t axes = request->grid.count;
+    const size_t given = marking->cases.count;
     if (!read_function(request->function, &marking->formula, messages))
         return false;
     const size_t least = MAX(formula_arity(formula), 1);
@@ -190,15 +221,16 @@ bool answers_from_formula(const MarkRequest *request, Marking *marking, Messages
     if (request->arity && request->arity < least)
         return messages_refuse(messages, "--arity is %zu, but the formula has %zu inputs",
                                request->arity, least);
+    const size_t shown = MAX(least, count_inputs(request, &marking->cases));
     marking->signature =
-        signatures_choose(&(ArityQuestion){.least = MAX(least, axes), .stated = request->arity});
+        signatures_choose(&(ArityQuestion){.least = shown, .stated = request->arity});
     grids_list(&request->grid, &marking->cases);
-    if (!axes) {
+    if (!marking->cases.count) {
         grids_list_usual(marking->signature.arity, &marking->cases);
         drop_huge_cases(formula, &marking->cases);
     }
     if (!marking->cases.count)
         return messages_refuse(messages,
                                "--function: the formula has no value that can be worked out");
-    return ask(request, (Subject){.formula = formula}, marking, messages);
+    return ask(request, (Subject){.formula = formula}, given, marking, messages);
 }

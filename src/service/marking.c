@@ -8,17 +8,14 @@
 #include "service/signatures.h"
 
 bool service_marks_class(const MarkRequest *request) {
-    return request->sheet || request->reference || request->function;
+    return request->cases || request->reference || request->function;
 }
 
 bool service_check_marking(const MarkRequest *request, Messages *messages) {
     const bool has_function = request->reference || request->function;
-    const int sources =
-        (request->sheet != NULL) + (request->reference != NULL) + (request->function != NULL);
-    if (sources > 1)
-        return messages_refuse(
-            messages,
-            "the answers come from --cases, --against or --function, not from two of them");
+    if (request->reference && request->function)
+        return messages_refuse(messages,
+                               "the answers come from --against or --function, not from both");
     if ((request->grid.count || request->proves) && !has_function)
         return messages_refuse(
             messages, "--%s needs --against, a program that gives the right answers, or --function",
@@ -44,8 +41,8 @@ static void give_cases(const MarkRequest *request, Marking *marking, Submission 
 bool service_prepare_marking(const MarkRequest *request, Marking *marking, Messages *messages) {
     FOR_EACH (submission, marking->submissions)
         give_cases(request, marking, submission);
-    if (request->sheet)
-        return answers_from_sheet(request, marking, messages);
+    if (request->cases && !answers_from_file(request, marking, messages))
+        return false;
     if (request->reference)
         return answers_from_reference(request, marking, messages);
     return !request->function || answers_from_formula(request, marking, messages);

@@ -8,11 +8,11 @@
 #include "service/loading.h"
 #include "service/standing.h"
 
-// All is borrowed. The right answers come from at most one of the four sources; with none, each
-// submission has its own @expect lines.
+// All is borrowed. The right answers come from a cases file, from a reference or a function, or
+// from both; or else from the exercise; and failing all, each submission has its own @expect lines.
 typedef struct {
     Reading reading; // of the submissions
-    const FileText *sheet;
+    const FileText *cases;
     const FileText *reference;
     const char *function;
     const Program *exercise; // whose @expect lines hold, if it has any
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     Submissions submissions;
     Cases cases;    // that they share
-    Buffer columns; // how those of a sheet were read
+    Buffer columns; // how those of a cases file were read
     Program *reference;
     Formula formula;
     Signature signature;    // of the reference or the formula

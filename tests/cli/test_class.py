@@ -94,6 +94,19 @@ class Class(Case):
         self.write("bad.urm", "# @expect 1 1 -> 3\n" + ADDER)
         self.refuses("test", "a.urm", "--against", "bad.urm", saying="its own line '@expect 1 1 -> 3': it gives 2")
 
+    def test_a_cases_file_goes_with_a_function_or_a_reference(self):
+        self.write("c/right.loop", "x0 := x1 + x2")
+        self.write("c/nearly.loop", "x0 := x1 + x2; t := x1 - 700; LOOP t DO x0 := 0 END")
+        self.write("c.csv", "x,y,sum,points\n2,3,5,4\n0,0,0,1")
+        for source in (["--function", "x + y"], GRID[:2]):
+            rows = self.rows("c", "--cases", "c.csv", *source, "--prove", code=1)
+            found = [(row["status"], row["proof"], row["score"], row["full_score"]) for row in rows.values()]
+            self.assertEqual(found, [("failed", "refuted", 5, 6), ("passed", "proved", 5, 5)])
+            rows = self.rows("c", "--cases", "c.csv", *source, "--input", "0..1", "--input", 7, code=0)
+            self.assertEqual(rows["c/right.loop"]["total"], 4)
+            self.refuses("test", "c", "--cases", self.write("bad.csv", "2,2,5"), *source, saying="'2 2 -> 5', but the")
+        self.refuses("test", "c", "--function", "x", *GRID[:2], saying="not from both")
+
     def test_every_format_explains_the_marks(self):
         self.write("c/empty.urm", "")
         self.write("c/base.rm", "L0: R5- -> L1, L2\nL1: R0+ -> L0\nL2: HALT")

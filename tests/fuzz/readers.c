@@ -1,6 +1,6 @@
 // A libFuzzer target. The first byte chooses the reader; what it accepts is then put through every
 // tool that takes a program.
-#include "judge/sheet.h"
+#include "judge/cases_file.h"
 #include "load/load.h"
 #include "program/listing.h"
 #include "report/flowchart.h"
@@ -15,15 +15,15 @@ enum { MOST_STEPS = 300, LARGEST_CONSTANT_BYTES = 256 };
 enum { TOOLED_SHARE = 32 };
 
 // The characters ">" and "?" choose these, and the digits choose the machines.
-enum { CHOICE_BY_CONTENT = 14, CHOICE_SHEET = 15 };
+enum { CHOICE_BY_CONTENT = 14, CHOICE_CASES = 15 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-static void read_sheet(const char *bytes, size_t length, Diagnostics *diagnostics) {
+static void read_cases(const char *bytes, size_t length, Diagnostics *diagnostics) {
     Source *source = source_decode("cases", bytes, length);
     Cases cases = {0};
     Buffer reading = {0};
-    sheet_read(source, length % 2, &cases, &reading, diagnostics);
+    cases_file_read(source, length % 2, &cases, &reading, diagnostics);
     buffer_free(&reading);
     cases_free(&cases);
     source_free(source);
@@ -93,8 +93,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Diagnostics diagnostics = {0};
     Buffer text = {0};
     Program *program = NULL;
-    if (choice == CHOICE_SHEET)
-        read_sheet(bytes, size - 1, &diagnostics);
+    if (choice == CHOICE_CASES)
+        read_cases(bytes, size - 1, &diagnostics);
     else
         program = program_load("fuzz", bytes, size - 1, &options, &diagnostics);
     diagnostics_render(&diagnostics, false, &text);

@@ -7,23 +7,29 @@
 #include "report/marks.h"
 #include "service/marking.h"
 
+// A file that an option names, once it is read.
+typedef struct {
+    FileText text;
+    Buffer content;
+} NamedFile;
+
 typedef struct {
     const Options *options;
     MarkRequest request;
-    FileText answers; // the sheet or the reference, once it is read
-    Buffer content;   // of that
+    NamedFile cases, reference;
     Marking marking;
 } Job;
 
 static bool read_request(Job *job) {
     const Options *options = job->options;
     MarkRequest *request = &job->request;
-    *request = (MarkRequest){.reading = loading_reading(options),
-                             .sheet = options->values[OPTION_CASES] ? &job->answers : NULL,
-                             .reference = options->values[OPTION_AGAINST] ? &job->answers : NULL,
-                             .function = options->values[OPTION_FUNCTION],
-                             .proves = options->values[OPTION_PROVE],
-                             .batch.limits = service_usual_limits(TASK_MARK)};
+    *request =
+        (MarkRequest){.reading = loading_reading(options),
+                      .cases = options->values[OPTION_CASES] ? &job->cases.text : NULL,
+                      .reference = options->values[OPTION_AGAINST] ? &job->reference.text : NULL,
+                      .function = options->values[OPTION_FUNCTION],
+                      .proves = options->values[OPTION_PROVE],
+                      .batch.limits = service_usual_limits(TASK_MARK)};
     if (!read_batch(options, &request->batch) || !read_grid(options, &request->grid) ||
         !read_arity(options, &request->arity))
         return false;
@@ -49,12 +55,19 @@ static bool load_submissions(Job *job) {
     return job->marking.submissions.count || complain("there are no programs there");
 }
 
-static bool gather_cases(Job *job) {
-    const char *path = job->options->values[job->request.sheet ? OPTION_CASES : OPTION_AGAINST];
-    if (path && !loading_read_file(path, &job->content))
+static bool read_named(const char *path, NamedFile *file) {
+    if (!path)
+        return true;
+    if (!loading_read_file(path, &file->content))
         return false;
-    if (path)
-        job->answers = loading_file_text(path, &job->content);
+    file->text = loading_file_text(path, &file->content);
+    return true;
+}
+
+static bool gather_cases(Job *job) {
+    if (!read_named(job->options->values[OPTION_CASES], &job->cases) ||
+        !read_named(job->options->values[OPTION_AGAINST], &job->reference))
+        return false;
     Messages messages = {0};
     const bool is_ready = service_prepare_marking(&job->request, &job->marking, &messages);
     show_messages(&messages);
@@ -100,7 +113,8 @@ static ExitCode execute(const Options *options) {
         load_submissions(&job) && gather_cases(&job))
         code = mark(&job, format);
     marking_free(&job.marking);
-    buffer_free(&job.content);
+    buffer_free(&job.cases.content);
+    buffer_free(&job.reference.content);
     grid_free(&job.request.grid);
     limits_free(&job.request.batch.limits);
     return code;
