@@ -9,6 +9,7 @@
 Source *reading_decode(const File *file, Diagnostics *diagnostics) {
     Source *source = source_decode(file->name, file->bytes, file->length);
     source->lines_before = file->options->lines_before;
+    source_strip_html(source);
     markdown_keep_code(source, diagnostics);
     blocks_hide(source, diagnostics);
     return source;

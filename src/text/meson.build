@@ -10,6 +10,7 @@ library_sources += files(
   'formula_split.c',
   'formula_tokens.c',
   'hash.c',
+  'html.c',
   'markdown.c',
   'memory.c',
   'names.c',

@@ -1,5 +1,6 @@
 #include "text/source.h"
 
+#include "text/html.h"
 #include "text/unicode.h"
 
 #include <errno.h>
@@ -125,6 +126,17 @@ Source *source_decode(const char *name, const char *bytes, size_t length) {
     normalise(source, &text);
     buffer_free(&text);
     return source;
+}
+
+void source_strip_html(Source *source) {
+    const bool is_named =
+        name_has_extension(source->name, ".html") || name_has_extension(source->name, ".htm");
+    if (!is_named || !html_begins(buffer_text(&source->text)))
+        return;
+    Buffer text = {0};
+    html_add_text(&text, buffer_text(&source->text));
+    buffer_free(&source->text);
+    source->text = text;
 }
 
 void source_free(Source *source) {
