@@ -25,7 +25,7 @@ const Machine minsky_machine = {
             {"first-line", "0|1", "the number of the first instruction"},
             {"start", "WORD", "the label to start at (default: the first line)", .is_local = true},
             {0}},
-    .registers = {.first_input = 1},
+    .registers = {.has_names = true, .first_input = 1},
     .customs = {.has_erroneous_halts = true, .chart = CHART_SIGNS},
     .read = minsky_read,
     .print = state_print_registers,

@@ -165,9 +165,12 @@ static bool read_sum(Parser *parser, Term *sum) {
 }
 
 bool while_read_expression(Parser *parser, Slot *value) {
+    const uint32_t start = scan_upcoming(parser->scanner).start;
     Term term;
     if (!read_sum(parser, &term))
         return false;
+    if (term.op != OP_SET)
+        builder_note_use(parser->builder, CONSTRUCT_ARITHMETIC, (Span){start, parser->scanner->at});
     *value = slot_of(parser, term);
     return true;
 }
@@ -175,6 +178,18 @@ bool while_read_expression(Parser *parser, Slot *value) {
 static bool is_variable(const Parser *parser, Slot slot) {
     return !program_is_constant(parser->builder->program, slot) &&
            program_slot_is_own(parser->builder->program, slot);
+}
+
+// A copy, a constant, or a variable with a constant added or taken away. This is wider than what
+// --strict allows, since few courses insist on "x := y + 0".
+static bool is_simple(const Parser *parser, Term term) {
+    const Program *program = parser->builder->program;
+    if (term.op == OP_SET)
+        return true;
+    if (term.op == OP_ADD && program_is_constant(program, term.a))
+        return is_variable(parser, term.b);
+    return (term.op == OP_ADD || term.op == OP_SUB) && is_variable(parser, term.a) &&
+           program_is_constant(program, term.b);
 }
 
 // assignment := variable (('=' | ':=' | '<-') sum | '++' | '--' | ('+=' | '-=') sum)
@@ -190,6 +205,8 @@ bool while_read_assignment(Parser *parser, Slot to) {
         return false;
     if (is_plain && !read_sum(parser, &term))
         return false;
+    if (!is_simple(parser, term))
+        builder_note_use(parser->builder, CONSTRUCT_ARITHMETIC, (Span){start.start, scanner->at});
     const bool is_basic = is_plain && (term.op == OP_ADD || term.op == OP_SUB) &&
                           is_variable(parser, term.a) &&
                           program_is_constant(parser->builder->program, term.b);
@@ -246,6 +263,19 @@ static void add_test(Parser *parser, const Comparison *comparison, const Slot si
     generate_place(generator, other);
 }
 
+// "x != 0", also when it is written "x > 0" or "x"; and before GOTO, "x = c".
+static bool is_simple_test(const Parser *parser, const Comparison *comparison, const Slot sides[2],
+                           bool is_before_goto) {
+    const Program *program = parser->builder->program;
+    if (!is_variable(parser, sides[0]) || !program_is_constant(program, sides[1]))
+        return false;
+    if (comparison && comparison->op == OP_JEQ && !comparison->negates)
+        return is_before_goto;
+    const bool asks_not_zero =
+        !comparison || comparison->op == OP_JEQ || strcmp(comparison->signs, ">") == 0;
+    return asks_not_zero && program_slot_is(program, sides[1], ZERO);
+}
+
 // condition := sum (comparison sum)? | '(' condition ')'
 bool while_read_condition(Parser *parser, bool sense, Mark target) {
     Scanner *scanner = parser->scanner;
@@ -265,6 +295,8 @@ bool while_read_condition(Parser *parser, bool sense, Mark target) {
                           (sense && !parser->is_davis ? comparison == &comparisons[1] &&
                                                             program_is_constant(program, sides[1])
                                                       : is_not_zero);
+    if (!is_simple_test(parser, comparison, sides, sense))
+        builder_note_use(parser->builder, CONSTRUCT_COMPARISONS, (Span){start, scanner->at});
     add_test(parser, comparison ? comparison : &comparisons[0], sides, sense, target);
     return is_basic || while_allow(parser, (Span){start, scanner->at}, "this condition");
 }

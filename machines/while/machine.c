@@ -10,6 +10,16 @@ static const Emitter emitter = {
                "to while or goto",
 };
 
+static const Construct constructs[] = {
+    [CONSTRUCT_LOOP] = {"loop", "LOOP", "while"},
+    [CONSTRUCT_WHILE] = {"while", "WHILE", "", true},
+    [CONSTRUCT_GOTO] = {"goto", "GOTO", "", true},
+    [CONSTRUCT_IF] = {"if", "an IF without GOTO", ""},
+    [CONSTRUCT_ARITHMETIC] = {"arithmetic", "arithmetic other than x := y + c and x := y - c", ""},
+    [CONSTRUCT_COMPARISONS] = {"comparisons", "a comparison other than x != 0 and x = c",
+                               "if arithmetic"},
+    {0}};
+
 const Machine while_machine = {
     .name = "while",
     .summary = "LOOP, WHILE and GOTO programs, and Davis's language S",
@@ -28,7 +38,8 @@ const Machine while_machine = {
         (const MachineOption[]){{"strict", NULL, "allow only the textbook's basic statements"},
                                 {0}},
     .yields = true,
-    .registers = {.letter = 'x', .first_input = 1},
+    .constructs = constructs,
+    .registers = {.has_names = true, .letter = 'x', .first_input = 1},
     .read = while_read,
     .print = state_print_registers,
     .emitter = &emitter,

@@ -24,11 +24,20 @@ static bool is_asked_for_as_loop(const Builder *builder) {
     return notation && text_equal_caseless(notation, "loop");
 }
 
-static bool allow_jump(Parser *parser, Span word) {
+static bool is_loop_program(const Builder *builder) {
+    if (builder_option(builder, SETTING_ANY_CONSTRUCT))
+        return false;
+    return is_asked_for_as_loop(builder) ||
+           name_has_extension(builder->program->source->name, ".loop");
+}
+
+// For a construct that takes the run elsewhere, which is written as `word`.
+static bool allow_jump(Parser *parser, size_t construct, Span word) {
+    builder_note_use(parser->builder, construct, word);
     if (parser->builder->host)
         return report_error(parser->builder->diagnostics, word, "%s cannot be typed at the prompt",
                             scan_quote(parser->scanner, word));
-    if (!parser->is_loop_program)
+    if (!parser->is_loop_program || construct == CONSTRUCT_LOOP)
         return true;
     report_error(parser->builder->diagnostics, word,
                  "a LOOP program may not use %s, since it must always halt",
@@ -86,8 +95,8 @@ static bool read_loop(Parser *parser, Span word) {
     const Mark done = generate_mark(generator);
     Slot turns = zero;
     generate_branch(generator, OP_JLT, 0, zero, counter, running);
-    const bool is_read = (!parser->builder->host || allow_jump(parser, word)) &&
-                         while_read_expression(parser, &turns);
+    const bool is_read =
+        allow_jump(parser, CONSTRUCT_LOOP, word) && while_read_expression(parser, &turns);
     if (is_read && (program_is_constant(program, turns) || !program_slot_is_own(program, turns)))
         while_allow(parser, word, "a LOOP over anything but a variable");
     generate(generator, OP_ADD, counter, turns, generate_small(generator, 1));
@@ -112,7 +121,8 @@ static bool read_while(Parser *parser, Span word) {
     Generator *generator = &parser->generator;
     const Mark head = begin_step(parser, word.start);
     const Mark done = generate_mark(generator);
-    const bool is_read = allow_jump(parser, word) && while_read_condition(parser, false, done);
+    const bool is_read =
+        allow_jump(parser, CONSTRUCT_WHILE, word) && while_read_condition(parser, false, done);
     end_step(parser, head);
     if (!is_read || !expect_do(parser->scanner))
         recover(parser);
@@ -132,7 +142,8 @@ static bool read_conditional_goto(Parser *parser, Mark head, bool has_end) {
     scan_skip_space(scanner);
     if (while_look(scanner) != WORD_GOTO)
         return scan_expected(scanner, "THEN");
-    if (!allow_jump(parser, while_scan_word(scanner)) || !while_read_target(parser, target))
+    if (!allow_jump(parser, CONSTRUCT_GOTO, while_scan_word(scanner)) ||
+        !while_read_target(parser, target))
         return false;
     end_step(parser, head);
     if (has_end) {
@@ -166,6 +177,7 @@ static bool read_if(Parser *parser, Span word) {
         if (!has_end || follower != WORD_ELSE)
             return read_conditional_goto(parser, head, has_end);
     }
+    builder_note_use(parser->builder, CONSTRUCT_IF, word);
     const Mark otherwise = generate_mark(generator);
     const Mark done = generate_mark(generator);
     const bool is_read = while_allow(parser, word, "an IF without GOTO") &&
@@ -210,7 +222,8 @@ static bool read_simple(Parser *parser, Keyword keyword) {
     if (keyword == WORD_GOTO) {
         const Mark target = generate_mark(generator);
         generate_jump(generator, target);
-        is_read = allow_jump(parser, while_scan_word(scanner)) && while_read_target(parser, target);
+        is_read = allow_jump(parser, CONSTRUCT_GOTO, while_scan_word(scanner)) &&
+                  while_read_target(parser, target);
     } else if (while_accept(scanner, WORD_HALT)) {
         generate(generator, OP_HALT, 0, 0, 0);
     } else if (call_is_next(scanner)) {
@@ -282,9 +295,7 @@ void while_read(Builder *builder) {
                      .scanner = &builder->scanner,
                      .loop = NOT_FOUND,
                      .is_strict = builder_option(builder, "strict"),
-                     .is_loop_program =
-                         is_asked_for_as_loop(builder) ||
-                         name_has_extension(builder->program->source->name, ".loop")};
+                     .is_loop_program = is_loop_program(builder)};
     builder->understood = 0;
     if (!builder->host)
         while_survey(&parser);

@@ -26,6 +26,16 @@ typedef enum {
     WORD_MOD,
 } Keyword;
 
+// Positions in the machine's list.
+enum {
+    CONSTRUCT_LOOP,
+    CONSTRUCT_WHILE,
+    CONSTRUCT_GOTO,
+    CONSTRUCT_IF,
+    CONSTRUCT_ARITHMETIC,
+    CONSTRUCT_COMPARISONS,
+};
+
 // A LOOP that is being read, or has been.
 typedef struct {
     Slot counter;

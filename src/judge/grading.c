@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_DIGITS_KEPT = 10000 };
+enum { MOST_DIGITS_KEPT = 10000, SHARE_OF_ONE_CASE = 4 };
 static const double LARGE_INPUT = 1e100;
 
 const char *verdict_name(Verdict verdict) {
@@ -146,6 +146,25 @@ void grading_run(Submissions *submissions, const Batch *batch) {
     FOR_EACH (submission, *submissions)
         for (size_t i = 0; submission->grades && i < submission->cases->count; i++)
             submission->counts[submission->grades[i].verdict]++;
+}
+
+void grading_run_within(Submission *submission, const Limits *limits) {
+    Budget budget = budget_begin(limits);
+    submission->grades = NEW_ARRAY(Grade, submission->cases->count);
+    for (size_t i = 0; i < submission->cases->count; i++) {
+        const Case *item = &submission->cases->items[i];
+        Grade *grade = &submission->grades[i];
+        const Work before = budget.spent;
+        const Work share = MAX((limits->work - before) / SHARE_OF_ONE_CASE, 1);
+        const Limits each =
+            budget_allow(&budget, (Limits){.work = share, .memory = limits->memory});
+        *grade = grading_grade(submission->program, item, &item->inputs, &each, PACE_ACCELERATED);
+        if (grade->verdict == VERDICT_LIMIT && budget.spent - before >= share) {
+            free(grade->reason);
+            grade->reason = memory_copy_text("it had not halted when the work allowed was used up");
+        }
+        submission->counts[grade->verdict]++;
+    }
 }
 
 typedef struct {

@@ -48,6 +48,9 @@ typedef VECTOR(Submission) Submissions;
 
 // Grades each submission that has no problem.
 void grading_run(Submissions *submissions, const Batch *batch);
+// Grades one, on this thread. The work of the limits is for all its cases together: each may take a
+// share of what is left, so that a few slow ones do not starve the rest.
+void grading_run_within(Submission *submission, const Limits *limits);
 // For one case, with these inputs in place of its own.
 Grade grading_grade(const Program *program, const Case *item, const Strings *inputs,
                     const Limits *limits, Pace pace);

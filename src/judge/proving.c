@@ -4,6 +4,7 @@
 #include "explain/ruling.h"
 
 static const double DESCRIBING_SECONDS = 0.25;
+enum { DESCRIBING_SHARE = 8 }; // of a run's work, where that takes the place of the clock
 enum { LONGEST_FUNCTION = 300 };
 
 typedef struct {
@@ -118,8 +119,9 @@ static void describe_one(void *context, size_t index) {
     if (submission->problem || submission_has_passed(submission) ||
         explore_refusal(submission->program))
         return;
-    const Limits limits = {.seconds = DESCRIBING_SECONDS,
-                           .interrupt = proving->batch->limits.interrupt};
+    Limits limits = limits_share(&proving->batch->limits, 1, DESCRIBING_SHARE);
+    if (!limits.work)
+        limits.seconds = DESCRIBING_SECONDS;
     Description description =
         describe(submission->program, proving->signature->arity, STYLE_READABLE, &limits);
     Buffer text = {0};

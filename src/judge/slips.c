@@ -10,6 +10,15 @@
 
 // A reading under which the program is right is seldom slow, and many others run to their limit.
 static const double TRIAL_SECONDS = 0.05;
+enum { TRIAL_SHARE = 64 }; // of a run's work, where that takes the place of the clock
+
+static Limits trial_limits(Limits limits) {
+    if (limits.work)
+        limits.work = limits_share(&limits, 1, TRIAL_SHARE).work;
+    else
+        limits.seconds = limits.seconds > 0 ? fmin(limits.seconds, TRIAL_SECONDS) : TRIAL_SECONDS;
+    return limits;
+}
 
 // One reading of the program, on all the cases. Any register may turn out to hold the result.
 typedef struct {
@@ -71,8 +80,7 @@ static char *try_reading(const Submission *submission, const Settings *changes, 
     const Program *program = changes->count ? reread : submission->program;
     if (!program)
         return NULL;
-    Limits limits = batch->limits;
-    limits.seconds = limits.seconds > 0 ? fmin(limits.seconds, TRIAL_SECONDS) : TRIAL_SECONDS;
+    const Limits limits = trial_limits(batch->limits);
     Trial trial = {program, swaps_inputs, .holders = program_named_registers(program)};
     PUSH(trial.holders, value_copy(program->result));
     const Cases *cases = submission->cases;
@@ -118,6 +126,23 @@ static char *find_reading(const Submission *submission, bool may_swap, const Bat
     return slip;
 }
 
+// A pattern names inputs, so it is sought among the cases that the author may see.
+static char *find_shown_pattern(const Submission *submission) {
+    Cases cases = {0};
+    Submission shown = {.cases = &cases, .grades = NEW_ARRAY(Grade, submission->cases->count)};
+    for (size_t i = 0; i < submission->cases->count; i++) {
+        if (submission->cases->items[i].is_hidden)
+            continue;
+        shown.grades[cases.count] = submission->grades[i];
+        shown.counts[submission->grades[i].verdict]++;
+        PUSH(cases, submission->cases->items[i]);
+    }
+    char *pattern = submission_has_passed(&shown) ? NULL : slips_find_pattern(&shown);
+    free(cases.items);
+    free(shown.grades);
+    return pattern;
+}
+
 typedef struct {
     Submissions *submissions;
     const Batch *batch;
@@ -132,7 +157,7 @@ static void find_slip(void *context, size_t index) {
     // inputs. Another reading may steer round it, and be just as wrong.
     if (submission->own_cases.count)
         return;
-    char *pattern = slips_find_pattern(submission);
+    char *pattern = find_shown_pattern(submission);
     // If most cases pass as they are, swapping the inputs only steers around the faulty region.
     const bool may_swap =
         !pattern || 2 * submission->counts[VERDICT_PASSED] <= submission->cases->count;

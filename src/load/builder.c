@@ -87,6 +87,13 @@ uint32_t builder_string(Builder *builder, const char *text) {
     return program_add_string(builder->program, text);
 }
 
+void builder_note_use(Builder *builder, size_t construct, Span span) {
+    FOR_EACH (use, builder->program->uses)
+        if (use->construct == construct)
+            return;
+    PUSH(builder->program->uses, (Use){construct, span});
+}
+
 const char *builder_option(const Builder *builder, const char *name) {
     const Setting *setting = settings_find(&builder->program->settings, name);
     return setting ? setting->value : NULL;

@@ -52,6 +52,8 @@ bool builder_preset(Builder *builder, Slot slot, Span span);
 uint32_t builder_string(Builder *builder, const char *text);
 // The value of one of the machine's options, already checked; NULL if it is not set.
 const char *builder_option(const Builder *builder, const char *name);
+// `construct` is a position in the machine's list.
+void builder_note_use(Builder *builder, size_t construct, Span span);
 
 static inline Pc builder_here(const Builder *builder) {
     return (Pc)builder->program->code.count;

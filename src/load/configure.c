@@ -110,6 +110,15 @@ static const char *describe_argument(const MachineOption *option) {
     return strcmp(option->argument, "WORD") == 0 ? "one word" : "a natural number";
 }
 
+bool configure_accepts(const MachineOption *option, const char *value, const char **wanted) {
+    Setting setting = {.value = memory_copy_text(value)};
+    const bool is_valid = normalise_option(option, &setting);
+    free(setting.value);
+    if (!is_valid)
+        *wanted = describe_argument(option);
+    return is_valid;
+}
+
 static void check_options(Builder *builder) {
     FOR_EACH (setting, builder->program->settings) {
         const MachineOption *option = machine_find_option(builder->program->machine, setting->name);
@@ -126,7 +135,8 @@ static void check_options(Builder *builder) {
 // A block takes the flags that are about its own machine's notation, which need not be that of its
 // file. The others, such as --in, are about the main program only.
 static bool takes_flag(const Program *program, const char *name) {
-    if (!program->is_bound || strcmp(name, SETTING_NOTATION) == 0)
+    if (!program->is_bound || strcmp(name, SETTING_NOTATION) == 0 ||
+        strcmp(name, SETTING_ANY_CONSTRUCT) == 0)
         return true;
     const MachineOption *option = machine_find_option(program->machine, name);
     return option && !option->is_local;

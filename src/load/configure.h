@@ -13,4 +13,7 @@ void configure_from_directives(Builder *builder, const Settings *flags, bool ign
 // After it, since the reader settles the usual registers, and introduces their names.
 void configure_function(Builder *builder, bool ignores_cases);
 
+// Whether the value suits the option. `wanted` is then left alone, and otherwise told what would.
+bool configure_accepts(const MachineOption *option, const char *value, const char **wanted);
+
 #endif

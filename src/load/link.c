@@ -38,6 +38,7 @@ typedef struct {
     size_t length;
     uint32_t line;      // of a block; 0 for a file
     const Scope *scope; // that holds the block; NULL for a file
+    bool is_bound;
 } Found;
 
 static bool link_calls(Linker *linker, Program *program, const Scope *outer);
@@ -61,26 +62,19 @@ static void report_missing(const Linker *linker, const Scope *scope, const Call 
         report_hint(diagnostics, "write it between the lines 'def %s:' and 'enddef'", call->name);
 }
 
-// Whether it is a block of the root's own file, at any depth.
-static bool is_in_root(const Linker *linker, const Found *found) {
-    const Scope *scope = found->scope;
-    while (scope && scope->outer)
-        scope = scope->outer;
-    return scope && scope->program == linker->root;
-}
-
 static Program *read_callee(const Linker *linker, const Found *found) {
     LoadOptions options = {.machines = linker->options->machines,
                            .ignores_cases = true,
                            .is_trial = linker->options->is_trial};
+    if (found->is_bound) {
+        options.machine = linker->options->machine;
+        options.inherited = linker->options->machine;
+        options.flags = linker->options->flags;
+        options.is_bound = true;
+    }
     if (found->scope) {
         options.inherited = found->scope->program->machine;
         options.lines_before = found->line - 1;
-    }
-    if (linker->options->binds_blocks && is_in_root(linker, found)) {
-        options.machine = linker->options->machine;
-        options.flags = linker->options->flags;
-        options.is_bound = true;
     }
     return load_file(found->path, found->bytes, found->length, &options, linker->diagnostics);
 }
@@ -179,24 +173,25 @@ static uint32_t load_once(Linker *linker, const Program *caller, const Call *cal
 static uint32_t ask_finder(Linker *linker, const Scope *scope, const Call *call) {
     const CalleeFinder *finder = &linker->options->finder;
     const char *caller = scope->program->source->name;
-    Buffer path = {0};
-    Buffer content = {0};
-    Buffer why = {0};
+    CalleeFile file = {0};
     uint32_t position = NOT_FOUND;
-    const bool is_found =
-        finder->find && finder->find(finder->context, call->name, caller, &path, &content, &why);
-    if (is_found) {
-        const Found found = {path.data, buffer_text(&content), content.length};
+    if (finder->find && finder->find(finder->context, call->name, caller, &file)) {
+        const Found found = {file.path.data, buffer_text(&file.content), file.content.length,
+                             .is_bound = file.is_bound};
         position = load_once(linker, scope->program, call, &found);
-    } else if (why.length) {
-        report_error(linker->diagnostics, call->span, "%s", why.data);
+    } else if (file.why.length) {
+        report_error(linker->diagnostics, call->span, "%s", file.why.data);
     } else {
         report_missing(linker, scope, call);
     }
-    buffer_free(&path);
-    buffer_free(&content);
-    buffer_free(&why);
+    buffer_free(&file.path);
+    buffer_free(&file.content);
+    buffer_free(&file.why);
     return position;
+}
+
+static bool binds_its_blocks(const Linker *linker, const Program *holder) {
+    return holder == linker->root ? linker->options->binds_blocks : holder->is_bound;
 }
 
 static uint32_t find_callee(Linker *linker, const Scope *scope, const Call *call) {
@@ -205,8 +200,12 @@ static uint32_t find_callee(Linker *linker, const Scope *scope, const Call *call
         const Block *block = blocks_find(source, call->name);
         if (!block)
             continue;
-        const Found found = {source->name, source->text.data + block->body.start,
-                             block->body.end - block->body.start, block->line, holder};
+        const Found found = {source->name,
+                             source->text.data + block->body.start,
+                             block->body.end - block->body.start,
+                             block->line,
+                             holder,
+                             binds_its_blocks(linker, holder->program)};
         return load_once(linker, scope->program, call, &found);
     }
     // The finder reads a whole file to answer, so no question is put to it twice.

@@ -4,12 +4,17 @@
 
 #include "program/machine.h"
 
+// What a finder fills in.
+typedef struct {
+    Buffer path, content;
+    bool is_bound; // the root's machine and flags hold for it, and for its blocks
+    Buffer why;    // it cannot be read, although it is there
+} CalleeFile;
+
 // The library opens no file, so its caller hands it the callees that are not blocks.
 typedef struct {
-    // Fills in the file's name and content. False if there is none, or with `why` if it is
-    // unreadable.
-    bool (*find)(const void *context, const char *name, const char *caller, Buffer *path,
-                 Buffer *content, Buffer *why);
+    // False if there is no such file, or none that can be read.
+    bool (*find)(const void *context, const char *name, const char *caller, CalleeFile *file);
     const void *context;
     const char *where; // it looks, for a message
 } CalleeFinder;
@@ -23,10 +28,11 @@ typedef struct {
     Settings flags;
     // The machine and the flags hold for the file's blocks too, whatever those say of themselves.
     bool binds_blocks;
-    bool is_bound;        // the text is such a block; see Program
+    bool is_bound;        // the text is such a block, or a bound file; see Program
     const Strings *words; // the inputs, for a machine that takes words; may be NULL
     bool ignores_cases;
-    bool is_trial; // see Builder, for this and the next
+    size_t most_instructions; // with a copy of each callee; 0 for the usual limit
+    bool is_trial;            // see Builder, for this and the next
     const Program *host;
     uint32_t lines_before; // see Source
 } LoadOptions;

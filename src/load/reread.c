@@ -1,7 +1,7 @@
 // Marking tries a program with other options, for hints such as "passes with --first-line 0". Such
 // a hint is only true if the trial is the program that a load with that option would give. The
-// option then holds for the bound blocks too, so those are read again from their own text. No other
-// callee can change, and none of those can call a block of the root's, so they are borrowed.
+// option then holds for the bound callees too, so those are read again from their own text. No
+// other callee can change, and none of those can call a bound one, so they are borrowed.
 #include "load/load.h"
 
 #include "load/expand.h"

@@ -13,6 +13,7 @@ typedef struct {
     char *name;      // may be NULL
     bool has_weight; // otherwise it counts 1
     double weight;
+    bool is_hidden; // from the author of the program, so no hint may speak of it
 } Case;
 
 typedef VECTOR(Case) Cases;

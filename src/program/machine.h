@@ -21,6 +21,16 @@ typedef struct {
     bool is_local;   // it is about one program, as its first line is, and so binds no block
 } MachineOption;
 
+// A part of a notation that an exercise can allow or forbid. The reader notes where it is used.
+typedef struct {
+    const char *word;
+    const char *description; // as in "it uses ..."
+    // It is allowed by its own word, and by any of these, which are separated by blanks. The
+    // extension of the exercise's file, without its dot, counts as such a word.
+    const char *comes_with;
+    bool can_run_forever; // a notation that has no such construct always halts
+} Construct;
+
 // The part of the shared form that an emitter can write; "program/emission.h" has the details.
 typedef enum {
     DIALECT_COUNTER,
@@ -37,6 +47,7 @@ typedef enum { ROLE_PLAIN, ROLE_CONSTANT, ROLE_LOCATION } NumberRole;
 typedef struct {
     bool is_signed;
     bool has_scratch; // registers r-0, r-1, ..., which are numbered -1, -2, ... here
+    bool has_names;   // a program may name its registers
     char letter;      // if it is not r
     long lowest;      // LONG_MIN for no bound
     long first_input;
@@ -89,9 +100,10 @@ struct Machine {
     const char *name;
     const char *summary;
     const char *help;
-    const char *const *extensions; // each of these three lists ends with NULL
+    const char *const *extensions; // each of these four lists ends with NULL
     const char *const *comments;   // the first is the one that emitters write
     const MachineOption *options;
+    const Construct *constructs; // may be NULL, if all its instructions are basic
     bool yields; // when a file is known by its content, any other machine that reads it goes first
     RegisterFile registers;
     Customs customs;

@@ -149,6 +149,7 @@ void program_free(Program *program) {
     names_free(&program->labels);
     free(program->code.items);
     free(program->addresses.items);
+    free(program->uses.items);
     values_free(&program->words);
     FOR_EACH (slot, program->slots)
         value_clear(&slot->number);

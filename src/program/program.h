@@ -87,6 +87,15 @@ typedef VECTOR(Setting) Settings;
 // The name by which the machine was asked for. It may be that of a narrower notation, such as
 // "loop", to which the reader then keeps whatever the file is called.
 #define SETTING_NOTATION "asked for as"
+// Asks a reader to accept every construct, even those that the file's extension rules out, since
+// the caller judges their uses by rules of its own.
+#define SETTING_ANY_CONSTRUCT "any construct"
+
+// The first place at which a program uses one of its machine's constructs.
+typedef struct {
+    size_t construct; // its position in the machine's list
+    Span span;
+} Use;
 
 // How the author refers to an instruction: by no number, as 3, or as L3.
 typedef enum { NUMBERING_NONE, NUMBERING_PLAIN, NUMBERING_LABELS } Numbering;
@@ -145,7 +154,7 @@ struct Program {
     Pc count;
     Pc start;
     bool has_inner;
-    // It is a block for which the machine and the options that were stated for its file hold.
+    // It is a callee for which the machine and the options that were stated for the root hold.
     bool is_bound;
     // The next instruction follows from the registers alone, by the inner ones at `start`.
     bool is_dispatched;
@@ -154,7 +163,8 @@ struct Program {
     OtherReading other_reading;
     VECTOR(Pc) addresses; // where each jump address leads; if empty, addresses are `number`s
     Pc outside;           // where a computed jump to any other address leads
-    Values words;         // the machine code, where the machine has one
+    VECTOR(Use) uses;
+    Values words; // the machine code, where the machine has one
 
     VECTOR(SlotInfo) slots;
     Map registers, constants; // to slots

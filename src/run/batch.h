@@ -7,7 +7,7 @@
 typedef struct {
     Limits limits; // for each run
     Pace pace;
-    size_t jobs;
+    size_t jobs; // with 0, the calling thread does all the work
     // Called on the calling thread, a few times a second. May be NULL.
     void (*report)(size_t done, size_t total);
 } Batch;

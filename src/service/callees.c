@@ -82,18 +82,17 @@ static bool find_on_disk(const CalleeSearch *search, const char *name, const cha
     return is_found;
 }
 
-static bool find(const void *context, const char *name, const char *caller, Buffer *path,
-                 Buffer *content, Buffer *why) {
+static bool find(const void *context, const char *name, const char *caller, CalleeFile *file) {
     const CalleeSearch *search = context;
     const Files *files = search->files;
     Strings extensions = list_extensions(search->machines, caller);
     const HeldFile *held = files->held ? find_held(files->held, name, &extensions) : NULL;
     bool is_read = held != NULL;
     if (held) {
-        buffer_add(path, held->name);
-        buffer_add_bytes(content, buffer_text(&held->content), held->content.length);
-    } else if (files->exists && find_on_disk(search, name, caller, &extensions, path)) {
-        is_read = files->read(path->data, content, why);
+        buffer_add(&file->path, held->name);
+        buffer_add_bytes(&file->content, buffer_text(&held->content), held->content.length);
+    } else if (files->exists && find_on_disk(search, name, caller, &extensions, &file->path)) {
+        is_read = files->read(file->path.data, &file->content, &file->why);
     }
     strings_free(&extensions);
     return is_read;
