@@ -1,7 +1,7 @@
 library_sources = []
 foreach folder : [
-  'text', 'program', 'core', 'load', 'algebra', 'accel', 'run', 'translate', 'explain', 'judge', 'report',
-  'service', 'api',
+  'text', 'program', 'core', 'load', 'algebra', 'accel', 'run', 'translate', 'explain', 'judge', 'course',
+  'report', 'service', 'api',
 ]
   subdir(folder)
 endforeach

@@ -72,8 +72,9 @@ clients = [
 ]
 
 cli_tests = '''
-  binding calls cases_files claims class clients debug docs doubts explain fractran godel layout lecture marking notations
-  numbers pages playground programs proofs run spellings statements text trace translate turing typed usage while
+  binding calls cases_files claims class clients debug docs doubts explain fractran godel layout lecture marking
+  notations numbers pages playground programs proofs run sheets spellings statements text trace translate turing
+  typed usage while
 '''
 foreach name : cli_tests.split()
   test(

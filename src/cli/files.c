@@ -3,6 +3,7 @@
 #include "cli/terminal.h"
 #include "text/unicode.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -76,6 +77,24 @@ bool file_read(const char *path, Buffer *content, Buffer *why) {
     if (error)
         buffer_free(content);
     return !error;
+}
+
+static int compare_names(const struct dirent **a, const struct dirent **b) {
+    return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+bool file_list_folder(const char *folder, Strings *paths) {
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, NULL, compare_names);
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
+        if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
+            PUSH(*paths, text_format("%s%s%s", folder, slash, name));
+        free(entries[i]);
+    }
+    free((void *)entries);
+    return count >= 0;
 }
 
 // What "godel encode --explain" writes: lines of equations, and then the number on a line alone.

@@ -9,6 +9,9 @@
 
 // "-" is standard input. Explains a false result in `why`.
 bool file_read(const char *path, Buffer *content, Buffer *why);
+// Appends the paths in a folder, in the order of their bytes. False, with errno, if it cannot be
+// read.
+bool file_list_folder(const char *folder, Strings *paths);
 // The name that messages use.
 const char *file_display_name(const char *path);
 // Appends the word, or for "@FILE" the words in that file. Prints what is wrong.

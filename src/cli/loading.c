@@ -3,6 +3,7 @@
 #include "cli/files.h"
 #include "cli/terminal.h"
 
+#include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -12,12 +13,26 @@ static bool is_plain_file(const char *path) {
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+static bool list_plain_files(const char *folder, Strings *paths, Buffer *why) {
+    Strings all = {0};
+    const bool is_listed = file_list_folder(folder, &all);
+    if (!is_listed)
+        buffer_format(why, "cannot read the folder %s: %s", folder, strerror(errno));
+    FOR_EACH (path, all)
+        if (is_plain_file(*path) && *name_without_folder(*path) != '.')
+            strings_add(paths, *path);
+    strings_free(&all);
+    return is_listed;
+}
+
 Reading loading_reading(const Options *options) {
-    return (Reading){
-        .machine = options->values[OPTION_MACHINE],
-        .settings = options->settings,
-        .binds_blocks = options->values[OPTION_BIND_BLOCKS],
-        .files = {.exists = is_plain_file, .read = file_read, .libraries = options->libraries}};
+    return (Reading){.machine = options->values[OPTION_MACHINE],
+                     .settings = options->settings,
+                     .binds_blocks = options->values[OPTION_BIND_BLOCKS],
+                     .files = {.exists = is_plain_file,
+                               .read = file_read,
+                               .list = list_plain_files,
+                               .libraries = options->libraries}};
 }
 
 Strings loading_flags(const Options *options) {
@@ -46,6 +61,14 @@ bool loading_read_file(const char *path, Buffer *content) {
 FileText loading_file_text(const char *path, const Buffer *content) {
     return (FileText){file_display_name(path), buffer_text(content), content->length,
                       .is_piped = strcmp(path, "-") == 0};
+}
+
+bool load_sheet(const Options *options, FileText file, Sheet *sheet) {
+    const Reading reading = loading_reading(options);
+    Messages messages = {0};
+    const bool is_sound = service_load_sheet(file, &reading.files, sheet, &messages);
+    show_messages(&messages);
+    return is_sound;
 }
 
 // A mistake in the options is reported before a pipe is waited for.

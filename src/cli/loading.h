@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "service/loading.h"
+#include "service/sheets.h"
 
 // It borrows from the options.
 Reading loading_reading(const Options *options);
@@ -11,6 +12,9 @@ Reading loading_reading(const Options *options);
 Strings loading_flags(const Options *options);
 bool loading_read_file(const char *path, Buffer *content);
 FileText loading_file_text(const char *path, const Buffer *content);
+
+// The sheet must be freed either way.
+bool load_sheet(const Options *options, FileText file, Sheet *sheet);
 
 bool is_input_rather_than_file(const char *word);
 // For a command that may be given several files.

@@ -48,9 +48,7 @@ static void warn_of_near_miss(Builder *builder, const char *name, Span span) {
 }
 
 static void read_directive(Builder *builder, const Directive *directive) {
-    char *name = memory_copy_text(scan_text(&builder->scanner, directive->name));
-    for (char *c = name; *c; c++)
-        *c = ascii_lower(*c);
+    char *name = text_lower(memory_copy_text(scan_text(&builder->scanner, directive->name)));
     const bool names_registers = strcmp(name, "in") == 0 || strcmp(name, "out") == 0;
     if (names_registers || machine_find_option(builder->program->machine, name))
         read_setting(builder, name, directive);

@@ -7,8 +7,6 @@
 #include "service/signatures.h"
 #include "text/documents.h"
 
-enum { LARGEST_USUAL_BYTES = 256 };
-
 bool answers_from_file(const MarkRequest *request, Marking *marking, Messages *messages) {
     const FileText file = *request->cases;
     const char *document = document_kind(file.name, file.bytes, file.length);
@@ -192,13 +190,12 @@ static bool read_function(const char *text, Formula *formula, Messages *messages
         text + stop, advice);
 }
 
-// A value that would take a counting machine too long to reach is not asked for.
 static void drop_huge_cases(const Formula *formula, Cases *cases) {
     Value value = ZERO;
     size_t kept = 0;
     FOR_EACH (item, *cases) {
         if (formula_value_at(formula, &item->inputs, &value) == STATUS_LIMIT ||
-            value_bytes(value) > LARGEST_USUAL_BYTES)
+            grids_is_huge(value))
             case_free(item);
         else
             cases->items[kept++] = *item;

@@ -26,6 +26,8 @@ typedef struct {
     const char *advice; // how to hand over one more of those, for a message
     bool (*exists)(const char *path);
     bool (*read)(const char *path, Buffer *content, Buffer *why);
+    // Appends the paths of the plain files in a folder. Only a sheet needs this.
+    bool (*list)(const char *folder, Strings *paths, Buffer *why);
     Strings libraries; // the folders that are searched after the caller's own; borrowed
 } Files;
 

@@ -3,6 +3,7 @@
 #include "explain/region.h"
 
 enum { MOST_TABLE_AXES = 4, CHART_POINTS = 12, LARGEST_HELD = 1000, USUAL_HELD = 7 };
+enum { LARGEST_USUAL_BYTES = 256 };
 #define MEDIUM_INPUT "31"
 
 static void add_range(Grid *grid, long first, long last) {
@@ -59,6 +60,10 @@ bool grids_add_default(const Program *program, Grid *grid, Messages *messages) {
 void grids_list(const Grid *grid, Cases *cases) {
     for (size_t point = 0; grid->count && point < grid_size(grid); point++)
         PUSH(*cases, (Case){.inputs = grid_inputs(grid, point)});
+}
+
+bool grids_is_huge(Value result) {
+    return value_bytes(result) > LARGEST_USUAL_BYTES;
 }
 
 void grids_list_usual(size_t arity, Cases *cases) {

@@ -17,6 +17,9 @@ bool grids_add_default(const Program *program, Grid *grid, Messages *messages);
 
 // For marking: a small grid, and then each input in turn takes some large values.
 void grids_list_usual(size_t arity, Cases *cases);
+// Whether a result is too large for one of those: a counting machine would take too long to reach
+// it.
+bool grids_is_huge(Value result);
 void grids_list(const Grid *grid, Cases *cases);
 
 #endif

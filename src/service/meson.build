@@ -14,6 +14,8 @@ library_sources += files(
   'marking.c',
   'messages.c',
   'running.c',
+  'sheet_cases.c',
+  'sheets.c',
   'signatures.c',
   'submissions.c',
   'targets.c',

@@ -100,6 +100,22 @@ char *text_format(const char *format, ...) {
     return buffer_take(&text);
 }
 
+char *text_copy_part(const char *text, size_t length) {
+    Buffer copy = {0};
+    buffer_add_bytes(&copy, text, length);
+    return buffer_take(&copy);
+}
+
+bool text_is_among(const char *word, const char *list) {
+    const size_t wanted = strlen(word);
+    for (size_t length = 0; *list; list += length + (list[length] == ' ')) {
+        length = strcspn(list, " ");
+        if (length && length == wanted && strncmp(list, word, length) == 0)
+            return true;
+    }
+    return false;
+}
+
 const char *text_plural(size_t count) {
     return count == 1 ? "" : "s";
 }
@@ -116,6 +132,13 @@ void strings_split(Strings *strings, const char *text, const char *separators) {
         PUSH(*strings, piece);
         text += length;
     }
+}
+
+bool strings_contain(const Strings *strings, const char *text) {
+    FOR_EACH (item, *strings)
+        if (strcmp(*item, text) == 0)
+            return true;
+    return false;
 }
 
 void strings_join(const Strings *strings, const char *separator, Buffer *out) {

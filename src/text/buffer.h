@@ -34,6 +34,9 @@ void buffer_free(Buffer *buffer);
 
 // The caller frees the result.
 PRINTF_LIKE(1, 2) char *text_format(const char *format, ...);
+char *text_copy_part(const char *text, size_t length);
+// Whether the word is among those of the list, which are separated by blanks.
+bool text_is_among(const char *word, const char *list);
 const char *text_plural(size_t count);
 
 // Owns its strings.
@@ -42,6 +45,7 @@ typedef VECTOR(char *) Strings;
 void strings_add(Strings *strings, const char *text);
 // Appends the non-empty pieces of `text` that lie between any of the `separators`.
 void strings_split(Strings *strings, const char *text, const char *separators);
+bool strings_contain(const Strings *strings, const char *text);
 void strings_join(const Strings *strings, const char *separator, Buffer *out);
 void strings_free(Strings *strings);
 

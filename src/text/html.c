@@ -24,13 +24,6 @@ typedef struct {
     long number;
 } Page;
 
-static bool is_among(const char *name, const char *list) {
-    char *word = text_format(" %s ", name);
-    const bool is_found = strstr(list, word) != NULL;
-    free(word);
-    return is_found;
-}
-
 static bool is_tag_at(const char *at) {
     return at[0] == '<' &&
            (ascii_is_letter((Rune)at[1]) || at[1] == '/' || at[1] == '!' || at[1] == '?');
@@ -153,20 +146,20 @@ static void take_tag(Page *page, const Tag *tag, const char *next) {
     if (*page->hider.name) {
         if (tag->closes && strcmp(name, page->hider.name) == 0)
             page->hider = (Tag){0};
-    } else if (is_among(name, " title script style del s strike ") && !tag->closes) {
+    } else if (text_is_among(name, "title script style del s strike") && !tag->closes) {
         page->hider = *tag;
     } else if (strcmp(name, "br") == 0) {
         buffer_add_char(page->out, '\n');
     } else if (strcmp(name, "pre") == 0) {
         add_fence(page, tag->closes);
-    } else if (is_among(name, " ol ul li ")) {
+    } else if (text_is_among(name, "ol ul li")) {
         take_list_tag(page, tag);
-    } else if (is_among(name, " h1 h2 h3 h4 h5 h6 ")) {
+    } else if (text_is_among(name, "h1 h2 h3 h4 h5 h6")) {
         end_line(page->out);
         buffer_add(page->out, tag->closes ? "" : "# ");
-    } else if (is_among(name, " p div tr table blockquote hr section body ")) {
+    } else if (text_is_among(name, "p div tr table blockquote hr section body")) {
         begin_block(page);
-    } else if (is_among(name, " td th ") && tag->closes) {
+    } else if (text_is_among(name, "td th") && tag->closes) {
         buffer_add_char(page->out, ' ');
     } else if (strcmp(name, "sup") == 0 && !tag->closes && ascii_is_digit((Rune)*next)) {
         buffer_add_char(page->out, '^');

@@ -15,6 +15,7 @@ library_sources += files(
   'memory.c',
   'names.c',
   'number.c',
+  'outline.c',
   'scanner.c',
   'source.c',
   'unicode.c',

@@ -74,8 +74,4 @@ bool scan_unknown_instruction(Scanner *scanner, Span word, const char *const *kn
 // For what follows a ';' that was meant to separate two instructions.
 void scan_warn_of_hidden_instruction(Scanner *scanner, Span span);
 
-static inline bool span_is_empty(Span span) {
-    return span.start == span.end;
-}
-
 #endif

@@ -162,6 +162,30 @@ bool name_has_extension(const char *name, const char *extension) {
     return dot && text_equal_caseless(dot, extension);
 }
 
+Span source_trim(const Source *source, Span span) {
+    Span trimmed = {span.start, span.start};
+    for (size_t at = span.start; at < span.end;) {
+        const uint32_t start = (uint32_t)at;
+        const Rune rune = rune_fold(utf8_decode(source->text.data, &at));
+        if (rune == ' ' || rune == RUNE_INVISIBLE)
+            continue;
+        if (trimmed.start == trimmed.end)
+            trimmed.start = start;
+        trimmed.end = (uint32_t)at;
+    }
+    return trimmed;
+}
+
+char *source_copy(const Source *source, Span span) {
+    return text_copy_part(buffer_text(&source->text) + span.start, span.end - span.start);
+}
+
+char *source_copy_folded(const Source *source, Span span) {
+    Buffer copy = {0};
+    text_add_folded(&copy, buffer_text(&source->text) + span.start, span.end - span.start);
+    return buffer_take(&copy);
+}
+
 Span source_line_around(const Source *source, uint32_t offset) {
     const char *text = source->text.data;
     Span line = {offset, offset + (uint32_t)strcspn(text + offset, "\n")};

@@ -18,6 +18,10 @@ typedef struct {
 // For what concerns a file as a whole.
 #define NO_SPAN ((Span){UINT32_MAX, UINT32_MAX})
 
+static inline bool span_is_empty(Span span) {
+    return span.start == span.end;
+}
+
 // What stands between "def NAME:" and "enddef".
 typedef struct {
     Span whole, name, body;
@@ -47,6 +51,11 @@ void source_free(Source *source);
 const char *name_without_folder(const char *path);
 // Whether the name ends in `extension` (with its dot), in any letter case.
 bool name_has_extension(const char *name, const char *extension);
+// The span without the blanks at its ends, of whatever kind.
+Span source_trim(const Source *source, Span span);
+// The caller frees these. The first is as it was written, and the second has look-alikes folded.
+char *source_copy(const Source *source, Span span);
+char *source_copy_folded(const Source *source, Span span);
 // The line that holds `offset`, without its end.
 Span source_line_around(const Source *source, uint32_t offset);
 

@@ -156,6 +156,19 @@ void text_add_clipped(Buffer *out, const char *text, size_t width) {
     buffer_add(out, used <= width ? "" : "...");
 }
 
+bool text_starts_caseless(const char *text, const char *start) {
+    for (; *start; start++, text++)
+        if (ascii_lower(*text) != ascii_lower(*start))
+            return false;
+    return true;
+}
+
+char *text_lower(char *text) {
+    for (char *c = text; *c; c++)
+        *c = ascii_lower(*c);
+    return text;
+}
+
 bool text_equal_caseless(const char *a, const char *b) {
     for (; *a && ascii_lower(*a) == ascii_lower(*b); a++)
         b++;

@@ -40,6 +40,9 @@ size_t text_width(const char *text);
 void text_add_clipped(Buffer *out, const char *text, size_t width);
 // Equality that ignores the case of ASCII letters, whatever the locale.
 bool text_equal_caseless(const char *a, const char *b);
+bool text_starts_caseless(const char *text, const char *start);
+// Turns its ASCII letters to lower case, and returns it.
+char *text_lower(char *text);
 
 static inline bool rune_is_subscript(Rune c) {
     return c >= 0x2080 && c <= 0x2089;

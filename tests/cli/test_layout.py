@@ -17,7 +17,8 @@ BUILDS_ON = {
     "translate": ["load"],
     "explain": ["run"],
     "judge": ["translate", "explain"],
-    "report": ["judge"],
+    "course": ["judge"],
+    "report": ["course"],
     "service": ["report"],
 }
 
@@ -36,7 +37,7 @@ OPEN_FOLDERS = {"text", "program", "core", "run", "report", "service"}
 CLOSED_HEADERS = {
     "core/flow.h", "core/inputs.h", "run/alternatives.h", "run/batch.h", "run/evaluate.h",
     "service/answers.h", "service/arity.h", "service/callees.h", "service/grids.h", "service/load_options.h",
-    "service/signatures.h", "service/targets.h",
+    "service/sheet_cases.h", "service/signatures.h", "service/targets.h",
 }
 CLOSED_FUNCTIONS = {"run_init", "engine_init", "state_init", "state_give", "state_store", "program_input_register"}
 CLOSED_FIELDS = re.compile(r"->(?:first_input|presets|preset_rule|codes_input|codes_result)\b|program->inputs\b")

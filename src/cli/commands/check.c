@@ -3,17 +3,42 @@
 
 #include <unistd.h>
 
-static bool check_file(const Options *options, const char *path) {
-    Program *program = load_one_of_several(options, path);
-    if (!program)
-        return false;
+static bool check_program(const Reading *reading, FileText file) {
     Messages messages = {0};
-    const bool is_sound = service_check(program, &messages);
+    Program *program =
+        service_load(&(LoadRequest){*reading, file, .is_one_of_several = true}, &messages);
+    const bool is_sound = program && service_check(program, &messages);
     show_messages(&messages);
     if (is_sound && isatty(STDERR_FILENO))
         tell("%s: a %s program of %u instruction%s", program->source->name, program->machine->name,
              program->count, text_plural(program->count));
     program_free(program);
+    return is_sound;
+}
+
+static bool check_sheet(const Options *options, FileText file) {
+    Sheet sheet;
+    const bool is_sound = load_sheet(options, file, &sheet);
+    if (is_sound && isatty(STDERR_FILENO))
+        tell("%s: a sheet of %zu exercise%s", file.name, sheet.exercises.count,
+             text_plural(sheet.exercises.count));
+    sheet_free(&sheet);
+    return is_sound;
+}
+
+// A mistake in the options is reported before a pipe is waited for.
+static bool check_file(const Options *options, const char *path) {
+    const Reading reading = loading_reading(options);
+    Messages messages = {0};
+    Buffer content = {0};
+    bool is_sound = service_check_reading(&reading, &messages) && loading_read_file(path, &content);
+    show_messages(&messages);
+    if (is_sound) {
+        const FileText file = loading_file_text(path, &content);
+        is_sound =
+            service_is_sheet(file) ? check_sheet(options, file) : check_program(&reading, file);
+    }
+    buffer_free(&content);
     return is_sound;
 }
 
@@ -29,5 +54,6 @@ static ExitCode execute(const Options *options) {
 const Command check_command = {
     "check", "FILE...", "report errors and warnings, without running",
     "It reports what every command would, and also checks the inputs of @default and @expect\n"
-    "lines. Warnings alone leave the exit code at 0.\n",
+    "lines. A Markdown file with exercises is checked as a sheet for 'rmkit mark'. Warnings alone\n"
+    "leave the exit code at 0.\n",
     execute};
