@@ -30,6 +30,7 @@ cli_sources = files(
   'files.c',
   'graphviz.c',
   'limits.c',
+  'listing.c',
   'loading.c',
   'main.c',
   'options.c',

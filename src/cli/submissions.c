@@ -1,9 +1,10 @@
 #include "cli/submissions.h"
 
+#include "cli/listing.h"
 #include "cli/submission.h"
 #include "cli/terminal.h"
+#include "text/unicode.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -29,64 +30,31 @@ static Found unreadable(const char *path, const char *problem) {
         FILE_PROGRAM};
 }
 
-static bool is_excluded(const Search *search, const struct stat *file) {
-    struct stat other;
-    FOR_EACH (path, search->excluded)
-        if (stat(*path, &other) == 0 && other.st_dev == file->st_dev &&
-            other.st_ino == file->st_ino)
-            return true;
-    return false;
-}
-
-// The paths in a folder, in order, without hidden files and what macOS adds to an archive.
-static bool list_folder(const char *folder, Strings *paths) {
-    struct dirent **entries = NULL;
-    const int count = scandir(folder, &entries, NULL, alphasort);
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
-        if (*name != '.' && strcmp(name, "__MACOSX") != 0)
-            PUSH(*paths,
-                 text_format("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name));
-        free(entries[i]);
-    }
-    free((void *)entries);
-    return count >= 0;
-}
-
-// Reading a pipe could wait forever.
-static void visit_file(Walk *walk, const char *path, Finds *finds) {
+// A link could lead to a classmate's file, or to the cases; and reading a pipe could wait forever.
+static void visit_item(Walk *walk, const char *folder, const Item *item, Finds *finds) {
     const Search *search = walk->search;
+    char *path = listing_path(folder, item);
     const bool has_extension = machines_for_file(machines_built_in(), path);
-    struct stat status;
-    const bool exists = stat(path, &status) == 0;
-    if (!has_extension && exists && is_excluded(search, &status))
-        return;
-    if (!has_extension && !search->is_class && !search->request->reading.machine) {
+    const bool judges_content = search->is_class && !has_extension;
+    if (item->problem) {
+        PUSH(*finds, unreadable(path, item->problem));
+    } else if (!has_extension && !search->is_class && !search->request->reading.machine) {
         strings_add(&walk->skipped, path);
-    } else if (exists && !S_ISREG(status.st_mode)) {
+    } else if (item->kind == ITEM_LINK) {
+        PUSH(*finds, unreadable(path, "it is a link, and those in a folder are not followed"));
+        LAST(*finds).kind =
+            judges_content && item->owner != NOT_FOUND ? FILE_DOCUMENT : FILE_PROGRAM;
+    } else if (item->kind == ITEM_OTHER) {
         PUSH(*finds, unreadable(path, "it is not a plain file"));
-        LAST(*finds).kind = has_extension || !search->is_class ? FILE_PROGRAM : FILE_NOTES;
+        LAST(*finds).kind = judges_content ? FILE_NOTES : FILE_PROGRAM;
     } else {
         Found found = {{.path = memory_copy_text(path)}};
-        found.kind =
-            submission_load(&found.submission, search->request, search->is_class && !has_extension);
+        found.kind = submission_load(&found.submission, search->request, judges_content);
+        if (item->role == ROLE_RECEIPT)
+            found.kind = FILE_NOTES;
         PUSH(*finds, found);
     }
-}
-
-// A link to a folder could lead in a circle.
-static void visit_folder(Walk *walk, const char *folder, Finds *finds) {
-    Strings paths = {0};
-    struct stat status;
-    if (!list_folder(folder, &paths))
-        PUSH(*finds, unreadable(folder, strerror(errno)));
-    FOR_EACH (path, paths) {
-        if (lstat(*path, &status) != 0 || !S_ISDIR(status.st_mode))
-            visit_file(walk, *path, finds);
-        else if (!is_excluded(walk->search, &status))
-            visit_folder(walk, *path, finds);
-    }
-    strings_free(&paths);
+    free(path);
 }
 
 static void keep_or_skip(Walk *walk, Found *found, bool is_kept) {
@@ -98,25 +66,30 @@ static void keep_or_skip(Walk *walk, Found *found, bool is_kept) {
     submission_free(&found->submission);
 }
 
-// A student's folder gets a row for each program. Without any, it gets one for the file that is
-// most like a program, or for itself.
-static void visit_student(Walk *walk, const char *folder) {
-    Finds finds = {0};
-    visit_folder(walk, folder, &finds);
-    if (!finds.count && walk->search->is_class)
-        PUSH(finds, unreadable(folder, "there is no file in this folder"));
-    const Found *best = finds.items;
-    FOR_EACH (found, finds)
+// A student gets a row for each program. Without any, they get one for the file that is most like a
+// program.
+static void keep_students_files(Walk *walk, const Finds *finds) {
+    const Found *best = finds->items;
+    FOR_EACH (found, *finds)
         best = found->kind > best->kind ? found : best;
-    FOR_EACH (found, finds)
+    FOR_EACH (found, *finds)
         keep_or_skip(walk, found, found == best || found->kind == FILE_PROGRAM);
-    free(finds.items);
+}
+
+// A dot may also be part of a name, as in "1.2_ada.pdf", so only words after one are extensions.
+static size_t length_of_stem(const char *path) {
+    const size_t start = (size_t)(name_without_folder(path) - path);
+    size_t length = strlen(path);
+    for (size_t at = length;
+         at > start && (ascii_is_letter((Rune)path[at - 1]) || path[at - 1] == '.'); at--)
+        if (path[at - 1] == '.')
+            length = at - 1;
+    return length;
 }
 
 static bool have_same_stem(const char *a, const char *b) {
-    const size_t length =
-        (size_t)(name_without_folder(a) - a) + strcspn(name_without_folder(a), ".");
-    return strncmp(a, b, length) == 0 && (b[length] == '.' || !b[length]);
+    const size_t length = length_of_stem(a);
+    return length == length_of_stem(b) && strncmp(a, b, length) == 0;
 }
 
 // Loose files may be one student's, with a report beside the program, or one each of a whole class.
@@ -149,26 +122,39 @@ static int compare_paths(const void *a, const void *b) {
            (*second == '/' ? 1 : (unsigned char)*second);
 }
 
+// A student's first item is their folder, if they have one. So it stands for them if it is empty.
+static void visit_items(Walk *walk, const char *folder, const Download *download) {
+    const size_t students = download->uploads.count;
+    Finds *finds = NEW_ARRAY(Finds, students + 1); // the last is for loose files
+    FOR_EACH (item, download->items)
+        if (item->role != ROLE_IGNORED)
+            visit_item(walk, folder, item, &finds[MIN(item->owner, students)]);
+    FOR_EACH (item, download->items) {
+        if (item->owner == NOT_FOUND || finds[item->owner].count || !walk->search->is_class)
+            continue;
+        char *path = listing_path(folder, item);
+        PUSH(finds[item->owner], unreadable(path, "there is no file in this folder"));
+        free(path);
+    }
+    for (size_t i = 0; i < students; i++)
+        keep_students_files(walk, &finds[i]);
+    keep_loose_files(walk, &finds[students]);
+    for (size_t i = 0; i <= students; i++)
+        free(finds[i].items);
+    free(finds);
+}
+
 static void visit_class(Walk *walk, const char *folder) {
     const size_t first = walk->submissions->count;
-    Strings paths = {0};
-    Finds loose = {0};
-    struct stat status;
-    if (!list_folder(folder, &paths))
-        PUSH(loose, unreadable(folder, strerror(errno)));
-    FOR_EACH (path, paths) {
-        if ((walk->search->is_class ? stat : lstat)(*path, &status) != 0 ||
-            !S_ISDIR(status.st_mode))
-            visit_file(walk, *path, &loose);
-        else if (!is_excluded(walk->search, &status))
-            visit_student(walk, *path);
-    }
-    keep_loose_files(walk, &loose);
+    Download download = {0};
+    if (!listing_add_folder(&download, folder, &walk->search->excluded))
+        PUSH(*walk->submissions, unreadable(folder, strerror(errno)).submission);
+    service_sort_download(&download, NULL, NULL);
+    visit_items(walk, folder, &download);
     if (walk->submissions->count > first)
         qsort(walk->submissions->items + first, walk->submissions->count - first,
               sizeof(Submission), compare_paths);
-    free(loose.items);
-    strings_free(&paths);
+    download_free(&download);
 }
 
 static void tell_of_skipped(const Walk *walk) {

@@ -97,12 +97,15 @@ bool work_files_agree(const WorkFile *a, const WorkFile *b) {
     return agree;
 }
 
+void work_file_free(WorkFile *file) {
+    free(file->name);
+    free(file->problem);
+    buffer_free(&file->content);
+}
+
 void work_files_free(WorkFiles *files) {
-    FOR_EACH (file, *files) {
-        free(file->name);
-        free(file->problem);
-        buffer_free(&file->content);
-    }
+    FOR_EACH (file, *files)
+        work_file_free(file);
     free(files->items);
     *files = (WorkFiles){0};
 }

@@ -35,6 +35,7 @@ bool work_file_is_spare(const char *name);
 int work_file_compare_age(const WorkFile *a, long a_copy, const WorkFile *b, long b_copy);
 // Whether they have the same text, in whatever encoding.
 bool work_files_agree(const WorkFile *a, const WorkFile *b);
+void work_file_free(WorkFile *file);
 void work_files_free(WorkFiles *files);
 
 #endif

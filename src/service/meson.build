@@ -3,6 +3,7 @@ library_sources += files(
   'arity.c',
   'callees.c',
   'comparing.c',
+  'downloads.c',
   'editing.c',
   'explaining.c',
   'files.c',

@@ -97,8 +97,7 @@ static void read_library(const Loader *loader, Exercise *exercise, const WorkFil
         if ((naming.has_stem && !naming.copy) || (reference && work_files_agree(file, reference))) {
             report_warning(loader->diagnostics, span,
                            "%s answers this exercise, so here it cannot be called", *path);
-            free(file->name);
-            buffer_free(&file->content);
+            work_file_free(file);
             library->count--;
         }
         free(naming.extension);

@@ -1,5 +1,7 @@
 #include "text/documents.h"
 
+#include "text/unicode.h"
+
 #include <string.h>
 
 // Random bytes have one control character in ten, and text has none.
@@ -37,6 +39,19 @@ const char *document_kind(const char *name, const char *bytes, size_t length) {
             !memcmp(bytes, kinds[i].magic, strlen(kinds[i].magic)))
             return office_kind(name, kinds[i].kind);
     return NULL;
+}
+
+size_t name_archive_ending(const char *name) {
+    static const char *const endings[] = {".tar.gz", ".tar.bz2", ".tar.xz", ".tar.zst", ".zip",
+                                          ".7z",     ".rar",     ".tar",    ".tgz",     ".gz",
+                                          ".bz2",    ".xz",      ".zst"};
+    const size_t length = strlen(name);
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        const size_t own = strlen(endings[i]);
+        if (length > own && text_equal_caseless(name + length - own, endings[i]))
+            return own;
+    }
+    return 0;
 }
 
 bool bytes_are_binary(const char *bytes, size_t length) {

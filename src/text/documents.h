@@ -9,6 +9,9 @@ enum { BINARY_SAMPLE = 4096 };
 
 // Such as "a PDF document"; NULL for anything that is not a known kind.
 const char *document_kind(const char *name, const char *bytes, size_t length);
+// The length of the name's ending if that is an archive's, such as ".tar.gz"; otherwise 0. Office
+// documents are archives too, but not by this test.
+size_t name_archive_ending(const char *name);
 bool bytes_are_binary(const char *bytes, size_t length);
 
 #endif

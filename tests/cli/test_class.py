@@ -60,6 +60,37 @@ class Class(Case):
             statuses = self.statuses("class", "--cases", "class/cases.csv", *options, code=2)
             self.assertEqual(statuses, {f"class/{name}": status for name, status in expected.items()})
 
+    def test_nobody_is_lost_in_a_sites_layout(self):
+        stamp = "attempt_2026-10-01-12-00-00"
+        layouts = [
+            {f"Exercise 1.2_a_{stamp}_add.urm": "passed", f"Exercise 1.2_a_{stamp}.txt": None,
+             f"Exercise 1.2_b_{stamp}_add.pdf": "unreadable", f"Exercise 1.2_b_{stamp}.txt": None,
+             f"Exercise 1.2_c_{stamp}.txt": "unreadable"},
+            {"W/about.txt": None, "W/All/a/add.urm": "passed", "W/All/b/add.pdf": "unreadable",
+             "W/All/c/x.txt": "unreadable"},
+            {"a_1_5_add.urm": "passed", "a_1_6_report.pdf": None, "b_2_7_x.txt": "unreadable", "c_3_text.html": "passed"},
+            {"A_1_assignsubmission_file/add.urm": "passed", "A_1_assignsubmission_onlinetext/x.txt": None,
+             "B_2_assignsubmission_onlinetext/onlinetext.html": "passed"},
+            {"1.2_a.urm": "passed", "1.2_b.urm": "passed", "1.2_c.pdf": "unreadable", "1.2_a.pdf": None},
+        ]
+        contents = {"urm": ADDER, "pdf": "%PDF-1.4", "txt": "Some words.", "html": "<p>" + ADDER.replace("\n", "<br>")}
+        for number, layout in enumerate(layouts):
+            for name in layout:
+                self.write(f"c{number}/{name}", contents[name.rsplit(".")[-1]])
+            expected = {f"c{number}/{name}": status for name, status in layout.items() if status}
+            self.assertEqual(self.statuses(f"c{number}", "-m", "urm", *GRID), expected)
+
+    def test_no_link_in_a_folder_is_followed(self):
+        self.write("c/a/add.urm", ADDER)
+        self.write("cases.csv", "7001,1,7002")
+        for link, target in {"b/add.urm": "../a/add.urm", "d/add.txt": "../../cases.csv", "e": "a"}.items():
+            (self.folder / "c" / link).parent.mkdir(exist_ok=True)
+            (self.folder / "c" / link).symlink_to(target)
+        rows = self.rows("c", "--cases", "cases.csv", "--feedback", "out", code=2)
+        self.assertEqual([row["status"] for row in rows.values()], ["passed"] + 3 * ["unreadable"])
+        self.assertNotIn("7001", self.read("out/d_add.txt.txt"))
+        self.rmkit("test", "c/b/add.urm", "--cases", "cases.csv")
+
     def test_a_document_among_loose_programs_is_a_student(self):
         self.write("one/prog.txt", ADDER)
         self.write("one/report.pdf", "%PDF-1.4")

@@ -1,0 +1,34 @@
+#include "service/downloads.h"
+
+#include "course/paths.h"
+
+Item *service_add_item(Download *download, const char *path, ItemKind kind, bool is_packed) {
+    char *own = is_packed ? path_tidy(path) : memory_copy_text(path);
+    PUSH(download->items, (Item){own, kind, .owner = NOT_FOUND});
+    return &LAST(download->items);
+}
+
+char *service_name_packed(const char *outer, const char *path) {
+    char *tidy = path_tidy(path);
+    char *name = service_is_clutter(tidy) ? NULL : text_format("%s/%s", outer, tidy);
+    free(tidy);
+    return name;
+}
+
+bool service_is_clutter(const char *name) {
+    return path_find_clutter(name) != SIZE_MAX;
+}
+
+void service_sort_download(Download *download, const Sheet *sheet, const char *student) {
+    download_sort(download, sheet, student);
+}
+
+void service_receive(Download *download, const Sheet *sheet, const Item *item, WorkFile file) {
+    Upload *upload = &download->uploads.items[item->owner];
+    file.attempt = item->attempt;
+    file.is_typed = item->role == ROLE_TYPED;
+    if (item->role == ROLE_RECEIPT)
+        upload_add_receipt(upload, sheet, file);
+    else
+        upload_add_file(upload, sheet, file);
+}
