@@ -72,8 +72,8 @@ clients = [
 ]
 
 cli_tests = '''
-  binding calls cases_files claims class clients debug docs doubts explain fractran godel layout lecture marking
-  notations numbers pages playground programs proofs run sheets spellings statements text trace translate turing
+  binding calls cases_files claims class clients debug docs doubts downloads explain fractran godel layout lecture marking
+  notations numbers pages playground programs proofs rules run sheets spellings statements text trace translate turing
   typed usage while
 '''
 foreach name : cli_tests.split()

@@ -79,6 +79,21 @@ bool file_read(const char *path, Buffer *content, Buffer *why) {
     return !error;
 }
 
+int file_read_start(const char *path, size_t most, Buffer *content) {
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return errno;
+    remember(path);
+    while (content->length < most && !feof(file) && !ferror(file)) {
+        const size_t wanted = MIN(most - content->length, CHUNK);
+        const size_t got = fread(buffer_reserve(content, wanted), 1, wanted, file);
+        buffer_truncate(content, content->length + got);
+    }
+    const int error = ferror(file) ? errno : 0;
+    fclose(file);
+    return error;
+}
+
 static int compare_names(const struct dirent **a, const struct dirent **b) {
     return strcmp((*a)->d_name, (*b)->d_name);
 }

@@ -45,11 +45,7 @@ Strings loading_flags(const Options *options) {
         strings_add(&flags, "--lib");
         strings_add(&flags, *folder);
     }
-    FOR_EACH (setting, options->settings) {
-        PUSH(flags, text_format("--%s", setting->name));
-        if (*setting->value)
-            strings_add(&flags, setting->value);
-    }
+    settings_add_flags(&options->settings, &flags);
     return flags;
 }
 

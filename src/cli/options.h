@@ -16,6 +16,7 @@
     X(TRANSLATE, translate)   \
     X(COMPARE, compare)       \
     X(TEST, test)             \
+    X(MARK, mark)             \
     X(EXPLAIN, explain)       \
     X(GRAPH, graph)           \
     X(GODEL, godel)           \
@@ -42,6 +43,9 @@ typedef enum {
     OPTION_CASES,
     OPTION_AGAINST,
     OPTION_FEEDBACK,
+    OPTION_STUDENT,
+    OPTION_REVEAL,
+    OPTION_EFFORT,
     OPTION_INPUT,
     OPTION_FORMAT,
     OPTION_HTML,

@@ -57,6 +57,13 @@ void download_free(Download *download) {
     }
     FOR_EACH (upload, download->uploads)
         upload_free(upload);
+    FOR_EACH (submitter, download->submitters) {
+        free(submitter->folder);
+        free(submitter->name);
+        free(submitter->id);
+        free(submitter->email);
+    }
+    free(download->submitters.items);
     free(download->items.items);
     free(download->uploads.items);
     free(download->name);

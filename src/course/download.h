@@ -31,8 +31,15 @@ typedef struct {
     int64_t attempt; // likewise
 } Item;
 
+// One of those who handed in a folder, where the site lists them apart.
+typedef struct {
+    char *folder;
+    char *name, *id, *email; // may be NULL
+} Submitter;
+
 typedef struct {
     char *name;
+    VECTOR(Submitter) submitters;
     VECTOR(Item) items;
     Uploads uploads;
     Site site;     // that named them, if any did

@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     Concern concern;
     char *text;
+    bool is_on_answer; // it only repeats what an answer's status and reason say
 } Remark;
 
 typedef VECTOR(Remark) Remarks;

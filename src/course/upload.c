@@ -117,6 +117,10 @@ void upload_add_receipt(Upload *upload, const Sheet *sheet, WorkFile receipt) {
         work_file_free(&receipt);
 }
 
+const char *upload_source(const Upload *upload) {
+    return upload->is_loose && upload->login ? upload->login : upload->name;
+}
+
 void upload_free(Upload *upload) {
     free(upload->name);
     free(upload->id);

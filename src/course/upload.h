@@ -34,6 +34,8 @@ typedef VECTOR(Upload) Uploads;
 void upload_add_file(Upload *upload, const Sheet *sheet, WorkFile file);
 // The same for Blackboard's receipt, of which only the username and any typed text are kept.
 void upload_add_receipt(Upload *upload, const Sheet *sheet, WorkFile receipt);
+// What the download calls it.
+const char *upload_source(const Upload *upload);
 void upload_free(Upload *upload);
 
 #endif

@@ -303,11 +303,31 @@ size_t submission_smallest_failures(const Submission *submission, size_t *indexe
     return count;
 }
 
+void submission_show(const Submission *submission, Shown *shown) {
+    Submission *view = &shown->submission;
+    *shown = (Shown){*submission};
+    view->cases = &shown->cases;
+    view->grades = NEW_ARRAY(Grade, submission->cases->count);
+    memset(view->counts, 0, sizeof view->counts);
+    for (size_t i = 0; i < submission->cases->count; i++) {
+        if (submission->cases->items[i].is_hidden)
+            continue;
+        view->grades[shown->cases.count] = submission->grades[i];
+        view->counts[submission->grades[i].verdict]++;
+        PUSH(shown->cases, submission->cases->items[i]);
+    }
+}
+
+void shown_free(Shown *shown) {
+    free(shown->submission.grades);
+    free(shown->cases.items);
+}
+
 bool submission_has_passed(const Submission *submission) {
     return !submission->problem && submission->counts[VERDICT_PASSED] == submission->cases->count;
 }
 
-static void drop_grades(Submission *submission) {
+void submission_drop_grades(Submission *submission) {
     for (size_t i = 0; submission->grades && i < submission->cases->count; i++)
         grade_free(&submission->grades[i]);
     free(submission->grades);
@@ -321,7 +341,7 @@ static void drop_grades(Submission *submission) {
 }
 
 void submission_withhold(Submission *submission, const Cases *cases, char *problem) {
-    drop_grades(submission);
+    submission_drop_grades(submission);
     submission->cases = cases;
     submission->problem = problem;
     submission->is_undecided = true;
@@ -329,7 +349,7 @@ void submission_withhold(Submission *submission, const Cases *cases, char *probl
 }
 
 void submission_free(Submission *submission) {
-    drop_grades(submission);
+    submission_drop_grades(submission);
     free(submission->problem);
     strings_free(&submission->warnings);
     free(submission->diagnostics);

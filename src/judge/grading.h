@@ -62,6 +62,8 @@ bool grading_ask_reference(Cases *cases, Subject reference, const Batch *batch, 
 // What the reference does instead of what the case expects, such as "gives 4"; the caller frees it.
 // NULL if they agree, or if that cannot be told: registers that a case names are a submission's.
 char *grading_find_contradiction(const Case *item, Subject reference, const Limits *limits);
+// Its cases must be the shared ones, or no longer be used.
+void submission_drop_grades(Submission *submission);
 // Drops its grades and its proof. `cases` are the shared ones, and it takes over `problem`.
 void submission_withhold(Submission *submission, const Cases *cases, char *problem);
 bool submission_has_passed(const Submission *submission);
@@ -74,6 +76,15 @@ const char *submission_status(const Submission *submission);
 double submission_score(const Submission *submission, bool of_all);
 // Fills `indexes` with up to `most` failed cases, smallest inputs first, and counts them.
 size_t submission_smallest_failures(const Submission *submission, size_t *indexes, size_t most);
+// A graded submission without its hidden cases. It borrows all else, and must not move.
+typedef struct {
+    Submission submission;
+    Cases cases;
+} Shown;
+
+void submission_show(const Submission *submission, Shown *shown);
+void shown_free(Shown *shown);
+
 // "passed", "wrong", "never-halts", "limit" or "fault".
 const char *verdict_name(Verdict verdict);
 void submission_free(Submission *submission);

@@ -128,18 +128,11 @@ static char *find_reading(const Submission *submission, bool may_swap, const Bat
 
 // A pattern names inputs, so it is sought among the cases that the author may see.
 static char *find_shown_pattern(const Submission *submission) {
-    Cases cases = {0};
-    Submission shown = {.cases = &cases, .grades = NEW_ARRAY(Grade, submission->cases->count)};
-    for (size_t i = 0; i < submission->cases->count; i++) {
-        if (submission->cases->items[i].is_hidden)
-            continue;
-        shown.grades[cases.count] = submission->grades[i];
-        shown.counts[submission->grades[i].verdict]++;
-        PUSH(cases, submission->cases->items[i]);
-    }
-    char *pattern = submission_has_passed(&shown) ? NULL : slips_find_pattern(&shown);
-    free(cases.items);
-    free(shown.grades);
+    Shown shown;
+    submission_show(submission, &shown);
+    char *pattern =
+        submission_has_passed(&shown.submission) ? NULL : slips_find_pattern(&shown.submission);
+    shown_free(&shown);
     return pattern;
 }
 

@@ -198,6 +198,14 @@ const Setting *settings_find(const Settings *settings, const char *name) {
     return NULL;
 }
 
+void settings_add_flags(const Settings *settings, Strings *words) {
+    FOR_EACH (setting, *settings) {
+        PUSH(*words, text_format("--%s", setting->name));
+        if (*setting->value)
+            strings_add(words, setting->value);
+    }
+}
+
 void settings_free(Settings *settings) {
     FOR_EACH (setting, *settings) {
         free(setting->name);

@@ -287,6 +287,8 @@ void program_free(Program *program);
 // A later setting of the same name replaces the earlier.
 void settings_set(Settings *settings, const char *name, const char *value, Span span);
 const Setting *settings_find(const Settings *settings, const char *name);
+// As the words of a command.
+void settings_add_flags(const Settings *settings, Strings *words);
 void settings_free(Settings *settings);
 
 #endif

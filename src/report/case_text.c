@@ -1,5 +1,6 @@
 #include "report/case_text.h"
 
+#include "report/json.h"
 #include "report/scope.h"
 #include "text/escape.h"
 
@@ -114,6 +115,21 @@ Strings case_text_remarks(const Submission *submission) {
     return remarks;
 }
 
+void case_text_add_findings(const Submission *submission, const char *before, Buffer *out) {
+    char *proved = case_text_proved(submission);
+    const char *const lines[][2] = {{"hint: it ", submission->slip},
+                                    {"its function: ", submission->function},
+                                    {"it is proved to be ", proved},
+                                    {"proof: ", submission->caveat}};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        if (!lines[i][1])
+            continue;
+        buffer_add(out, before);
+        escape_between(out, escape_terminal, lines[i][0], lines[i][1], "\n");
+    }
+    free(proved);
+}
+
 void case_text_add_failure(const Strings *flags, const Submission *submission, size_t index,
                            const char *indent, Buffer *out) {
     CaseText words = case_text_of(flags, submission, index);
@@ -122,4 +138,30 @@ void case_text_add_failure(const Strings *flags, const Submission *submission, s
     buffer_add(out, indent);
     escape_between(out, escape_terminal, "  ", words.command, "\n");
     case_text_free(&words);
+}
+
+void case_text_add_json(const Submission *submission, size_t index, const char *command,
+                        Buffer *out) {
+    const Case *item = &submission->cases->items[index];
+    const Grade *grade = &submission->grades[index];
+    json_open(out, NULL, '{');
+    json_texts(out, "inputs", &item->inputs);
+    json_text(out, "verdict", verdict_name(grade->verdict));
+    Buffer expected = {0};
+    case_add_expectation(&(Case){.expected = item->expected, .checks = item->checks}, &expected);
+    json_text(out, "expected", expected.data);
+    buffer_free(&expected);
+    json_text(out, "actual", grade->actual);
+    json_text(out, "steps", grade->steps);
+    if (grade->reason)
+        json_text(out, "message", grade->reason);
+    if (command)
+        json_text(out, "reproduce", command);
+    if (item->name)
+        json_text(out, "name", item->name);
+    if (item->has_weight)
+        json_real(out, "weight", item->weight);
+    if (item->is_hidden)
+        json_truth(out, "hidden", true);
+    json_close(out, '}');
 }

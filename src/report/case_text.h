@@ -19,8 +19,13 @@ char *case_text_proved(const Submission *submission);
 // Its warnings, its slip and its proof's caveat. The caller frees them.
 Strings case_text_remarks(const Submission *submission);
 
+// A line each for its slip, its function and its proof, with `before` in front of each.
+void case_text_add_findings(const Submission *submission, const char *before, Buffer *out);
 // Two lines for a terminal: what went wrong, and the command.
 void case_text_add_failure(const Strings *flags, const Submission *submission, size_t index,
                            const char *indent, Buffer *out);
+// An object in an array. `command` shows the case, and may be NULL.
+void case_text_add_json(const Submission *submission, size_t index, const char *command,
+                        Buffer *out);
 
 #endif

@@ -51,6 +51,11 @@ void json_texts(Buffer *out, const char *key, const Strings *texts) {
     json_close(out, ']');
 }
 
+void json_truth(Buffer *out, const char *key, bool is_true) {
+    json_key(out, key);
+    buffer_add(out, is_true ? "true" : "false");
+}
+
 void json_real(Buffer *out, const char *key, double number) {
     json_key(out, key);
     buffer_format(out, "%.10g", number);

@@ -28,16 +28,7 @@ void marks_add_feedback(const Marks *marks, const Submission *submission, Buffer
         buffer_format(out, "\n%s", submission->diagnostics);
     if (submission->problem && (submission->program || !submission->diagnostics))
         escape_between(out, escape_terminal, "\n", submission->problem, "\n");
-    if (submission->slip)
-        escape_between(out, escape_terminal, "\nhint: it ", submission->slip, "\n");
-    if (submission->function)
-        buffer_format(out, "\nits function: %s\n", submission->function);
-    char *proved = case_text_proved(submission);
-    if (proved)
-        escape_between(out, escape_terminal, "\nit is proved to be ", proved, "\n");
-    free(proved);
-    if (submission->caveat)
-        escape_between(out, escape_terminal, "\nproof: ", submission->caveat, "\n");
+    case_text_add_findings(submission, "\n", out);
     size_t failures[MOST_FAILURES_SHOWN];
     const size_t shown = submission_smallest_failures(submission, failures, COUNT_OF(failures));
     for (size_t i = 0; i < shown; i++) {

@@ -5,29 +5,11 @@
 
 static void add_json_case(const Marks *marks, const Submission *submission, size_t index,
                           Buffer *out) {
-    const Case *item = &submission->cases->items[index];
-    const Grade *grade = &submission->grades[index];
-    json_open(out, NULL, '{');
-    json_texts(out, "inputs", &item->inputs);
-    json_text(out, "verdict", verdict_name(grade->verdict));
-    Buffer expected = {0};
-    case_add_expectation(&(Case){.expected = item->expected, .checks = item->checks}, &expected);
-    json_text(out, "expected", expected.data);
-    buffer_free(&expected);
-    json_text(out, "actual", grade->actual);
-    json_text(out, "steps", grade->steps);
-    if (grade->reason)
-        json_text(out, "message", grade->reason);
-    if (submission_fails(submission, index)) {
-        CaseText words = case_text_of(&marks->flags, submission, index);
-        json_text(out, "reproduce", words.command);
-        case_text_free(&words);
-    }
-    if (item->name)
-        json_text(out, "name", item->name);
-    if (item->has_weight)
-        json_real(out, "weight", item->weight);
-    json_close(out, '}');
+    CaseText words = {0};
+    if (submission_fails(submission, index))
+        words = case_text_of(&marks->flags, submission, index);
+    case_text_add_json(submission, index, words.command, out);
+    case_text_free(&words);
 }
 
 static void add_json_scope(const Submission *submission, Buffer *out) {

@@ -23,6 +23,9 @@ static const Style styles[] = {
     [FORMAT_CONFIGURATIONS] = {"configurations", escape_terminal, "(", ", ", ")\n", ""},
     [FORMAT_TAP] = {"tap"},
     [FORMAT_JUNIT] = {"junit"},
+    [FORMAT_MOODLE] = {"moodle"},
+    [FORMAT_CANVAS] = {"canvas"},
+    [FORMAT_GRADESCOPE] = {"gradescope"},
 };
 
 Format format_named(const char *name) {

@@ -14,8 +14,11 @@ typedef enum {
     FORMAT_LATEX,
     FORMAT_HTML,
     FORMAT_CONFIGURATIONS, // each row in parentheses, and no titles
-    FORMAT_TAP,            // these two are not tables
+    FORMAT_TAP,            // from here on they are not for this writer
     FORMAT_JUNIT,
+    FORMAT_MOODLE,
+    FORMAT_CANVAS,
+    FORMAT_GRADESCOPE,
 } Format;
 
 typedef struct {

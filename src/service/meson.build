@@ -2,6 +2,7 @@ library_sources += files(
   'answers.c',
   'arity.c',
   'callees.c',
+  'classes.c',
   'comparing.c',
   'downloads.c',
   'editing.c',

@@ -54,6 +54,10 @@ size_t name_archive_ending(const char *name) {
     return 0;
 }
 
+bool name_is_markdown(const char *name) {
+    return name_has_extension(name, ".md") || name_has_extension(name, ".markdown");
+}
+
 bool bytes_are_binary(const char *bytes, size_t length) {
     Source *sample = source_decode("", bytes, MIN(length, BINARY_SAMPLE));
     const bool is_binary = sample->controls * RAREST_CONTROL > MIN(length, BINARY_SAMPLE);

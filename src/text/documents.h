@@ -12,6 +12,7 @@ const char *document_kind(const char *name, const char *bytes, size_t length);
 // The length of the name's ending if that is an archive's, such as ".tar.gz"; otherwise 0. Office
 // documents are archives too, but not by this test.
 size_t name_archive_ending(const char *name);
+bool name_is_markdown(const char *name);
 bool bytes_are_binary(const char *bytes, size_t length);
 
 #endif

@@ -1,0 +1,154 @@
+"""mark: each student of a download has one row, with the right files."""
+
+import csv
+import io
+import json
+import os
+
+from school import ADD, MUL, MUL_BY_ADD, PRED, SHEET, School, exercise
+
+PDF = "%PDF-1.4"
+TYPED = "<html><body><p>" + MUL.replace("\n", "<br>") + "</p></body></html>"
+EARLY, LATE = "attempt_2026-10-01-12-00-00", "attempt_2026-10-02-09-00-00"
+RECEIPT = "Name: A Student (%s)\nAssignment: Ex_1.2\n\nSubmission Field:\n%s\n\nComments:\nnone\n"
+NO_TEXT = "There is no student submission text data for this assignment."
+HAND_IN = f"# Sheet 2\n\nName: %s\n\n## mul.urm\n\n```urm\n{MUL_BY_ADD}```\n\n## add.urm\n\n```\n{ADD}```\n"
+
+LAYOUTS = {
+    "Moodle": (
+        {"Jo Doe_7_assignsubmission_file_/mul.urm": MUL, "Jo Doe_7_assignsubmission_onlinetext_/x.html": "<p>Hi</p>",
+         "Jo Doe_8_assignsubmission_onlinetext/texteenligne.html": TYPED, "A_B_9_assignsubmission_file_pred.loop": PRED,
+         "A_B_9_assignsubmission_file_mul.urm": MUL_BY_ADD, "A_B_9_assignsubmission_file_add.urm": ADD,
+         "Eve_10_assignsubmission_file/Jo Doe_8_assignsubmission_file/pred.loop": PRED, "by mail/mul.urm": MUL},
+        [("A_B", "9", 4, 2), ("by mail", None, 4, 0), ("Eve", "10", 0, 2), ("Jo Doe", "7", 4, 0), ("Jo Doe", "8", 4, 0)],
+    ),
+    "Canvas": (
+        {"ann_1_90_mul-1.urm": ADD, "ann_LATE_1_100_mul.urm": MUL, "bo_2_text.html": TYPED, "cy_3_link.html": "<a>",
+         "di_4_7_mul.urm": MUL_BY_ADD, "di_4_8_add-1.urm": ADD, "di_4_9_pred.loop-2.txt": PRED},
+        [("ann", "1", 4, 0), ("bo", "2", 4, 0), ("cy", "3", 0, 0), ("di", "4", 4, 2)],
+    ),
+    "Blackboard": (
+        {f"Ex_1.2_s_1_{EARLY}_mul.urm": MUL, f"Ex_1.2_s_1_{LATE}_mul.urm": ADD, f"Ex_1.2_s_1_{EARLY}_pred.loop": PRED,
+         f"Ex_1.2_s_1_{LATE}.txt": RECEIPT % ("s_1", NO_TEXT), f"Ex_1.2_s_2_{LATE}.txt": RECEIPT % ("s_2", MUL),
+         f"Ex_1.2_s_3_{LATE}.txt": RECEIPT % ("s_3", NO_TEXT)},
+        [("s_1", "s_1", 0, 2), ("s_2", "s_2", 4, 0), ("s_3", "s_3", 0, 0)],
+    ),
+    "ILIAS": (
+        {"Ex/list.xlsx": "", "Ex/Abgaben/Team 1/Doe_Jo_jd_12/mul.urm": MUL, "Ex/Abgaben/Team 2/Li_Al_al_3/a.pdf": PDF,
+         "Ex/Abgaben/Team 2/Wu_Bo_77_4/pred.loop": PRED},
+        [("Doe Jo", "12", 4, 0), ("Li Al", "3", 0, 0), ("Wu Bo", "4", 0, 2)],
+    ),
+    "wrapped, beside the handout": (
+        {"W/All/s10/mul.urm": MUL, "W/All/s2/src/mul.urm": MUL, "W/All/s3/a.pdf": PDF, "W/Task/sheet.pdf": PDF},
+        [("s2", None, 4, 0), ("s3", None, 0, 0), ("s10", None, 4, 0)],
+    ),
+    "versions are no class": (
+        {"a/v1/mul.urm": MUL, "a/v2/mul.urm": MUL, "b/x.pdf": PDF, "c/.git/HEAD": ""},
+        [("a", None, 4, 0), ("b", None, 0, 0), ("c", None, 0, 0)],
+    ),
+    "a class of one": ({"W/ann/src/mul.urm": MUL, "W/ann/docs/a.pdf": PDF}, [("ann", None, 4, 0)]),
+    "one student's files": ({"mul.urm": MUL_BY_ADD, "add.urm": ADD}, [("one student's files", None, 4, 0)]),
+    "loose files": (
+        {"a.b_mul.urm": MUL, "pred-a.b.loop": PRED, "cy.urm": MUL, "di.pdf": PDF, "README.md": "", "x.md": HAND_IN % "Eve"},
+        [("a.b", None, 4, 2), ("cy", None, 4, 0), ("di", None, 0, 0), ("Eve", None, 4, 0)],
+    ),
+}
+
+
+class Downloads(School):
+    def test_layouts(self):
+        for name, (files, rows) in LAYOUTS.items():
+            with self.subTest(name):
+                self.assertEqual(self.points(download=self.hand_in(files, name)), rows)
+
+    def test_the_latest_file_counts_and_the_choice_is_told(self):
+        row = self.alone({"mul.urm": ADD, "Mul (2).urm": MUL, "mul.urm~": ADD, "mul.txt": "My notes.", "mul.pdf": PDF})
+        self.assertEqual((row["total"], row["look"]), (4, True))
+        self.assertIn("of 2 files, Mul (2).urm is marked", row["remarks"][0])
+        os.utime(self.folder / "alone1/Mul (2).urm", (0, 10**9))
+        self.assertEqual(self.points("--student", "ada", download="alone1"), [("ada", None, 0, 0)])
+        self.assertEqual(self.alone({"MUL.URM.txt": MUL, "old/mul.urm": MUL, "pred.loop": PRED})["remarks"], [])
+
+    def test_another_name_counts_for_the_one_missing_exercise_that_it_passes(self):
+        row = self.alone({"one.txt": MUL, "two.loop": "x0 := x1", "pred.pdf": PDF})
+        self.assertEqual([answer["status"] for answer in row["exercises"]], ["passed", "unreadable"])
+        self.assertRegex(" ".join(row["remarks"]), "one.txt is taken for it.*PDF.*not marked: two.loop")
+        self.assertEqual(self.alone({"mul.urm": ADD, "other.urm": MUL})["total"], 0)
+        self.write("s.md", exercise("file: a.urm\nfunction: x * y") + exercise("file: b.urm\nfunction: y * x"))
+        row = self.alone({"one.urm": MUL})
+        self.assertEqual((row["total"], row["look"]), (0, True))
+
+    def test_the_only_exercise_takes_a_program_but_not_its_helper(self):
+        answer = self.answer("file: mul.urm\nfunction: x * y", {"add.urm": ADD, "main.urm": MUL_BY_ADD + "S(1)"})
+        self.assertEqual((answer["file"], answer["status"], answer["points"]), ("main.urm", "failed", 0))
+
+    def test_what_the_teacher_handed_out_earns_nothing(self):
+        example = f"# Sheet 2\n\n## mul.urm\n\n```urm\n{MUL}```\n"
+        for name in ("README.md", "readme.txt", "Instructions.md"):
+            self.assertEqual(self.alone({name: example})["total"], 0)
+        self.assertEqual(self.alone({"copy.md": example + SHEET})["total"], 0)
+        self.write("s.md", exercise("file: mul.urm\nfunction: x * y"))
+        for login in "abc":
+            self.hand_in({"task.md": example, "example.urm": ADD}, f"d/sheet-{login}")
+        self.hand_in({"sheet-a/mul.urm": MUL})
+        self.assertEqual([row[2] for row in self.points()], [1, 0, 0])
+
+    def test_several_programs_in_one_text(self):
+        for name, text in [
+            ("hand-in.txt", (HAND_IN % "Ada" + f"## The predecessor (`pred.loop`)\n~~~\n{PRED}~~~").encode("utf-16")),
+            ("all.txt", f"# mul.urm\n{MUL}\npred.loop:\n{PRED}"),
+        ]:
+            self.assertEqual(self.alone({name: text})["total"], 6)
+        for body in (f"mul.urm\n{MUL}pred\n{PRED}", f"First:<pre>{PRED}</pre>Then:<pre>{MUL}</pre>"):
+            self.hand_in({"A_1_assignsubmission_onlinetext/a.html": f"<div>{body}</div>"})
+            self.assertEqual(self.points(), [("A", "1", 4, 2)])
+
+    def test_the_summary_says_whom_to_look_at(self):
+        self.hand_in({"a/mul.urm": MUL, "a/pred.loop": PRED, "b/mul.urm": ADD, "c/mul.urm": ADD + "Z(7)", "d/x.urm": MUL,
+                      "e/mul.urm": "S(1", "f/mul.urm": "Z(1)", "list.txt": ""})
+        out = self.rmkit("mark", "s.md", "d").out
+        for line in ("mul: 2 of 6 passed (2 proved for all inputs), 3 failed, 1 unreadable\n  2 compute x + y\n"
+                     "  1 computes 0\n", "6 students, 2 to look at", "chosen: d\n", "not marked: e\n", "student: list.txt\n"):
+            self.assertIn(line, out)
+        done = self.rmkit("mark", "s.md", "d", "--format", "csv")
+        self.assertEqual(done.out.splitlines()[:2], ["student,id,mul,pred,total,remarks", "a,,4,2,6,"])
+        self.assertIn("2 to look at", done.err)
+
+    def test_names_stay_text(self):
+        names = ["=1+1", 'a,"b"', "x\x1b[2J\ny", "<b>|é", b"\xff".decode(errors="surrogateescape")]
+        for name in names:
+            self.hand_in({f"{name}/{name}.urm": ADD, f"{name}/mul.urm": "\x1b[2J"})
+        for form in ("table", "csv", "excel", "markdown", "json"):
+            done = self.rmkit("mark", "s.md", "d", "--format", form, "--feedback", "out")
+            self.assertNotIn("\x1b", done.stdout.decode() + done.err)
+        self.assertIn(names[2], [row["name"] for row in json.loads(done.out)["students"]])
+        rows = list(csv.reader(io.StringIO(self.rmkit("mark", "s.md", "d", "--format", "csv").out)))
+        self.assertEqual({len(row) for row in rows}, {6})
+        self.assertLessEqual({"'=1+1", 'a,"b"'}, {row[0] for row in rows})
+        texts = [path.read_text() for path in (self.folder / "out").iterdir()]
+        self.assertEqual((len(texts), "\x1b" in "".join(texts)), (len(names), False))
+
+    def test_feedback_has_the_names_that_moodle_takes_back(self):
+        self.students("--feedback", "out", download=self.hand_in(LAYOUTS["Moodle"][0]))
+        names = {str(path.relative_to(self.folder / "out")) for path in (self.folder / "out").rglob("*.txt")}
+        self.assertEqual(names, {
+            "Jo Doe_7_assignsubmission_file_/feedback.txt", "Jo Doe_8_assignsubmission_onlinetext/feedback.txt",
+            "A_B_9_assignsubmission_file_feedback.txt", "Eve_10_assignsubmission_file/feedback.txt", "by mail.txt"})
+
+    def test_results_for_gradescope(self):
+        self.hand_in({"a/mul.urm": MUL, "b/pred.loop": "x0 := x1"})
+        self.refuses("mark", "s.md", "d", "--format", "gradescope", saying="--student NAME")
+        results = json.loads(self.rmkit("mark", "s.md", "d", "--student", "s", "--format", "gradescope").out)
+        found = [(test["name"], test["score"], test["max_score"], test["visibility"]) for test in results["tests"]]
+        self.assertEqual((results["score"], found), (4, [("mul", 4, 4, "visible"), ("pred", 0, 2, "visible")]))
+        self.assertIn("inputs 1: wrong: expected 0, got 1", results["tests"][1]["output"])
+
+    def test_the_teachers_own_files_are_left_alone(self):
+        self.hand_in({"a/mul.urm": MUL, "b/mul.urm": ADD, "s.md": SHEET})
+        for _ in range(2):
+            self.rmkit("mark", "d/s.md", "d", "--format", "json", "-o", "d/marks.json", "--feedback", "d/out")
+        marks = json.loads(self.read("d/marks.json"))
+        self.assertEqual((len(marks["students"]), marks["strays"]), (2, []))
+        self.refuses("mark", "s.md", "d", "-o", "s.md", saying="will not replace")
+        self.refuses("mark", self.write("bad.md", exercise("file: a.urm")), "d", saying="bad.md:1:1")
+        self.refuses("mark", "s.md", self.hand_in({"README": ""}, "none"), saying="no student")
