@@ -42,7 +42,8 @@ if get_option('cli')
   rmkit = executable(
     'rmkit',
     cli_sources,
-    dependencies: [internals_dep, dependency('libedit')],
+    optional_sources,
+    dependencies: [internals_dep, dependency('libedit'), libarchive, libyaml],
     install: true,
   )
   subdir('src/cli/completions')

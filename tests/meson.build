@@ -72,7 +72,7 @@ clients = [
 ]
 
 cli_tests = '''
-  binding calls cases_files claims class clients debug docs doubts downloads explain fractran godel layout lecture marking
+  archives binding calls cases_files claims class clients debug docs doubts downloads explain fractran godel layout lecture marking
   notations numbers pages playground programs proofs rules run sheets spellings statements text trace translate turing
   typed usage while
 '''

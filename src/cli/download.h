@@ -1,4 +1,4 @@
-// Reads a course site's download from a folder.
+// Reads a course site's download from a folder or an archive.
 #ifndef RMKIT_CLI_DOWNLOAD_H
 #define RMKIT_CLI_DOWNLOAD_H
 

@@ -1,6 +1,8 @@
 #include "cli/feedback.h"
 
+#include "cli/archive.h"
 #include "cli/files.h"
+#include "cli/terminal.h"
 #include "report/feedback.h"
 #include "report/feedback_names.h"
 
@@ -28,6 +30,15 @@ static bool write_into(const char *folder, const WorkFiles *texts) {
     return is_written;
 }
 
+static bool write_zip(const char *path, const WorkFiles *texts) {
+    Buffer zip = {0};
+    const char *problem = packer_zip(texts, &zip);
+    const bool is_written =
+        problem ? complain("cannot write %s: %s", path, problem) : output_write(path, &zip);
+    buffer_free(&zip);
+    return is_written;
+}
+
 bool feedback_write(const Marks *marks, const char *folder) {
     const size_t prefix = shared_prefix(marks->submissions);
     Names taken = {0};
@@ -52,7 +63,8 @@ bool feedback_write_class(const ClassMarks *marks, const char *folder) {
         PUSH(texts, (WorkFile){name});
         feedback_add_whole(marks->sheet, student, &LAST(texts).content);
     }
-    const bool is_written = write_into(folder, &texts);
+    const bool is_written =
+        (name_has_extension(folder, ".zip") ? write_zip : write_into)(folder, &texts);
     work_files_free(&texts);
     names_free(&taken);
     return is_written;

@@ -7,6 +7,7 @@
 
 // These make the folder if need be, and print what is wrong.
 bool feedback_write(const Marks *marks, const char *folder);
+// A "folder" that ends in ".zip" becomes such an archive.
 bool feedback_write_class(const ClassMarks *marks, const char *folder);
 
 #endif

@@ -36,10 +36,19 @@ cli_sources = files(
   'loading.c',
   'main.c',
   'options.c',
+  'receiving.c',
   'request.c',
   'submission.c',
   'submissions.c',
   'tabulate.c',
   'terminal.c',
   'transcribe.c',
+)
+
+# Each optional library has a file that uses it, and one that says that it is missing.
+libarchive = dependency('libarchive', version: '>=3.4', required: get_option('libarchive'))
+libyaml = dependency('yaml-0.1', required: get_option('libyaml'))
+optional_sources = files(
+  libarchive.found() ? 'archive.c' : 'archive_none.c',
+  libyaml.found() ? 'submitters.c' : 'submitters_none.c',
 )

@@ -1,6 +1,7 @@
 #include "service/downloads.h"
 
 #include "course/paths.h"
+#include "text/documents.h"
 
 Item *service_add_item(Download *download, const char *path, ItemKind kind, bool is_packed) {
     char *own = is_packed ? path_tidy(path) : memory_copy_text(path);
@@ -21,6 +22,20 @@ bool service_is_clutter(const char *name) {
 
 void service_sort_download(Download *download, const Sheet *sheet, const char *student) {
     download_sort(download, sheet, student);
+}
+
+const Item *service_find_only_archive(const Download *download) {
+    const Item *only = NULL;
+    if (download->site || download->uploads.count != 1)
+        return NULL;
+    FOR_EACH (item, download->items) {
+        if (item->role != ROLE_HANDED_IN)
+            continue;
+        if (only || item->kind != ITEM_FILE || !name_archive_ending(item->path))
+            return NULL;
+        only = item;
+    }
+    return download->uploads.items[0].is_loose ? only : NULL;
 }
 
 void service_receive(Download *download, const Sheet *sheet, const Item *item, WorkFile file) {

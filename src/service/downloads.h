@@ -24,6 +24,8 @@ char *service_name_packed(const char *outer, const char *path);
 bool service_is_clutter(const char *name);
 // Gives each item its role and its owner. `sheet` and `student` may be NULL; see download_sort.
 void service_sort_download(Download *download, const Sheet *sheet, const char *student);
+// After that: an archive that is all there is, and so may be the real download; or NULL.
+const Item *service_find_only_archive(const Download *download);
 // Takes over a file that is the item, or is inside it.
 void service_receive(Download *download, const Sheet *sheet, const Item *item, WorkFile file);
 

@@ -84,6 +84,16 @@ static bool is_utf8(const Buffer *text) {
     return true;
 }
 
+void source_add_decoded(Buffer *out, const char *text, const char *encoding) {
+    Buffer copy = {0};
+    buffer_add(&copy, text);
+    if (is_utf8(&copy))
+        buffer_add(out, text);
+    else
+        convert((Encoding){encoding, 1}, text, copy.length, out);
+    buffer_free(&copy);
+}
+
 static void normalise(Source *source, const Buffer *text) {
     enum { DOS_END_OF_FILE = 0x1a, SYMBOL_FOR_NUL = 0x2400 };
     buffer_reserve(&source->text, text->length);

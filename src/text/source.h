@@ -44,6 +44,8 @@ typedef struct {
 
 // What is neither UTF-8 nor UTF-16 is read as Windows-1252. `length` is at most SOURCE_MAX_BYTES.
 Source *source_decode(const char *name, const char *bytes, size_t length);
+// Appends a text as it is if that is UTF-8, and otherwise from this encoding of single bytes.
+void source_add_decoded(Buffer *out, const char *text, const char *encoding);
 // If it is a web page, by its name and its first character, its text takes the place of its HTML.
 void source_strip_html(Source *source);
 void source_free(Source *source);
