@@ -72,9 +72,9 @@ clients = [
 ]
 
 cli_tests = '''
-  archives binding calls cases_files claims class clients debug docs doubts downloads explain fractran godel layout lecture marking
-  notations numbers pages playground programs proofs rules run sheets spellings statements text trace translate turing
-  typed usage while
+  archives binding calls cases_files claims class clients debug docs doubts downloads explain fractran godel layout
+  lecture marking notations numbers pages playground programs proofs rosters rules run sheets spellings statements
+  text trace translate turing typed usage while
 '''
 foreach name : cli_tests.split()
   test(

@@ -54,10 +54,11 @@ bool feedback_write(const Marks *marks, const char *folder) {
 }
 
 bool feedback_write_class(const ClassMarks *marks, const char *folder) {
+    const bool is_on_moodle = marks->roster && marks->roster->site == SITE_MOODLE;
     Names taken = {0};
     WorkFiles texts = {0};
     FOR_EACH (student, marks->students) {
-        char *name = feedback_claim_path(student, false, &taken);
+        char *name = feedback_claim_path(student, is_on_moodle, &taken);
         if (!name)
             continue;
         PUSH(texts, (WorkFile){name});

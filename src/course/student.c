@@ -28,6 +28,13 @@ void student_join(Student *student, const Student *other) {
     copy_remarks(student, &other->remarks);
 }
 
+bool student_has_files(const Student *student) {
+    FOR_EACH (upload, student->uploads)
+        if ((*upload)->files.count)
+            return true;
+    return false;
+}
+
 Points student_total(const Student *student) {
     Points total = 0;
     FOR_EACH (answer, student->answers)

@@ -23,6 +23,7 @@ Student student_new(const char *name, const char *id);
 void student_add_upload(Student *student, const Upload *upload);
 // Takes the other's uploads and remarks too.
 void student_join(Student *student, const Student *other);
+bool student_has_files(const Student *student);
 Points student_total(const Student *student);
 bool student_has_concern(const Student *student, Concern concern);
 // Whether they have any.

@@ -23,6 +23,7 @@ static char *tidy(const Buffer *raw) {
 // cell := '"' (any | '""')* '"' | anything up to the separator
 static Cell read_cell(Csv *csv) {
     const char *text = csv->text;
+    const uint32_t before_blanks = csv->at;
     csv->at += (uint32_t)strspn(text + csv->at, " ");
     const uint32_t start = csv->at;
     Buffer raw = {0};
@@ -41,7 +42,7 @@ static Cell read_cell(Csv *csv) {
     if (is_quoted)
         report_error(csv->diagnostics, (Span){start, start + 1},
                      "row %zu: this quotation mark is never closed", csv->row);
-    const Cell cell = {{start, csv->at}, tidy(&raw)};
+    const Cell cell = {{csv->is_verbatim ? before_blanks : start, csv->at}, tidy(&raw)};
     buffer_free(&raw);
     return cell;
 }
@@ -111,6 +112,13 @@ void csv_init(Csv *csv, Diagnostics *diagnostics) {
     *csv = (Csv){.text = text, .separator = find_separator(text), .diagnostics = diagnostics};
 }
 
+void csv_init_verbatim(Csv *csv, char separator, Diagnostics *diagnostics) {
+    *csv = (Csv){.text = buffer_text(&diagnostics->source->text),
+                 .separator = separator,
+                 .is_verbatim = true,
+                 .diagnostics = diagnostics};
+}
+
 static void drop_cells(Csv *csv, bool only_empty) {
     while (csv->cells.count && !(only_empty && *LAST(csv->cells).text))
         free(csv->cells.items[--csv->cells.count].text);
@@ -121,7 +129,7 @@ bool csv_read_row(Csv *csv) {
     if (!csv->text[csv->at])
         return false;
     csv->row++;
-    if (is_remark(csv->text + csv->at))
+    if (!csv->is_verbatim && is_remark(csv->text + csv->at))
         csv->at += (uint32_t)strcspn(csv->text + csv->at, "\n");
     for (;; csv->at++) {
         const Cell cell = read_cell(csv);
@@ -131,7 +139,8 @@ bool csv_read_row(Csv *csv) {
     }
     csv->at += csv->text[csv->at] == '\n';
     csv->empty_cells = csv->cells.count;
-    drop_cells(csv, true);
+    if (!csv->is_verbatim)
+        drop_cells(csv, true);
     csv->empty_cells -= csv->cells.count;
     return true;
 }

@@ -13,6 +13,7 @@ typedef struct {
     const char *text;
     uint32_t at;
     char separator;
+    bool is_verbatim; // no row is a remark, empty cells stay, and spans have the blanks too
     Diagnostics *diagnostics;
     VECTOR(Cell) cells; // of the row, up to its last that is not empty
     size_t empty_cells; // after those
@@ -20,8 +21,10 @@ typedef struct {
     size_t number_bits; // of all that csv_check_number has seen
 } Csv;
 
-// For the source of `diagnostics`. It finds out the separator.
+// For the source of `diagnostics`, which holds cases. It finds out the separator.
 void csv_init(Csv *csv, Diagnostics *diagnostics);
+// For any other table, which may have to be written back as it is.
+void csv_init_verbatim(Csv *csv, char separator, Diagnostics *diagnostics);
 // False at the end. A remark is a row without cells.
 bool csv_read_row(Csv *csv);
 void csv_free(Csv *csv);

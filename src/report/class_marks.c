@@ -35,6 +35,8 @@ void class_marks_write(const ClassMarks *marks, Format format, Writer writer) {
         class_json_write(marks, writer);
     else if (format == FORMAT_GRADESCOPE)
         class_json_add_gradescope(marks, &text);
+    else if (format == FORMAT_MOODLE || format == FORMAT_CANVAS)
+        class_gradebook_add(marks, &text);
     else
         write_table(marks, &(Table){format, writer});
     if (format == FORMAT_TABLE) {

@@ -1,5 +1,6 @@
 library_sources += files(
   'case_text.c',
+  'class_gradebook.c',
   'class_json.c',
   'class_marks.c',
   'class_summary.c',

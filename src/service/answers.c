@@ -11,7 +11,8 @@ bool answers_from_file(const MarkRequest *request, Marking *marking, Messages *m
     const FileText file = *request->cases;
     const char *document = document_kind(file.name, file.bytes, file.length);
     if (document || bytes_are_binary(file.bytes, file.length))
-        return messages_refuse(messages, "%s is %s; save it as CSV, and give that to --cases",
+        return messages_refuse(messages,
+                               "%s is %s; save the sheet as CSV, and give that to --cases",
                                file.name, document ? document : "a binary file");
     bool allows_words = true;
     FOR_EACH (submission, marking->submissions)

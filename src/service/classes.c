@@ -2,7 +2,9 @@
 
 #include "course/choosing.h"
 #include "course/enrolment.h"
+#include "course/matching.h"
 #include "report/feedback.h"
+#include "text/documents.h"
 
 typedef struct {
     ClassMarks *marks;
@@ -30,10 +32,47 @@ static void reveal(Sheet *sheet) {
             item->is_hidden = false;
 }
 
-bool service_mark_class(const ClassRequest *request, ClassMarks *marks, Messages *messages) {
+bool service_load_roster(FileText file, Roster *roster, Messages *messages) {
+    const char *document = document_kind(file.name, file.bytes, file.length);
+    *roster = (Roster){0};
+    if (document || bytes_are_binary(file.bytes, file.length))
+        return messages_refuse(messages, "%s is %s; save it as CSV, and give that to --roster",
+                               file.name, document ? document : "a binary file");
+    Diagnostics diagnostics = {0};
+    const bool is_read = roster_read(roster, file.name, file.bytes, file.length, &diagnostics);
+    messages_take(messages, &diagnostics);
+    return is_read;
+}
+
+static bool fills_in_roster(Format format) {
+    return format == FORMAT_MOODLE || format == FORMAT_CANVAS;
+}
+
+static bool find_gradebook(const ClassRequest *request, Gradebook *book, Messages *messages) {
+    const Site site = request->format == FORMAT_MOODLE ? SITE_MOODLE : SITE_CANVAS;
+    if (request->columns.comment && request->format != FORMAT_MOODLE)
+        return messages_refuse(messages, "--comment-column is for --format moodle");
+    if (!fills_in_roster(request->format))
+        return true;
+    if (!request->roster || request->roster->site != site)
+        return messages_refuse(
+            messages, "this format fills in %s; give that to --roster",
+            site == SITE_MOODLE
+                ? "Moodle's grading worksheet, whose rows start like 'Participant 101'"
+                : "Canvas's gradebook, with the columns Student, ID and Section");
+    Diagnostics diagnostics = {0};
+    book->roster = request->roster;
+    const bool is_found = gradebook_find(book, request->columns, request->sheet->title,
+                                         sheet_points(request->sheet), &diagnostics);
+    messages_take(messages, &diagnostics);
+    return is_found;
+}
+
+// Moodle numbers its participants anew for each assignment, so another's worksheet fits nobody, and
+// would give everybody 0.
+static bool find_students(const ClassRequest *request, ClassMarks *marks, Messages *messages) {
     Download *download = request->download;
-    *marks =
-        (ClassMarks){request->sheet, download, enrolment_find_students(download, request->sheet)};
+    marks->students = enrolment_find_students(download, request->sheet);
     if (!marks->students.count)
         return messages_refuse(messages,
                                "no student's work was found in %s; if it is all one "
@@ -41,12 +80,59 @@ bool service_mark_class(const ClassRequest *request, ClassMarks *marks, Messages
                                download->name);
     if (download->is_whole)
         messages_note(messages, "%s is taken for the work of one student", download->name);
+    const bool is_matched = !request->roster || matching_apply(request->roster, &marks->students);
+    if (!is_matched && fills_in_roster(request->format))
+        return messages_refuse(messages,
+                               "nobody in %s is found on %s; is it for another assignment?",
+                               download->name, request->roster->source->name);
+    if (request->format == FORMAT_GRADESCOPE && marks->students.count != 1)
+        return messages_refuse(messages,
+                               "Gradescope's results are for one student, but here are %zu; "
+                               "--student NAME says that all the files are one student's",
+                               marks->students.count);
+    return true;
+}
+
+// What an upload of the filled-in roster would change or leave out, beyond empty cells.
+static void note_effects(const ClassMarks *marks, Messages *messages) {
+    const Gradebook *book = &marks->gradebook;
+    size_t replaced = 0;
+    size_t kept = 0;
+    FOR_EACH (student, marks->students) {
+        if (student->row == SIZE_MAX) {
+            char *total = points_text(student_total(student));
+            messages_note(messages, "%s is not on the roster, so their total of %s is left out",
+                          student->name, total);
+            free(total);
+            continue;
+        }
+        const Row *row = &book->roster->rows.items[student->row];
+        if (gradebook_keeps(book, student->row, student_has_files(student)))
+            kept++;
+        else
+            replaced += *row_text(row, book->grade) || *row_text(row, book->comment);
+    }
+    if (replaced)
+        messages_note(messages, "an earlier grade or comment is replaced for %zu student%s",
+                      replaced, text_plural(replaced));
+    if (kept)
+        messages_note(messages, "the grade stays for %zu who handed in nothing or %s excused", kept,
+                      kept == 1 ? "is" : "are");
+}
+
+bool service_mark_class(const ClassRequest *request, ClassMarks *marks, Messages *messages) {
+    *marks = (ClassMarks){request->sheet, request->download, .roster = request->roster};
+    if (!find_gradebook(request, &marks->gradebook, messages) ||
+        !find_students(request, marks, messages))
+        return false;
     if (request->reveals)
         reveal(request->sheet);
     Marker marker = {marks, service_usual_limits(TASK_SHEET)};
     marker.limits.work *= (Work)MAX(request->effort, 1);
     marker.limits.interrupt = request->batch.limits.interrupt;
     batch_run(&request->batch, marks->students.count, mark_student, &marker);
+    if (fills_in_roster(request->format))
+        note_effects(marks, messages);
     return true;
 }
 

@@ -9,8 +9,8 @@
 
 typedef struct {
     const Options *options;
-    Format format;
     Sheet sheet;
+    Roster roster;
     Download download;
     ClassRequest request;
     ClassMarks marks;
@@ -28,11 +28,13 @@ static bool read_effort(const char *word, size_t *effort) {
 static bool read_request(Job *job) {
     const char *const *values = job->options->values;
     ClassRequest *request = &job->request;
-    *request = (ClassRequest){&job->sheet, &job->download, .reveals = values[OPTION_REVEAL],
+    *request = (ClassRequest){&job->sheet, &job->download,
+                              .columns = {values[OPTION_COLUMN], values[OPTION_COMMENT_COLUMN]},
+                              .reveals = values[OPTION_REVEAL],
                               .batch.limits = service_usual_limits(TASK_SHEET)};
     if (values[OPTION_STUDENT] && !*values[OPTION_STUDENT])
         return complain("--student needs a name");
-    return options_format(job->options, COMMAND_MARK, &job->format) &&
+    return options_format(job->options, COMMAND_MARK, &job->request.format) &&
            read_effort(values[OPTION_EFFORT], &request->effort) &&
            read_batch(job->options, &request->batch);
 }
@@ -46,8 +48,23 @@ static bool read_sheet(Job *job) {
     return is_read;
 }
 
+static bool read_roster(Job *job) {
+    const char *path = job->options->values[OPTION_ROSTER];
+    if (!path)
+        return true;
+    Buffer content = {0};
+    Messages messages = {0};
+    const bool is_read =
+        loading_read_file(path, &content) &&
+        service_load_roster(loading_file_text(path, &content), &job->roster, &messages);
+    job->request.roster = &job->roster;
+    show_messages(&messages);
+    buffer_free(&content);
+    return is_read;
+}
+
 static bool read_download(Job *job) {
-    static const OptionId own_files[] = {OPTION_OUTPUT, OPTION_FEEDBACK};
+    static const OptionId own_files[] = {OPTION_ROSTER, OPTION_OUTPUT, OPTION_FEEDBACK};
     const Options *options = job->options;
     DownloadSource source = {options->operands.items[1], &job->sheet,
                              options->values[OPTION_STUDENT]};
@@ -63,7 +80,7 @@ static bool read_download(Job *job) {
 // A table on standard output ends with it already.
 static void tell_summary(const Job *job, bool is_in_file) {
     Buffer text = {0};
-    if (job->format != FORMAT_TABLE || is_in_file)
+    if (job->request.format != FORMAT_TABLE || is_in_file)
         class_summary_add(&job->marks, &text);
     fflush(stdout);
     fputs(buffer_text(&text), stderr);
@@ -73,15 +90,7 @@ static void tell_summary(const Job *job, bool is_in_file) {
 static bool report(const Job *job, Output *output) {
     const char *folder = job->options->values[OPTION_FEEDBACK];
     const bool is_in_file = output->path != NULL;
-    const size_t count = job->marks.students.count;
-    if (job->format == FORMAT_GRADESCOPE && count != 1) {
-        output_abandon(output);
-        return complain(
-            "Gradescope's results are for one student, but here are %zu; --student NAME "
-            "says that all the files are one student's",
-            count);
-    }
-    class_marks_write(&job->marks, job->format, output_to_file(output->file));
+    class_marks_write(&job->marks, job->request.format, output_to_file(output->file));
     if (!output_close(output) || (folder && !feedback_write_class(&job->marks, folder)))
         return false;
     tell_summary(job, is_in_file);
@@ -111,10 +120,11 @@ static ExitCode execute(const Options *options) {
     Job job = {options};
     ExitCode code = EXIT_BAD_USE;
     if (command_counts(&mark_command, options, 2, 2) && read_request(&job) && read_sheet(&job) &&
-        read_download(&job))
+        read_roster(&job) && read_download(&job))
         code = mark(&job);
     class_marks_free(&job.marks);
     download_free(&job.download);
+    roster_free(&job.roster);
     sheet_free(&job.sheet);
     return code;
 }
