@@ -38,7 +38,7 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 	Execute instructions as they are typed.
 
 *rmkit check* _file_...
-	Report errors and warnings, without running.
+	Report errors and warnings in programs or exercise sheets, without running.
 
 *rmkit asm* _file_, *rmkit disasm* _file_
 	Go between source and code, for Tiny and Homu. *--binary* writes raw bytes, and *--comments*
@@ -56,6 +56,13 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 	Check programs against their own @expect lines, *--cases* _file_, or *--against* _file_ on each
 	*--input* _set_. *--format* is also excel, tap or junit. *--feedback* _folder_
 	writes a text for each submission. *-j*, *--jobs* _n_ sets how many runs are made at once.
+
+*rmkit mark* _sheet_ _download_
+	Mark a class by an exercise sheet in Markdown, from a course site's folder or archive, with one row for each
+	student. *--format* is table, csv, excel, json, markdown, moodle, canvas or gradescope. *--roster* _file_ lists the
+	class, and *--column* _name_ and *--comment-column* _name_ say where in it the marks go. *--student* _name_ owns the
+	whole download. *--feedback* _folder_ writes a text for each student, with the hidden cases under *--reveal*.
+	*--effort* _n_ allows each answer _n_ times the usual work.
 
 *rmkit graph* _file_ [_input_...]
 	Write a flowchart as DOT, or through *dot*(1) to an output that ends in .svg, .png or .pdf.
@@ -153,6 +160,7 @@ to use when there are none, and "@expect 2 3 -> 5" is a case.
 rmkit run add.urm 2 3
 rmkit compare mul.urm --to all --input 1..20 --input 7 --html mul.html
 rmkit test submissions --cases cases.csv --format csv
+rmkit mark sheet.md download.zip --format excel -o marks.csv
 ```
 
 Example programs are installed in share/rmkit/examples.

@@ -25,7 +25,7 @@ def pattern_for(output):
 class Docs(Case):
     def run_page(self, page):
         text = page.read_text(encoding="utf-8")
-        for name, content in re.findall(r"`([\w./]+)`:\n\n```text\n(.*?)```", text, re.DOTALL):
+        for name, _, content in re.findall(r"`([\w./]+)`:\n\n(`{3,})text\n(.*?)\2", text, re.DOTALL):
             self.write(name, content)
         environment = {**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}", "COLUMNS": "80"}
         for block in re.findall(r"```console\n(.*?)```", text, re.DOTALL):

@@ -1,8 +1,9 @@
 """check, on exercise sheets."""
 
 import codecs
+import json
 
-from harness import Case
+from harness import EXAMPLES, Case
 from school import SHEET, exercise
 
 GOOD = "file: add.urm\nfunction: x + y\n"
@@ -101,6 +102,16 @@ class Sheets(Case):
         done = self.rmkit("check", self.write("s.md", exercise("file: div.loop\nfunction: x div y")))
         self.assertIn("no value at x=0 y=0, but these programs always halt", done.err)
         self.assertEqual(self.rmkit("check", self.write("s.md", exercise("file: d.while\nfunction: x div y"))).err, "")
+
+    def test_the_examples_are_sound_and_their_solutions_are_proved(self):
+        sheets = sorted(EXAMPLES.glob("sheets/*/sheet.md"))
+        self.assertEqual(len(sheets), 2)
+        for sheet in sheets:
+            self.assertEqual(self.rmkit("check", sheet).err, "")
+            marks = json.loads(self.rmkit("mark", sheet, sheet.parent / "solutions", "--format", "json").out)
+            (row,) = marks["students"]
+            self.assertEqual((marks["full_points"], row["total"], row["remarks"]), (20, 20, []))
+            self.assertEqual([answer["proof"] for answer in row["exercises"]], 5 * ["proved"])
 
     def test_a_program_in_markdown_is_still_a_program(self):
         self.refuses("check", self.write("a.md", "```urm\nS(\n```\n"), saying="a.md:2:")
