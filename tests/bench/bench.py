@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import Any, Callable, Iterator, Sequence
 
 import classroom as programs
+import course
 import expected
 
 HERE = Path(__file__).resolve().parent
@@ -96,17 +97,23 @@ def ratio(first: Words, second: Words, runs: int = 5) -> float:
     return min(a for a, _ in pairs) / min(b for _, b in pairs)
 
 
-def peak_megabytes(command: Words, steps: int) -> float:
-    """Read while it runs, since the figure at its exit includes this script's own, from the fork."""
+def watch_memory(command: Words) -> float:
+    """The peak in MB, with the output left in report.json. It is read while the command runs, since the figure at its
+    exit includes this script's own, from the fork."""
     with open("report.json", "w") as report:
-        child = subprocess.Popen([*map(str, command), "--json"], stdout=report, stderr=subprocess.DEVNULL)
+        child = subprocess.Popen(list(map(str, command)), stdout=report, stderr=subprocess.DEVNULL)
     peak = 0
     while child.poll() is None:
         for line in Path(f"/proc/{child.pid}/status").read_text().splitlines():
             peak = int(line.split()[1]) if line.startswith("VmHWM") else peak
         time.sleep(0.001)
-    check_report(Path("report.json").read_text(), command[2], status="limit", steps=steps)
     return peak / 1000
+
+
+def peak_megabytes(command: Words, steps: int) -> float:
+    peak = watch_memory([*command, "--json"])
+    check_report(Path("report.json").read_text(), command[2], status="limit", steps=steps)
+    return peak
 
 
 def timed_result(path: Path, inputs: Words, result: int, runs: int = 9) -> float:
@@ -388,6 +395,27 @@ def classroom() -> Iterator[Figure]:
     yield Figure("one step back after 10^9 plain steps, at worst", [slowest_step_back()], "ms", 100)
 
 
+def marked_class(size: int) -> tuple[Words, float]:
+    """The command, and its peak memory."""
+    download = Path(f"download{size}.zip")
+    rights = course.write_download(download, size)
+    command = rmkit("mark", course.SHEET, download)
+    peak = watch_memory([*command, "--format", "json"])
+    rows = [row["exercises"] for row in json.loads(Path("report.json").read_text())["students"]]
+    require([[answer["status"] == "passed" for answer in row] for row in rows] == rights, "just the right ones pass")
+    require([[answer["proof"] == "proved" for answer in row] for row in rows] == rights, "just those are proved")
+    return command, peak
+
+
+def sheets() -> Iterator[Figure]:
+    small, peak = marked_class(300)
+    large, _ = marked_class(3000)
+    work = "marking and proving 300 students by a sheet of five exercises, a third wrong"
+    yield Figure(work, [milliseconds(small, 3)], "ms", 10_000)
+    yield Figure("its peak memory", [peak], "MB", 500)
+    yield Figure("3,000 students against 300", [ratio(large, small, 2)], "x", 12)
+
+
 def slowest_step_back() -> float:
     command = rmkit("debug", HERE / "scramble.tiny", "--no-accel")
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as debugger:
@@ -414,7 +442,9 @@ def playground() -> Iterator[Figure]:
 
 
 def main() -> int:
-    sections = [loops, closed_forms, slips, explaining, universal, stepping, memory, loading, classroom, playground]
+    sections = [
+        loops, closed_forms, slips, explaining, universal, stepping, memory, loading, classroom, sheets, playground
+    ]
     getattr(sys, "set_int_max_str_digits", int)(0)
     print(f"Five figures are for {' / '.join(MACHINES)}.\n\n| work | measured | target |\n| --- | --- | --- |")
     are_met = True
