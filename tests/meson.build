@@ -1,6 +1,16 @@
 executable('bench_switch', 'bench/switch.c', dependencies: internals_dep, build_by_default: false)
 if get_option('fuzz')
   executable('fuzz_readers', 'fuzz/readers.c', dependencies: internals_dep, link_args: '-fsanitize=fuzzer')
+  executable(
+    'fuzz_course',
+    'fuzz/course.c',
+    '../src/cli/files.c',
+    '../src/cli/receiving.c',
+    '../src/cli/terminal.c',
+    optional_sources,
+    dependencies: [internals_dep, libarchive, libyaml],
+    link_args: '-fsanitize=fuzzer',
+  )
 endif
 
 cmocka = dependency('cmocka', required: false)
