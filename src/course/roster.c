@@ -46,8 +46,8 @@ static size_t find_header(const Rows *rows) {
     return NOT_FOUND;
 }
 
-// `first` is the row below the header, or NULL.
-static void find_site(Roster *roster, const Row *first) {
+// `middle` is one of the rows below the header, far from any notes at their ends; or NULL.
+static void find_site(Roster *roster, const Row *middle) {
     const size_t identifier = roster_find_column(roster, "identifier");
     const size_t column = identifier == NO_COLUMN ? 0 : identifier;
     const bool is_wide = roster->header.cells.count >= FEWEST_MOODLE_COLUMNS;
@@ -58,7 +58,7 @@ static void find_site(Roster *roster, const Row *first) {
         roster_find_column(roster, "section") != NO_COLUMN) {
         roster->site = SITE_CANVAS;
         roster->id_column = roster_find_column(roster, "id");
-    } else if (first && is_participant(first, column) && (is_wide || is_graded)) {
+    } else if (middle && is_participant(middle, column) && (is_wide || is_graded)) {
         roster->site = SITE_MOODLE;
         roster->id_column = column;
     }
@@ -103,11 +103,27 @@ static void take_row(Roster *roster, Row *row, Names *ids, Diagnostics *diagnost
     PUSH(roster->rows, *row);
 }
 
+// A program has such characters only in its comments, but here they are in people's names.
+static void warn_of_code_page(Diagnostics *diagnostics) {
+    const char *text = buffer_text(&diagnostics->source->text);
+    size_t end = 0;
+    while ((signed char)text[end] > 0)
+        end++;
+    const uint32_t start = (uint32_t)end;
+    if (!diagnostics->source->is_legacy || !text[start])
+        return;
+    utf8_decode(text, &end);
+    report_warning(diagnostics, (Span){start, (uint32_t)end},
+                   "the file is not in UTF-8, so it is read as Windows-1252");
+    report_hint(diagnostics, "if names come out wrong, save it as 'CSV UTF-8'");
+}
+
 bool roster_read(Roster *roster, const char *name, const char *bytes, size_t length,
                  Diagnostics *diagnostics) {
     *roster = (Roster){source_decode(name, bytes, length),
                        .has_byte_order_mark = length >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0};
     diagnostics->source = roster->source;
+    warn_of_code_page(diagnostics);
     Rows rows = rows_read(diagnostics, &roster->separator);
     const size_t header = find_header(&rows);
     const size_t first = header == NOT_FOUND ? 0 : header + 1;
@@ -117,7 +133,7 @@ bool roster_read(Roster *roster, const char *name, const char *bytes, size_t len
         row_free(&rows.items[i]);
     while (roster->header.cells.count > 1 && !*LAST(roster->header.cells).text)
         free(roster->header.cells.items[--roster->header.cells.count].text);
-    find_site(roster, first < rows.count ? &rows.items[first] : NULL);
+    find_site(roster, first < rows.count ? &rows.items[(first + rows.count) / 2] : NULL);
     Names ids = {0};
     for (size_t i = first; i < rows.count; i++)
         take_row(roster, &rows.items[i], &ids, diagnostics);

@@ -61,7 +61,8 @@ static char *tidy_id(const char *text) {
     return text_copy_part(text, is_padded ? digits : strlen(text));
 }
 
-// Without a heading that tells, a cell's own form does.
+// Without a heading that tells, a cell's own form does. In any language, Moodle's second column is
+// the name.
 static Saying read_cell(const Roster *roster, size_t column, const char *text, bool is_named) {
     if (strchr(text, '@'))
         return SAYS_ALIAS;
@@ -69,7 +70,7 @@ static Saying read_cell(const Roster *roster, size_t column, const char *text, b
         return SAYS_NOTHING;
     const Saying saying = read_heading(row_text(&roster->header, column));
     if (roster->site == SITE_MOODLE && !saying && column == 1 &&
-        !text_equal_caseless(row_text(&roster->header, 0), "identifier"))
+        !text_equal_caseless(row_text(&roster->header, roster->id_column), "identifier"))
         return SAYS_NAME;
     if (saying || is_named || roster->site)
         return saying;

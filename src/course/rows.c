@@ -1,5 +1,7 @@
 #include "course/rows.h"
 
+#include <string.h>
+
 enum { ROWS_THAT_VOTE = 50 };
 
 // Cells may hold the other separators, but seldom in every row. So the votes are those of rows that
@@ -45,7 +47,7 @@ Rows rows_read(Diagnostics *diagnostics, char *separator) {
             is_blank &= !*cell->text;
         }
         csv.cells.count = 0;
-        if (is_blank)
+        if (is_blank || strncmp(row_text(&row, 0), "```", 3) == 0)
             row_free(&row);
         else
             PUSH(rows, row);

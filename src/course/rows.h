@@ -15,7 +15,8 @@ typedef struct {
 
 typedef VECTOR(Row) Rows;
 
-// Of the source of `diagnostics`, without those that are blank. It finds out the separator.
+// Of the source of `diagnostics`, without blank rows and Markdown fences. It finds out the
+// separator.
 Rows rows_read(Diagnostics *diagnostics, char *separator);
 // Empty for a column that the row does not have.
 const char *row_text(const Row *row, size_t column);

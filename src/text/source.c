@@ -127,7 +127,8 @@ Source *source_decode(const char *name, const char *bytes, size_t length) {
     Buffer text = {0};
     if (!encoding.name) {
         buffer_add_bytes(&text, bytes, length);
-        encoding.name = is_utf8(&text) ? NULL : "WINDOWS-1252";
+        source->is_legacy = !is_utf8(&text);
+        encoding.name = source->is_legacy ? "WINDOWS-1252" : NULL;
     }
     if (encoding.name) {
         buffer_truncate(&text, 0);

@@ -36,6 +36,7 @@ typedef struct {
     uint32_t lines_before;
 
     bool is_binary;  // has control characters that no editor writes
+    bool is_legacy;  // it was not Unicode, so its code page is a guess
     size_t controls; // their count, without those of a terminal's colour codes
     VECTOR(Block) blocks;
     Names block_names; // to positions in `blocks`

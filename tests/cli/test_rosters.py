@@ -55,10 +55,13 @@ class Rosters(School):
     def test_spellings_of_a_roster(self):
         self.hand_in(ON_MOODLE)
         rows = [("Zoë <b> Li", "7", 4, 0), ("Bo", "8", 0, 2), ("Cy", "9", 0, 0), ("Di", "10", 0, 0)]
-        for content in (WORKSHEET.encode("cp1252"), respelt(WORKSHEET, "\t").encode("utf-16"),
+        for content in (WORKSHEET.encode("cp1252"), respelt(WORKSHEET, "\t").encode("utf-16"), f"```\n{WORKSHEET}```",
                         "Grades, week 2\n\n" + respelt(WORKSHEET, ";").replace("6.00", "6,00") + ";;;\n"):
             self.assertEqual(self.points("--roster", self.write("r.csv", content)), rows)
         self.assertEqual(table(self.fill(content, "moodle").out, ";")[1][3:5], ["4.00", "6,00"])
+        self.assertIn("r.csv:2:20: warning: the file is not in UTF-8", self.fill(WORKSHEET.encode("cp1252"), "csv").err)
+        swapped = "Grade,Status,Identifier,Full name\n,late,Participant 8,Bo"
+        self.assertEqual(self.points("--roster", self.write("r.csv", swapped))[0], rows[1])
 
     def test_a_worksheet_in_another_language(self):
         self.hand_in(ON_MOODLE)
@@ -76,6 +79,7 @@ class Rosters(School):
             (WORKSHEET.replace("Participant ", "Participant 1"), "another assignment"),
             (WORKSHEET.replace("Participant 9", "Participant 8"), "r.csv:5:1: error: an earlier row has the id 8"),
             (WORKSHEET.replace(",Bo,", ",Wu, Bo,"), "r.csv:4:1: error: this row has 8 cells"),
+            (WORKSHEET.replace("\n", "\n,,,points\n", 1), "r.csv:2:1: error: this row has no identifier"),
             (GRADEBOOK, "Moodle's grading worksheet"),
             (b"PK\3\4", "save it as CSV"),
         ]:
