@@ -36,20 +36,20 @@ static char *check_spending(const Spent *spent) {
     return NULL;
 }
 
-// What comes before a problem is still received. Returns that problem, or NULL.
+// What can be read is received in spite of a problem. Returns that problem, or NULL.
 static char *unpack(const Receiver *receiver, const Arrival *archive) {
     Spent *spent = &receiver->spent[archive->item->owner];
     const WorkFile *outer = &archive->file;
     Unpacker *unpacker = unpacker_open((Packed){.bytes = &outer->content, .name = outer->name});
     PackedItem packed;
     uint64_t charged = 0;
+    bool is_encrypted = false;
     char *problem = check_spending(spent);
     while (!problem && unpacker_next(unpacker, &packed)) {
         char *name = service_name_packed(outer->name, packed.path);
         const WorkFile file = {name, .time = packed.time ? packed.time : outer->time};
-        if (packed.is_encrypted)
-            problem = memory_copy_text("is encrypted");
-        if (name && !problem && packed.kind != ITEM_FOLDER)
+        is_encrypted |= packed.is_encrypted;
+        if (name && !packed.is_encrypted && packed.kind != ITEM_FOLDER)
             receive(
                 receiver,
                 (Arrival){
@@ -59,9 +59,10 @@ static char *unpack(const Receiver *receiver, const Arrival *archive) {
         spent->items++;
         spent->bytes += unpacker_cost(unpacker) - charged;
         charged = unpacker_cost(unpacker);
-        if (!problem)
-            problem = check_spending(spent);
+        problem = check_spending(spent);
     }
+    if (!problem && is_encrypted)
+        problem = memory_copy_text("is encrypted");
     if (!problem && unpacker_problem(unpacker))
         problem = memory_copy_text(unpacker_problem(unpacker));
     unpacker_close(unpacker);

@@ -146,7 +146,7 @@ static void visit_items(Walk *walk, const char *folder, const Download *download
 
 static void visit_class(Walk *walk, const char *folder) {
     const size_t first = walk->submissions->count;
-    Download download = {0};
+    Download download = {memory_copy_text(name_without_folder(folder))};
     if (!listing_add_folder(&download, folder, &walk->search->excluded))
         PUSH(*walk->submissions, unreadable(folder, strerror(errno)).submission);
     service_sort_download(&download, NULL, NULL);

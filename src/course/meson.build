@@ -14,6 +14,7 @@ library_sources += files(
   'owners.c',
   'paths.c',
   'people.c',
+  'plain_names.c',
   'points.c',
   'remarks.c',
   'roster.c',

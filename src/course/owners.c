@@ -1,5 +1,6 @@
 #include "course/owners.h"
 
+#include "course/plain_names.h"
 #include "course/shapes.h"
 #include "text/documents.h"
 #include "text/unicode.h"
@@ -9,19 +10,9 @@
 typedef struct {
     Download *download;
     const Sheet *sheet;
-    Names keys; // to positions among the uploads
+    // To positions among the uploads: by a site's key, and by a path in lower case.
+    Names labelled, plain;
 } Finder;
-
-// The upload has no name yet if it is new.
-static Upload *give_to(Finder *finder, Branch *branch, Site site, const char *key) {
-    Uploads *uploads = &finder->download->uploads;
-    char *whole = text_format("%d:%s", (int)site, key);
-    branch->owner = names_intern(&finder->keys, whole);
-    free(whole);
-    if (branch->owner == uploads->count)
-        PUSH(*uploads, (Upload){site});
-    return &uploads->items[branch->owner];
-}
 
 static char *copy_or_null(const char *text) {
     return text ? memory_copy_text(text) : NULL;
@@ -30,12 +21,17 @@ static char *copy_or_null(const char *text) {
 // Feedback goes back to the place of the uploaded files, if there is one.
 static void take_labelled(Finder *finder, Branch *branch) {
     const SiteName *label = &branch->label;
-    Upload *upload = give_to(finder, branch, label->site, label->key);
-    if (!upload->name) {
-        upload->name = memory_copy_text(label->name);
-        upload->id = copy_or_null(label->id);
-        upload->login = copy_or_null(label->login);
+    Uploads *uploads = &finder->download->uploads;
+    char *key = text_format("%d:%s", (int)label->site, label->key);
+    branch->owner = names_find(&finder->labelled, key);
+    if (branch->owner == NOT_FOUND) {
+        branch->owner = (uint32_t)uploads->count;
+        names_set(&finder->labelled, key, branch->owner);
+        PUSH(*uploads, (Upload){label->site, memory_copy_text(label->name), copy_or_null(label->id),
+                                copy_or_null(label->login)});
     }
+    free(key);
+    Upload *upload = &uploads->items[branch->owner];
     if (!upload->place || !label->holds_typed) {
         free(upload->place);
         upload->place = label->site == SITE_MOODLE ? text_copy_part(branch->name, label->prefix)
@@ -47,116 +43,99 @@ static void take_labelled(Finder *finder, Branch *branch) {
     finder->download->site = label->site;
 }
 
-static void take_plain(Finder *finder, Branch *branch, const char *name) {
+// Letter case tells two folders apart, but a loose file joins whoever has its author's name.
+static Upload *take_plain(Finder *finder, Branch *branch, const char *name) {
     char *key = text_format("%.*s%s", (int)(branch->name - branch->path), branch->path, name);
-    Upload *upload = give_to(finder, branch, SITE_NONE, key);
-    if (!upload->name) {
-        upload->name = memory_copy_text(name);
-        upload->is_loose = true;
+    const uint32_t known = names_find(&finder->plain, text_lower(key));
+    Uploads *uploads = &finder->download->uploads;
+    branch->owner = known;
+    if (known == NOT_FOUND || branch->is_folder) {
+        branch->owner = (uint32_t)uploads->count;
+        names_set(&finder->plain, key, branch->owner);
+        PUSH(*uploads, (Upload){.name = memory_copy_text(name), .is_loose = !branch->is_folder});
     }
-    upload->is_loose &= !branch->is_folder;
     free(key);
+    return &uploads->items[branch->owner];
 }
 
-static size_t length_of_stem(const char *name) {
-    size_t length = strlen(name) - name_archive_ending(name);
-    if (name[length])
-        return length;
-    if (name_has_extension(name, ".txt"))
-        length -= strlen(".txt");
-    char *shorter = text_copy_part(name, length);
-    const char *dot = strrchr(shorter, '.');
-    if (dot && (!name[length] || machines_for_file(machines_built_in(), shorter)))
-        length = (size_t)(dot - shorter);
-    free(shorter);
-    return length;
+static void take_folder(Finder *finder, Branch *folder) {
+    Upload *upload = take_plain(finder, folder, folder->name);
+    if (shape_count_members(folder, finder->sheet) > 1)
+        remark_on(&upload->remarks, CONCERN_IDENTITY,
+                  "the answers lie in several folders, which may be several students'");
 }
 
-// "ada_mul.rm" and "mul-ada.rm" are Ada's "mul.rm". Takes the exercise's name out of the stem.
-static char *split_off_exercise(const Sheet *sheet, char *stem, const char *ending) {
-    const size_t length = strlen(stem);
-    FOR_EACH (exercise, sheet->exercises) {
-        const size_t own = strlen(exercise->name);
-        if (length < own + 2)
-            continue;
-        if (strchr("_-. ", stem[length - own - 1]) &&
-            text_equal_caseless(stem + length - own, exercise->name))
-            stem[length - own - 1] = '\0';
-        else if (strchr("_-. ", stem[own]) && text_starts_caseless(stem, exercise->name))
-            memmove(stem, stem + own + 1, length - own);
-        else
-            continue;
-        return text_format("%s%s", exercise->name, ending);
-    }
-    return NULL;
-}
-
-// Among folders, only a program, a link or an archive is a student's; the rest is the teacher's.
+// Among folders, only a program, a link or an archive is a student's, and an archive may still be
+// the one that they all came from. Without a sheet only archives are sorted, since programs have
+// rows of their own.
 static void take_loose(Finder *finder, Branch *file, bool is_among_folders) {
-    const size_t length = length_of_stem(file->name);
-    const bool is_likely = file->is_program || file->is_link || name_archive_ending(file->name);
-    char *stem = text_copy_part(file->name, length);
-    char *lower = text_lower(memory_copy_text(stem));
-    const bool is_about_all =
-        text_is_among(lower, "readme index overview license submission_metadata");
-    if (!file->answers && !is_about_all && (is_likely || !is_among_folders)) {
-        file->own_name = split_off_exercise(finder->sheet, stem, file->name + length);
-        take_plain(finder, file, stem);
+    const LooseName loose = plain_name_read_loose(file->name, finder->sheet);
+    const bool is_archive = name_archive_ending(file->name) > 0;
+    const bool is_source = is_archive && strcmp(loose.author, finder->download->name) == 0;
+    bool is_taken = is_among_folders && is_archive && !is_source;
+    if (finder->sheet)
+        is_taken |= !is_among_folders || file->is_program || file->is_link;
+    if (is_taken && !file->answers && !plain_name_is_teachers(loose.author)) {
+        take_plain(finder, file, loose.author);
+        file->own_name = loose.own_name;
+    } else {
+        free(loose.own_name);
     }
-    free(lower);
-    free(stem);
+    free(loose.author);
 }
 
 static void find_in(Finder *finder, Branch *folder);
 
-// A teacher may have added a folder for a student who sent their work by mail.
+// A folder beside a site's, a group or a wrapper. A teacher may have added it for work that came by
+// mail, from one student or from several.
+static void take_neighbour(Finder *finder, Branch *folder) {
+    if (shape_holds_site(folder) || shape_count_members(folder, finder->sheet))
+        find_in(finder, folder);
+    else if (folder->answers || !plain_name_is_teachers(folder->name))
+        take_folder(finder, folder);
+}
+
 static void find_labelled(Finder *finder, Branch *folder, Site site) {
     FOR_EACH (each, folder->children) {
         Branch *child = *each;
         child->label = site_read_name(site, child->name, child->is_folder);
         if (child->label.site)
             take_labelled(finder, child);
-        else if (child->is_folder && shape_holds_site(child))
-            find_in(finder, child);
-        else if (child->is_folder && (child->answers || !site_is_unmistakable(site)))
-            take_plain(finder, child, child->name);
+        else if (child->is_folder)
+            take_neighbour(finder, child);
     }
 }
 
-// Such as tutorial groups, or teams. Most must be, or one student's odd names would do.
-static bool has_groups(const Branch *folder) {
-    size_t groups = 0;
-    size_t folders = 0;
-    FOR_EACH (child, folder->children) {
-        folders += (*child)->is_folder;
-        groups += (*child)->is_folder && shape_holds_site(*child);
-    }
-    return 2 * groups > folders;
+static void find_wrapped(Finder *finder, Branch *folder, Branch *wrapper) {
+    find_in(finder, wrapper);
+    FOR_EACH (child, folder->children)
+        if ((*child)->is_folder && *child != wrapper &&
+            !plain_name_is_inner((*child)->name, finder->sheet))
+            take_neighbour(finder, *child);
 }
 
 static void find_plain(Finder *finder, Branch *folder) {
     bool has_folders = false;
     FOR_EACH (child, folder->children) {
         if ((*child)->is_folder)
-            take_plain(finder, *child, (*child)->name);
+            take_folder(finder, *child);
         has_folders |= (*child)->is_folder;
     }
     FOR_EACH (child, folder->children)
-        if (!(*child)->is_folder && finder->sheet)
+        if (!(*child)->is_folder)
             take_loose(finder, *child, has_folders);
 }
 
 static void find_in(Finder *finder, Branch *folder) {
+    const char *title = finder->download->name;
     const Site site = shape_site(folder);
-    if (site || has_groups(folder)) {
-        find_labelled(finder, folder, site);
-        return;
-    }
-    Branch *wrapper = shape_find_wrapper(folder, finder->sheet);
+    Branch *wrapper = site ? NULL : shape_find_wrapper(folder, finder->sheet, title);
     if (wrapper) {
-        find_in(finder, wrapper);
+        find_wrapped(finder, folder, wrapper);
+    } else if (site || shape_has_groups(folder, finder->sheet)) {
+        find_labelled(finder, folder, site);
     } else if (shape_is_one_student(folder, finder->sheet)) {
-        take_plain(finder, folder, folder->parent ? folder->name : finder->download->name);
+        take_plain(finder, folder, folder->parent ? folder->name : title);
         finder->download->is_whole = true;
     } else {
         find_plain(finder, folder);
@@ -194,5 +173,6 @@ void owners_find(Download *download, Branch *root, const Sheet *sheet, const cha
     else
         find_in(&finder, root);
     cut_titles(&download->uploads);
-    names_free(&finder.keys);
+    names_free(&finder.labelled);
+    names_free(&finder.plain);
 }

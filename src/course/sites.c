@@ -108,19 +108,20 @@ static bool read_canvas_rest(const char *rest, SiteName *read) {
 }
 
 // canvas := person '_' 'LATE_'? number '_' (number '_' own | 'text.html' | 'link.html')
-// The second number is the file's, and grows with each upload.
+// The second number is the file's, and grows with each upload. A name without Latin letters may be
+// left empty.
 static SiteName read_canvas(const char *name) {
     for (const char *at = name; (at = strchr(at, '_')); at++) {
         const size_t digits = count_digits(at + 1);
         SiteName read = {SITE_CANVAS};
-        if (at == name || !digits || at[1 + digits] != '_' ||
-            !read_canvas_rest(at + digits + 2, &read))
+        if (!digits || at[1 + digits] != '_' || !read_canvas_rest(at + digits + 2, &read))
             continue;
         const size_t end = (size_t)(at - name);
         const size_t word = start_of_word(name, end);
-        read.is_late = word > 1 && text_starts_caseless(name + word, "late_");
-        read.name = text_copy_part(name, read.is_late ? word - 1 : end);
+        read.is_late = text_starts_caseless(name + word, "late_");
+        const size_t length = read.is_late ? word - (word > 0) : end;
         read.id = text_copy_part(at + 1, digits);
+        read.name = length ? text_copy_part(name, length) : memory_copy_text(read.id);
         read.key = text_format("%s_%s", read.name, read.id);
         read.prefix += end + digits + 2;
         return read;

@@ -1,6 +1,7 @@
 #include "course/tree.h"
 
 #include "course/paths.h"
+#include "text/documents.h"
 
 #include <string.h>
 
@@ -63,8 +64,11 @@ static Branch *plant(Planter *planter, const Item *item) {
     file->is_link = item->kind == ITEM_LINK;
     file->is_program = machines_for_file(machines_built_in(), path) != NULL;
     const uint64_t answer = find_answer(planter->sheet, file);
-    for (Branch *holder = file; holder; holder = holder->parent)
+    const bool is_work = answer || file->is_program || name_archive_ending(path);
+    for (Branch *holder = file; holder; holder = holder->parent) {
         holder->answers |= answer;
+        holder->has_work |= is_work;
+    }
     return file;
 }
 

@@ -14,6 +14,7 @@ struct Branch {
     bool is_program; // by its extension
     // A bit for each exercise that it is named for, or that a file anywhere inside is.
     uint64_t answers;
+    bool has_work; // it is an answer, a program or an archive, or has one anywhere inside
     Branch *parent;
     VECTOR(Branch *) children;
 

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_FILES = 500, MOST_PROGRAM_BYTES = 4 << 20, MOST_OTHER_BYTES = 1 << 20 };
+enum { MOST_FILES = 200, MOST_PROGRAM_BYTES = 4 << 20, MOST_OTHER_BYTES = 1 << 20 };
 
 // Why the file cannot be a program, or NULL. Machine code may look like any binary file.
 static char *find_problem(const WorkFile *file) {
@@ -49,7 +49,19 @@ static bool claim_room(Upload *upload, const Sheet *sheet, const WorkFile *file)
     return true;
 }
 
+// The name goes into remarks. It keeps its end, which says what the file is.
+static void shorten_name(WorkFile *file) {
+    const size_t length = strlen(file->name);
+    const size_t most = (size_t)2 * LONGEST_FILE_NAME;
+    if (length <= most)
+        return;
+    char *shorter = text_format("...%s", file->name + length - most);
+    free(file->name);
+    file->name = shorter;
+}
+
 void upload_add_file(Upload *upload, const Sheet *sheet, WorkFile file) {
+    shorten_name(&file);
     if (!file.problem && file.is_typed)
         keep_typed_text(&file);
     if (!file.problem)

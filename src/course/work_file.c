@@ -49,6 +49,8 @@ static bool cut_suffixes(char *name, const char *stem, long *copy) {
 // An extension may have been typed as well as added, as in "mul.rm.rm" and "mul.rm (1).txt".
 Naming work_file_naming(const char *name, const char *stem) {
     const char *own = name_without_folder(name);
+    if (strlen(own) > LONGEST_FILE_NAME)
+        return (Naming){.extension = memory_copy_text("")};
     Buffer folded = {0};
     text_add_folded(&folded, own, strlen(own));
     char *rest = text_lower(buffer_take(&folded));

@@ -4,6 +4,9 @@
 
 #include "program/machine.h"
 
+// As on any disk. Only an archive can have a longer name, which is then nobody's answer.
+enum { LONGEST_FILE_NAME = 255 };
+
 typedef struct {
     // As its author named it, without a course site's prefix, and after the folders and archives
     // that it is in: "work.zip/src/mul.rm".
@@ -12,7 +15,8 @@ typedef struct {
     char *problem;      // why it has no content, such as "is a PDF document"; otherwise NULL
     bool hides_files;   // it is an archive or a folder that could not be read to its end
     bool is_typed;      // into the course site, so its name says nothing
-    bool is_handed_out; // most of the class has the same file under the same name
+    bool is_shared;     // another upload has the same file under the same name
+    bool is_handed_out; // most have, and no course site has collected them
     int64_t attempt;    // grows from one upload to the next, where the site tells; otherwise 0
     int64_t time;       // of its last change, in seconds
 } WorkFile;

@@ -34,9 +34,8 @@ static Results results_of(const ClassMarks *marks, size_t exercise) {
         const char *function = answer->submission.function;
         results.counts[answer->status]++;
         results.proved += answer->status == ANSWER_PASSED && answer->scope;
-        const uint32_t count = function ? names_find(&counts, function) : 0;
         if (function)
-            names_set(&counts, function, count == NOT_FOUND ? 1 : count + 1);
+            names_count_in(&counts, function);
     }
     FOR_EACH (student, marks->students) {
         const char *function = student->answers.items[exercise]->submission.function;

@@ -114,6 +114,13 @@ const char *names_nearest(const Names *names, const char *word) {
     return suggestion.best;
 }
 
+uint32_t names_count_in(Names *names, const char *name) {
+    const uint32_t known = names_find(names, name);
+    const uint32_t count = known == NOT_FOUND ? 1 : known + 1;
+    names_set(names, name, count);
+    return count;
+}
+
 uint32_t names_intern(Names *names, const char *name) {
     const uint32_t known = names_find(names, name);
     if (known != NOT_FOUND)

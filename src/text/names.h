@@ -33,6 +33,8 @@ typedef struct {
 void suggestion_offer(Suggestion *suggestion, const char *candidate);
 const char *names_nearest(const Names *names, const char *word);
 
+// Adds 1 to the name's number, which starts at 0, and returns that.
+uint32_t names_count_in(Names *names, const char *name);
 // For names that are numbered in the order in which they are met.
 uint32_t names_intern(Names *names, const char *name);
 

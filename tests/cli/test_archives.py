@@ -113,6 +113,12 @@ class Archives(School):
             self.assertIn(remark, " ".join(row["remarks"]))
             self.assertEqual((row["exercises"][0]["status"], row["look"]), ("unreadable", True))
 
+    def test_what_follows_an_encrypted_file_or_an_endless_name_is_read(self):
+        self.hand_in({"a/w.zip": encrypted(zipped({"pred.loop": PRED, "-1" * 15000 + ".urm": ADD, "mul.urm": MUL})), "b/x": ""})
+        row = self.students()[0]
+        self.assertEqual((row["total"], row["look"]), (4, True))
+        self.assertLess(len("".join(row["remarks"])), 1000)
+
     def test_a_damaged_file_in_the_download_costs_only_its_owner(self):
         data = bytearray(zipped({"a/mul.urm": MUL, "b/mul.urm": MUL, "c/mul.urm": MUL}))
         start = data.index(b"b/mul.urm") + len("b/mul.urm")

@@ -46,6 +46,32 @@ LAYOUTS = {
         {"a/v1/mul.urm": MUL, "a/v2/mul.urm": MUL, "b/x.pdf": PDF, "c/.git/HEAD": ""},
         [("a", None, 4, 0), ("b", None, 0, 0), ("c", None, 0, 0)],
     ),
+    "a neighbour with work tells versions from a class": (
+        {"a/x/mul.urm": MUL, "a/y/mul.urm": MUL, "b/other.urm": MUL}, [("a", None, 4, 0), ("b", None, 4, 0)],
+    ),
+    "a wrapper's neighbour keeps a row": (
+        {"W/a/mul.urm": MUL, "W/b/mul.urm": MUL, "c/x.pdf": PDF}, [("a", None, 4, 0), ("b", None, 4, 0), ("c", None, 0, 0)],
+    ),
+    "wrapped hand-ins": ({"W/1.md": HAND_IN % "Al", "W/2.md": HAND_IN % "Bo"}, [("Al", None, 4, 0), ("Bo", None, 4, 0)]),
+    "wrapped mail": (
+        {"W/Al_mul.urm": ADD, "W/al_mul (1).urm": MUL, "W/bo_pred_v2.loop": PRED}, [("Al", None, 4, 0), ("bo", None, 0, 2)],
+    ),
+    "groups": (
+        {"A/al/mul.urm": MUL, "A/bo/pred.loop": PRED, "B/al/pred.loop": PRED, "B/cy/mul.urm": MUL},
+        [("al", None, 4, 0), ("al", None, 0, 2), ("bo", None, 0, 2), ("cy", None, 4, 0)],
+    ),
+    "the same folders in each are no groups": (
+        {"al/one/mul.urm": MUL, "al/two/pred.loop": PRED, "bo/one/mul.urm": ADD, "bo/two/pred.loop": PRED},
+        [("al", None, 4, 2), ("bo", None, 0, 2)],
+    ),
+    "added to Moodle's": (
+        {"A_1_assignsubmission_file/mul.urm": MUL, "late/b/mul.urm": MUL, "late/c/pred.loop": PRED, "d/x.pdf": PDF},
+        [("A", "1", 4, 0), ("b", None, 4, 0), ("c", None, 0, 2), ("d", None, 0, 0)],
+    ),
+    "a year is no number of ILIAS's": (
+        {"a_b_cs_2026/mul.urm": MUL, "c_d_cs_2026/mul.urm": ADD}, [("a_b_cs_2026", None, 4, 0), ("c_d_cs_2026", None, 0, 0)],
+    ),
+    "no Latin name on Canvas": ({"_7_1_mul.urm": MUL, "LATE_7_2_pred.loop": PRED}, [("7", "7", 4, 2)]),
     "a class of one": ({"W/ann/src/mul.urm": MUL, "W/ann/docs/a.pdf": PDF}, [("ann", None, 4, 0)]),
     "one student's files": ({"mul.urm": MUL_BY_ADD, "add.urm": ADD}, [("one student's files", None, 4, 0)]),
     "loose files": (
@@ -60,6 +86,11 @@ class Downloads(School):
         for name, (files, rows) in LAYOUTS.items():
             with self.subTest(name):
                 self.assertEqual(self.points(download=self.hand_in(files, name)), rows)
+
+    def test_a_row_that_may_be_several_students_is_pointed_out(self):
+        self.hand_in({"A/al/mul.urm": MUL, "A/bo/pred.loop": PRED, "cy/mul.urm": MUL, "di/ex1/mul.urm": MUL,
+                      "di/ex2/pred.loop": PRED})
+        self.assertEqual([row["look"] for row in self.students()], [True, False, False])
 
     def test_the_latest_file_counts_and_the_choice_is_told(self):
         row = self.alone({"mul.urm": ADD, "Mul (2).urm": MUL, "mul.urm~": ADD, "mul.txt": "My notes.", "mul.pdf": PDF})
