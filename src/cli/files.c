@@ -94,6 +94,17 @@ int file_read_start(const char *path, size_t most, Buffer *content) {
     return error;
 }
 
+bool file_starts_with(const char *path, const char *start) {
+    struct stat status;
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    if (!file)
+        return false;
+    while (*start && fgetc(file) == (unsigned char)*start)
+        start++;
+    fclose(file);
+    return !*start;
+}
+
 static int compare_names(const struct dirent **a, const struct dirent **b) {
     return strcmp((*a)->d_name, (*b)->d_name);
 }

@@ -11,6 +11,8 @@
 bool file_read(const char *path, Buffer *content, Buffer *why);
 // The same for its first `most` bytes only. Returns 0, or an error's number.
 int file_read_start(const char *path, size_t most, Buffer *content);
+// Whether it is a plain file that starts so. This does not count as reading it.
+bool file_starts_with(const char *path, const char *start);
 // Appends the paths in a folder, in the order of their bytes. False, with errno, if it cannot be
 // read.
 bool file_list_folder(const char *folder, Strings *paths);

@@ -47,8 +47,9 @@ static bool is_firm_program(const WorkFile *file, const LoadOptions *options) {
 }
 
 // `error` is that of the bound reading. NULL if the file cannot be read in any way.
-static char *find_breach(const Rules *rules, const WorkFile *file, const WorkFiles *own,
+static char *find_breach(const Exercise *exercise, const WorkFile *file, const WorkFiles *own,
                          const char *error) {
+    const Rules *rules = &exercise->rules;
     const Callable callable = {rules, own};
     LoadOptions options = loose_options();
     options.finder = callable_finder(&callable);
@@ -58,7 +59,7 @@ static char *find_breach(const Rules *rules, const WorkFile *file, const WorkFil
     options.inherited = NULL;
     if (!program && is_firm_program(file, &options))
         program = load_quietly("", file, &options);
-    char *breach = program && program->count ? rules_judge_code(rules, program) : NULL;
+    char *breach = program && program->count ? rules_judge_code(exercise, program) : NULL;
     if (program && program->count && !breach)
         breach = memory_copy_text(error);
     program_free(program);
@@ -72,11 +73,11 @@ static bool refuse(Answer *answer, AnswerStatus status, char *reason) {
     return false;
 }
 
-static bool explain_failure(Answer *answer, const Rules *rules, const WorkFile *file,
+static bool explain_failure(Answer *answer, const Exercise *exercise, const WorkFile *file,
                             const WorkFiles *own) {
     Submission *submission = &answer->submission;
     const char *error = strchr(submission->problem, ' ') + 1; // after "unreadable:"
-    char *breach = find_breach(rules, file, own, error);
+    char *breach = find_breach(exercise, file, own, error);
     if (!breach)
         return refuse(answer, ANSWER_UNREADABLE, memory_copy_text(error));
     free(submission->diagnostics);
@@ -104,10 +105,10 @@ bool answer_load(Answer *answer, const Exercise *exercise, const WorkFile *file,
     remarks_take(submission, &options, &diagnostics);
     settings_free(&options.flags);
     if (!submission->program)
-        return explain_failure(answer, rules, file, own);
+        return explain_failure(answer, exercise, file, own);
     if (!submission->program->count)
         return refuse(answer, ANSWER_MISSING, memory_copy_text("it has no instruction"));
-    char *breach = rules_judge_code(rules, submission->program);
+    char *breach = rules_judge_code(exercise, submission->program);
     return !breach || refuse(answer, ANSWER_BREAKS_RULES, breach);
 }
 
@@ -118,7 +119,7 @@ static bool is_comment_at(const char *text, const Machine *machine) {
     return false;
 }
 
-// The text without its comments and blanks. The caller frees it.
+// The text without its comments, blanks and semicolons. The caller frees it.
 static char *bare_code(const char *bytes, size_t length, const Machine *machine) {
     Source *source = source_decode("", bytes, length);
     const char *text = buffer_text(&source->text);
@@ -129,7 +130,7 @@ static char *bare_code(const char *bytes, size_t length, const Machine *machine)
             continue;
         }
         const Rune rune = rune_fold(utf8_decode(text, &at));
-        if (rune != ' ' && rune != '\n' && rune != RUNE_INVISIBLE)
+        if (rune != ' ' && rune != '\n' && rune != ';' && rune != RUNE_INVISIBLE)
             utf8_add(&code, rune);
     }
     source_free(source);

@@ -1,7 +1,7 @@
 #include "course/by_name.h"
 
 #include "course/answer_loading.h"
-#include "course/hand_in.h"
+#include "course/handouts.h"
 
 #include <string.h>
 
@@ -39,7 +39,7 @@ static Likelihood weigh(const Exercise *exercise, const WorkFile *file, const ch
 
 static Candidate consider(const Sheet *sheet, const Exercise *exercise, const WorkFile *file) {
     if (file->is_typed || file->hides_files || sheet_find_exercise(sheet, file->name) != exercise ||
-        hand_in_is_handout(sheet, file))
+        handouts_include(sheet, file))
         return (Candidate){0};
     const Naming naming = work_file_naming(file->name, exercise->name);
     const Candidate candidate = {file, weigh(exercise, file, naming.extension), naming.copy};
@@ -47,12 +47,13 @@ static Candidate consider(const Sheet *sheet, const Exercise *exercise, const Wo
     return candidate;
 }
 
-// Where nothing tells the age, the shorter path wins: "mul.rm" over "old/mul.rm".
+// Where nothing tells the age, the shorter path wins: "mul.rm" over "old/mul.rm". Of two in one
+// text, the later does.
 static bool beats(Candidate a, Candidate b) {
     if (a.likelihood != b.likelihood)
         return a.likelihood > b.likelihood;
     const int age = work_file_compare_age(a.file, a.copy, b.file, b.copy);
-    return age ? age > 0 : strlen(a.file->name) < strlen(b.file->name);
+    return age ? age > 0 : strlen(a.file->name) <= strlen(b.file->name);
 }
 
 typedef VECTOR(Candidate) Candidates;
@@ -94,4 +95,17 @@ NamedFile by_name_find(const Sheet *sheet, const Exercise *exercise, const WorkF
         remark_on_choice(exercise, &all, best, remarks);
     free(all.items);
     return (NamedFile){best.file, is_program};
+}
+
+bool by_name_is_unnamed(const Sheet *sheet, const WorkFile *file) {
+    if (file->is_typed)
+        return true;
+    if (sheet_find_exercise(sheet, file->name) || work_file_is_spare(file->name) ||
+        handouts_include(sheet, file))
+        return false;
+    FOR_EACH (exercise, sheet->exercises)
+        FOR_EACH (given, exercise->rules.library)
+            if (work_files_agree(given, file))
+                return false;
+    return true;
 }

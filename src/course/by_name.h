@@ -13,5 +13,7 @@ typedef struct {
 // Remarks on any choice between programs.
 NamedFile by_name_find(const Sheet *sheet, const Exercise *exercise, const WorkFiles *files,
                        Remarks *remarks);
+// Whether it is the student's own, and is not named for any exercise.
+bool by_name_is_unnamed(const Sheet *sheet, const WorkFile *file);
 
 #endif

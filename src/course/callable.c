@@ -1,5 +1,7 @@
 #include "course/callable.h"
 
+#include "text/unicode.h"
+
 #include <string.h>
 
 typedef struct {
@@ -16,6 +18,8 @@ static bool is_beside(const char *a, const char *b) {
 // The exercise's own extension goes first, then none, and then any machine's. Among equals, a file
 // in the caller's folder does.
 static Match match(const WorkFile *file, const char *name, const char *caller, const Rules *rules) {
+    if (file->is_typed || !text_starts_caseless(name_without_folder(file->name), name))
+        return (Match){0};
     const Naming naming = work_file_naming(file->name, name);
     Match found = {file, .copy = naming.copy};
     if (strcmp(naming.extension, rules->notation) == 0)
@@ -25,7 +29,7 @@ static Match match(const WorkFile *file, const char *name, const char *caller, c
     else if (machines_find(machines_built_in(), naming.extension))
         found.rank = 2;
     free(naming.extension);
-    if (!naming.has_stem || !found.rank || file->is_typed)
+    if (!naming.has_stem || !found.rank)
         return (Match){0};
     found.rank += is_beside(file->name, caller);
     return found;
@@ -73,4 +77,13 @@ static bool find(const void *context, const char *name, const char *caller, Call
 
 CalleeFinder callable_finder(const Callable *callable) {
     return (CalleeFinder){find, callable, "hand in a file of that name too"};
+}
+
+bool callable_has_rival(const Callable *callable, const char *name, const char *caller) {
+    const WorkFile *chosen = find_among(callable->own, name, caller, callable->rules);
+    FOR_EACH (file, *callable->own)
+        if (chosen && match(file, name, caller, callable->rules).rank &&
+            !work_files_agree(file, chosen))
+            return true;
+    return false;
 }

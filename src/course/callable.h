@@ -14,5 +14,7 @@ typedef struct {
 
 // It borrows `callable`.
 CalleeFinder callable_finder(const Callable *callable);
+// Whether, beside the own file that this call means, there is one with another text that it could.
+bool callable_has_rival(const Callable *callable, const char *name, const char *caller);
 
 #endif

@@ -2,13 +2,13 @@
 
 #include "course/answer_loading.h"
 #include "course/by_name.h"
-#include "course/hand_in.h"
+#include "course/review.h"
 #include "text/documents.h"
 
 #include <string.h>
 
 // Each is run on every open exercise, so their number bounds a student's share of the work.
-enum { MOST_UNNAMED = 12, MOST_LISTED = 3 };
+enum { MOST_UNNAMED = 12 };
 
 typedef VECTOR(const WorkFile *) FileList;
 
@@ -44,20 +44,6 @@ static bool answer_by_name(Chooser *chooser) {
     return is_any_open;
 }
 
-// Whether it is the student's own, and is not named for an exercise.
-static bool is_unnamed(const Chooser *chooser, const WorkFile *file) {
-    if (file->is_typed)
-        return true;
-    if (sheet_find_exercise(chooser->sheet, file->name) || work_file_is_spare(file->name) ||
-        hand_in_is_handout(chooser->sheet, file))
-        return false;
-    FOR_EACH (exercise, chooser->sheet->exercises)
-        FOR_EACH (given, exercise->rules.library)
-            if (work_files_agree(given, file))
-                return false;
-    return true;
-}
-
 static bool is_meant_as_program(const WorkFile *file) {
     return file->is_typed || machines_for_file(machines_built_in(), file->name);
 }
@@ -79,8 +65,8 @@ static bool is_superseded(const Chooser *chooser, const WorkFile *file) {
 static void list_unnamed(Chooser *chooser) {
     FileList *list = &chooser->unnamed;
     FOR_EACH (file, chooser->files) {
-        if (file->problem || name_is_markdown(file->name) || !is_unnamed(chooser, file) ||
-            is_superseded(chooser, file))
+        if (file->problem || name_is_markdown(file->name) ||
+            !by_name_is_unnamed(chooser->sheet, file) || is_superseded(chooser, file))
             continue;
         PUSH(*list, file);
         for (size_t i = list->count - 1; i && goes_before(file, list->items[i - 1]); i--) {
@@ -149,45 +135,6 @@ static void take_for_only_exercise(Chooser *chooser) {
     }
 }
 
-static bool is_used(const Chooser *chooser, const WorkFile *file) {
-    FOR_EACH (answer, chooser->student->answers) {
-        const char *path = (*answer)->submission.path;
-        if ((path && strcmp(path, file->name) == 0) || answer_calls(*answer, file))
-            return true;
-    }
-    return false;
-}
-
-// With every exercise answered, a report or a note is of no concern, but a typed program still is.
-static bool may_be_answer(const Chooser *chooser, const WorkFile *file) {
-    for (size_t i = 0; i < chooser->sheet->exercises.count; i++)
-        if (chooser->is_open[i] ||
-            (file->is_typed && answer_looks_like_program(exercise_at(chooser, i), file)))
-            return true;
-    return false;
-}
-
-static void remark_on_unused(Chooser *chooser) {
-    Remarks *remarks = &chooser->student->remarks;
-    Buffer list = {0};
-    size_t count = 0;
-    FOR_EACH (file, chooser->files) {
-        if (file->hides_files) {
-            remark_on(remarks, CONCERN_UNREAD, "%s %s", file->name, file->problem);
-        } else if (!file->is_handed_out && may_be_answer(chooser, file) &&
-                   !is_used(chooser, file) && is_unnamed(chooser, file) && ++count <= MOST_LISTED) {
-            buffer_format(&list, "%s%s", list.length ? ", " : "", file->name);
-            if (file->problem)
-                buffer_format(&list, " (it %s)", file->problem);
-        }
-    }
-    if (count > MOST_LISTED)
-        buffer_format(&list, " and %zu more", count - MOST_LISTED);
-    if (count)
-        remark_on(remarks, CONCERN_UNREAD, "not marked: %s", list.data);
-    buffer_free(&list);
-}
-
 // The answer may well be in there.
 static void blame_archive(const Chooser *chooser, Answer *answer) {
     FOR_EACH (file, chooser->files) {
@@ -197,26 +144,6 @@ static void blame_archive(const Chooser *chooser, Answer *answer) {
         answer->submission.path = memory_copy_text(file->name);
         answer->reason = text_format("it %s", file->problem);
     }
-}
-
-static void remark_on_answer(const Exercise *exercise, const Answer *answer, Remarks *remarks) {
-    const char *name = exercise->name;
-    const char *path = answer->submission.path;
-    const size_t open = answer->submission.counts[VERDICT_LIMIT];
-    const size_t before = remarks->count;
-    if (answer->status == ANSWER_BREAKS_RULES)
-        remark_on(remarks, CONCERN_NONE, "%s: %s breaks a rule: %s", name, path, answer->reason);
-    else if (answer->status == ANSWER_UNREADABLE)
-        remark_on(remarks, CONCERN_UNREAD, "%s: %s cannot be read: %s", name, path, answer->reason);
-    else if (answer->status == ANSWER_MISSING && path)
-        remark_on(remarks, CONCERN_NONE, "%s: %s does not count: %s", name, path, answer->reason);
-    else if (answer->status == ANSWER_MISSING)
-        remark_on(remarks, CONCERN_NONE, "%s: missing", name);
-    else if (answer->status == ANSWER_UNDECIDED || (open && !exercise->is_all_or_nothing))
-        remark_on(remarks, CONCERN_UNDECIDED, "%s: undecided in %zu case%s, for reaching a limit",
-                  name, open, text_plural(open));
-    if (remarks->count > before)
-        LAST(*remarks).is_on_answer = true;
 }
 
 void choosing_mark(const Sheet *sheet, Student *student, const Limits *limits) {
@@ -231,16 +158,11 @@ void choosing_mark(const Sheet *sheet, Student *student, const Limits *limits) {
         try_on_open_exercises(&chooser, *file);
     if (count == 1 && chooser.is_open[0])
         take_for_only_exercise(&chooser);
+    review_marks(sheet, student, &chooser.files, chooser.is_open);
     for (size_t i = 0; i < count; i++) {
-        Answer *answer = student->answers.items[i];
-        answer_add_hints(exercise_at(&chooser, i), answer, limits);
-        if (chooser.files.count)
-            remark_on_answer(exercise_at(&chooser, i), answer, &student->remarks);
-        blame_archive(&chooser, answer);
+        answer_add_hints(exercise_at(&chooser, i), student->answers.items[i], limits);
+        blame_archive(&chooser, student->answers.items[i]);
     }
-    if (!chooser.files.count)
-        remark_on(&student->remarks, CONCERN_NONE, "nothing was handed in");
-    remark_on_unused(&chooser);
     free(chooser.files.items);
     free(chooser.is_open);
     free((void *)chooser.unnamed.items);

@@ -1,7 +1,7 @@
 // What a teacher has fetched from a course site, and whose each file in it is.
 //
-// That is decided from the names alone, before any file is read. So nothing that a student writes
-// into a file or an archive can make it another's, and each student can be given their own limits.
+// That is decided from the names alone, before any file is read. So nothing inside a file or an
+// archive can move it to another's upload, and each student can be given their own limits.
 #ifndef RMKIT_COURSE_DOWNLOAD_H
 #define RMKIT_COURSE_DOWNLOAD_H
 

@@ -1,42 +1,10 @@
 #include "course/enrolment.h"
 
 #include "course/hand_in.h"
+#include "course/handouts.h"
 #include "text/unicode.h"
 
-#include <inttypes.h>
 #include <string.h>
-
-// Two students may well hand in the same file of their own accord.
-enum { FEWEST_WHO_SHARE = 3 };
-
-// The caller frees it.
-static char *fingerprint(const WorkFile *file) {
-    return text_format("%" PRIx64 " %s",
-                       hash_bytes(buffer_text(&file->content), file->content.length), file->name);
-}
-
-// GitHub Classroom puts the teacher's files into every student's repository.
-static void find_handed_out(Uploads *uploads) {
-    Names counts = {0};
-    FOR_EACH (upload, *uploads) {
-        FOR_EACH (file, upload->files) {
-            char *key = fingerprint(file);
-            const uint32_t count = names_find(&counts, key);
-            names_set(&counts, key, count == NOT_FOUND ? 1 : count + 1);
-            free(key);
-        }
-    }
-    FOR_EACH (upload, *uploads) {
-        FOR_EACH (file, upload->files) {
-            char *key = fingerprint(file);
-            const size_t count = names_find(&counts, key);
-            file->is_handed_out = !file->is_typed && !file->problem && count >= FEWEST_WHO_SHARE &&
-                                  2 * count > uploads->count;
-            free(key);
-        }
-    }
-    names_free(&counts);
-}
 
 typedef struct {
     Students students;
@@ -93,10 +61,36 @@ static bool add_submitters(Enrolment *enrolment, const Download *download, Uploa
     return true;
 }
 
-// Hand-ins that lie loose and bear the same name are one student's.
+// Whoever the download lists has a row, even if their folder is not there.
+static void add_empty_uploads(Download *download) {
+    FOR_EACH (submitter, download->submitters) {
+        bool is_there = false;
+        for (size_t i = 0; i < download->uploads.count && !is_there; i++)
+            is_there = is_listed_as(&download->uploads.items[i], submitter->folder);
+        if (is_there)
+            continue;
+        PUSH(download->uploads, (Upload){.name = memory_copy_text(submitter->folder),
+                                         .path = memory_copy_text(submitter->folder)});
+        remark_on(&LAST(download->uploads).remarks, CONCERN_UNREAD,
+                  "the download lists %s, but does not have it", submitter->folder);
+    }
+}
+
+// Anybody can write any name into a hand-in. So two that lie loose are one student's only if they
+// are also copies of one file, as "sheet.md" and "sheet (1).md" are. The caller frees the result.
+static char *key_of_hand_in(const Upload *upload) {
+    if (!upload->is_loose || !upload->login)
+        return NULL;
+    const char *copy = strrchr(upload->login, '(');
+    size_t length = copy ? (size_t)(copy - upload->login) : strlen(upload->login);
+    length -= length && upload->login[length - 1] == ' ';
+    return text_format("%.*s/%s", (int)length, upload->login, upload->name);
+}
+
 static void add_owner(Enrolment *enrolment, const Download *download, const Upload *upload) {
-    const char *key = upload->is_loose ? upload->name : NULL;
+    char *key = key_of_hand_in(upload);
     Student *student = find_or_add(enrolment, key, upload->name, upload->id);
+    free(key);
     student_add_upload(student, upload);
     if (download->submitters.count)
         remark_on(&student->remarks, CONCERN_IDENTITY, "the download does not say whose this is");
@@ -133,9 +127,22 @@ static int compare_students(const void *first, const void *second) {
     return order;
 }
 
+// They are in order, so namesakes are neighbours.
+static void remark_on_namesakes(Students *students) {
+    for (size_t i = 1; i < students->count; i++) {
+        Student *pair = &students->items[i - 1];
+        if (pair[0].id || pair[1].id || !text_equal_caseless(pair[0].name, pair[1].name))
+            continue;
+        for (size_t k = 0; k < 2; k++)
+            remark_on(&pair[k].remarks, CONCERN_IDENTITY, "another row has this name; this is %s",
+                      pair[k].uploads.items[0]->path);
+    }
+}
+
 Students enrolment_find_students(Download *download, const Sheet *sheet) {
     Enrolment enrolment = {0};
-    find_handed_out(&download->uploads);
+    handouts_find_shared(&download->uploads);
+    add_empty_uploads(download);
     FOR_EACH (upload, download->uploads) {
         hand_in_split_all(sheet, upload);
         if (!add_submitters(&enrolment, download, upload))
@@ -144,6 +151,7 @@ Students enrolment_find_students(Download *download, const Sheet *sheet) {
     if (enrolment.students.count)
         qsort(enrolment.students.items, enrolment.students.count, sizeof(Student),
               compare_students);
+    remark_on_namesakes(&enrolment.students);
     names_free(&enrolment.keys);
     return enrolment.students;
 }

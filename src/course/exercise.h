@@ -19,7 +19,8 @@ typedef struct {
     Settings settings;          // "in", "out" and the machine's options
     Strings allowed, forbidden; // the words of constructs
     bool forbids_calls;         // except those of the library
-    size_t most_instructions;   // SIZE_MAX for no limit
+    bool allows_presets;
+    size_t most_instructions; // SIZE_MAX for no limit
     Stated steps;
     Formula most_steps; // the floor of that; empty for no limit
     WorkFiles library;

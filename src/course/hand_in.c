@@ -1,73 +1,79 @@
 #include "course/hand_in.h"
 
+#include "course/handouts.h"
 #include "text/documents.h"
 #include "text/outline.h"
 #include "text/unicode.h"
 
 #include <string.h>
 
-enum { MOST_PIECES = 100, LONGEST_LABEL = 200 };
+enum { MOST_PIECES = 100, LONGEST_LABEL = 200 }; // the first is for a whole upload
 
 typedef struct {
     const Sheet *sheet;
     const WorkFile *file;
     Source *source;
-    bool allows_bare; // a program may follow its name without a fence
-    char *label;      // the file name that has come, and that no block has followed yet
-    uint32_t start;   // of the text after that
+    const Exercise *exercise; // that the whole text is named for, until a piece has taken that name
+    bool allows_bare;         // a program may follow its name without a fence
+    char *label;              // the file name that has come, and that no block has followed yet
+    uint32_t start;           // of the text after that
     char *author;
     WorkFiles pieces;
-    size_t named;
+    bool has_file_name; // some piece is labelled with a whole one
 } Splitter;
 
-static Source *decode(const WorkFile *file) {
-    return source_decode(file->name, buffer_text(&file->content), file->content.length);
+// Such as "Exercise", "3" and "b", which may stand beside a name.
+static bool is_numbering(const char *word) {
+    char *lower = text_lower(memory_copy_text(word));
+    const bool is_usual =
+        text_is_among(lower, "exercise ex. task problem part question aufgabe file");
+    free(lower);
+    return is_usual || ascii_is_digit((Rune)*word) || strlen(word) == 1;
 }
 
-bool hand_in_is_handout(const Sheet *sheet, const WorkFile *file) {
-    if (file->is_typed || machines_for_file(machines_built_in(), file->name))
-        return false;
-    const char *own = name_without_folder(file->name);
-    char *word = text_lower(text_copy_part(own, strcspn(own, "._- ")));
-    const bool is_usual = text_is_among(word, "readme instructions license") &&
-                          !sheet_find_exercise(sheet, file->name);
-    free(word);
-    Source *source = decode(file);
-    const bool is_copy = sheet_is_meant(source);
-    const bool has_block = name_is_markdown(own) || strstr(buffer_text(&source->text), "```");
-    source_free(source);
-    return is_usual || is_copy || (file->is_handed_out && has_block);
-}
-
-// A heading may say more than the name, as in "Products (mul.rm)". In typed text the name of an
-// exercise will do. The caller frees the result, which is NULL if the line is no label.
+// Beside fences, any heading that has a file's name is a label, as in "Products (mul.rm)". Without
+// them a heading cannot be told from a comment such as "# like add.rm", so the line must say
+// nothing else. The name of an exercise by itself will do too, unless it could be a label in a
+// program. The caller frees the result, which is NULL if the line is no label.
 static char *read_label(const Splitter *splitter, const Part *part) {
     if (part->text.end - part->text.start > LONGEST_LABEL)
         return NULL;
     char *text = source_copy_folded(splitter->source, part->text);
     Strings words = {0};
     strings_split(&words, text, " *`#:;()[]\"/=");
-    char *label = NULL;
+    const char *label = NULL;
+    bool says_more = false;
     FOR_EACH (word, words) {
-        const bool is_file = **word != '.' && machines_for_file(machines_built_in(), *word);
-        const bool is_alone = words.count == 1;
-        const bool is_stem = is_alone && splitter->file->is_typed && !strchr(text, ':') &&
-                             sheet_find_exercise(splitter->sheet, *word);
-        if (!label && (is_stem || (is_file && (is_alone || part->kind == PART_HEADING))))
-            label = memory_copy_text(*word);
+        if (!label && **word != '.' && machines_for_file(machines_built_in(), *word))
+            label = *word;
+        else
+            says_more |= !is_numbering(*word);
     }
+    if (says_more && (splitter->allows_bare || part->kind != PART_HEADING))
+        label = NULL;
+    const bool may_be_stem = splitter->file->is_typed || !splitter->allows_bare;
+    if (words.count == 1 && may_be_stem && !strchr(text, ':') &&
+        sheet_find_exercise(splitter->sheet, words.items[0]))
+        label = words.items[0];
+    char *copy = label ? memory_copy_text(label) : NULL;
     strings_free(&words);
     free(text);
-    return label;
+    return copy;
 }
 
-// It takes the label, if there is one.
+// It takes the label, if there is one. In a text that is itself named for an exercise, the first
+// piece without one keeps that name.
 static void add_piece(Splitter *splitter, Span span) {
     const WorkFile *file = splitter->file;
     const char *text = buffer_text(&splitter->source->text) + span.start;
-    const bool is_wanted =
-        splitter->label || (file->is_typed && strspn(text, " \t\n") < span.end - span.start);
-    if (is_wanted && splitter->pieces.count < MOST_PIECES) {
+    const bool is_blank = strspn(text, " \t\n") >= span.end - span.start;
+    if (splitter->label)
+        splitter->has_file_name |= machines_for_file(machines_built_in(), splitter->label) != NULL;
+    if (!splitter->label && !is_blank && splitter->exercise) {
+        splitter->label = memory_copy_text(splitter->exercise->name);
+        splitter->exercise = NULL;
+    }
+    if (splitter->label || !is_blank) {
         WorkFile piece = {
             .is_typed = !splitter->label, .attempt = file->attempt, .time = file->time};
         piece.name = splitter->label
@@ -75,7 +81,6 @@ static void add_piece(Splitter *splitter, Span span) {
                          : text_format("%s, part %zu", file->name, splitter->pieces.count + 1);
         buffer_add_bytes(&piece.content, text, span.end - span.start);
         PUSH(splitter->pieces, piece);
-        splitter->named += splitter->label != NULL;
     }
     free(splitter->label);
     splitter->label = NULL;
@@ -97,13 +102,15 @@ static void read_author(Splitter *splitter, const Part *part) {
     free(line);
 }
 
-// Without fences, a helper's name in a comment must not cut a program in two, so only the name of
-// an exercise starts a new one.
+// Without fences, a comment with a helper's name may stand above its "def" block, and so starts no
+// new program.
 static void take_line(Splitter *splitter, const Part *part) {
     char *label = read_label(splitter, part);
     if (!label && !splitter->author && !splitter->pieces.count && part->kind == PART_TEXT)
         read_author(splitter, part);
-    if (!label || (splitter->allows_bare && !sheet_find_exercise(splitter->sheet, label))) {
+    const bool is_comment =
+        splitter->allows_bare && strchr("#;/%", splitter->source->text.data[part->line.start]);
+    if (!label || (is_comment && !sheet_find_exercise(splitter->sheet, label))) {
         free(label);
         return;
     }
@@ -118,8 +125,8 @@ static void take_line(Splitter *splitter, const Part *part) {
 static void split(Splitter *splitter) {
     const WorkFile *file = splitter->file;
     const Outline outline = outline_of(splitter->source);
-    splitter->allows_bare = !name_is_markdown(file->name) &&
-                            (file->is_typed || !sheet_find_exercise(splitter->sheet, file->name));
+    splitter->exercise = file->is_typed ? NULL : sheet_find_exercise(splitter->sheet, file->name);
+    splitter->allows_bare = !name_is_markdown(file->name) && !splitter->exercise;
     FOR_EACH (part, outline)
         splitter->allows_bare &= part->kind != PART_FENCE;
     FOR_EACH (part, outline) {
@@ -134,18 +141,28 @@ static void split(Splitter *splitter) {
     free(outline.items);
 }
 
-// False if the file stays as it is.
-static bool split_file(const Sheet *sheet, const WorkFile *file, Upload *upload, WorkFiles *out) {
+// Typed text is split at any label or between any blocks, and a file only if it names some program.
+static bool is_to_be_split(const Splitter *splitter) {
+    const WorkFiles *pieces = &splitter->pieces;
+    if (!splitter->file->is_typed)
+        return splitter->has_file_name;
+    return pieces->count > 1 || (pieces->count && !pieces->items[0].is_typed);
+}
+
+// False if the file stays as it is. `room` is the number of pieces that the upload may still get.
+static bool split_file(const Sheet *sheet, const WorkFile *file, Upload *upload, size_t *room,
+                       WorkFiles *out) {
     if (file->problem || machines_for_file(machines_built_in(), file->name) ||
-        hand_in_is_handout(sheet, file))
+        handouts_include(sheet, file))
         return false;
-    Splitter splitter = {sheet, file, decode(file)};
+    Splitter splitter = {sheet, file, work_file_decode(file)};
     source_strip_html(splitter.source);
     split(&splitter);
-    const bool is_split = splitter.named || splitter.pieces.count > 1;
+    const bool is_split = is_to_be_split(&splitter) && splitter.pieces.count <= *room;
     if (is_split) {
         FOR_EACH (piece, splitter.pieces)
             PUSH(*out, *piece);
+        *room -= splitter.pieces.count;
         splitter.pieces.count = 0;
     }
     if (is_split && splitter.author && upload->is_loose && upload->files.count == 1) {
@@ -161,8 +178,9 @@ static bool split_file(const Sheet *sheet, const WorkFile *file, Upload *upload,
 
 void hand_in_split_all(const Sheet *sheet, Upload *upload) {
     WorkFiles files = {0};
+    size_t room = MOST_PIECES;
     FOR_EACH (file, upload->files) {
-        if (split_file(sheet, file, upload, &files))
+        if (split_file(sheet, file, upload, &room, &files))
             work_file_free(file);
         else
             PUSH(files, *file);

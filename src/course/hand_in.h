@@ -7,9 +7,6 @@
 
 #include "course/upload.h"
 
-// Whether the file is one that teachers hand out with the task, or a copy of the sheet. The
-// examples in it are not the student's work.
-bool hand_in_is_handout(const Sheet *sheet, const WorkFile *file);
 // Replaces each such text by the programs in it. A loose one also gives the upload its name.
 void hand_in_split_all(const Sheet *sheet, Upload *upload);
 

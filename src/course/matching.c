@@ -1,17 +1,19 @@
 #include "course/matching.h"
 
 #include "course/people.h"
+#include "text/unicode.h"
 
 #include <string.h>
 
 #define AMBIGUOUS (NOT_FOUND - 1)
 
-// Each map leads to a position, or to AMBIGUOUS.
 typedef struct {
     const Roster *roster;
-    Names ids, aliases, names;
-    Names
-        uploaders; // the names that a site has in the download, to the positions of those students
+    Names ids, aliases, names; // to a row, or to AMBIGUOUS
+    Names uploaders;           // the names in the download, to how many have each
+    Names prefixes;            // what they have before a hyphen, likewise
+    size_t uploader_count;
+    bool has_teams;
     Students rows;
 } Matcher;
 
@@ -62,50 +64,54 @@ static void look_up(const Names *map, const char *text, uint32_t *row) {
     free(key);
 }
 
-// GitHub Classroom puts the assignment's name before a login. A bare number is no login.
-static void look_up_ending(const Names *map, const char *name, uint32_t *row) {
-    for (const char *dash = strchr(name, '-'); dash; dash = strchr(dash + 1, '-'))
-        if (dash[1 + strspn(dash + 1, "0123456789")])
-            look_up(map, dash + 1, row);
+static void enter_uploader(Matcher *matcher, const char *name) {
+    names_count_in(&matcher->uploaders, name);
+    matcher->uploader_count++;
+    for (const char *dash = strchr(name, '-'); dash; dash = strchr(dash + 1, '-')) {
+        char *prefix = text_copy_part(name, (size_t)(dash - name));
+        names_count_in(&matcher->prefixes, prefix);
+        free(prefix);
+    }
 }
 
-// Two whom the site tells apart are different people, and either could be the one on the roster.
-static bool has_namesake(const Matcher *matcher, const Student *student) {
-    return names_find(&matcher->uploaders, student->name) == AMBIGUOUS;
+// GitHub Classroom puts the assignment's name before each login, so most of the folders start with
+// it. A bare number is no login.
+static void look_up_ending(const Matcher *matcher, const char *name, uint32_t *row) {
+    for (const char *dash = strchr(name, '-'); dash; dash = strchr(dash + 1, '-')) {
+        char *prefix = text_copy_part(name, (size_t)(dash - name));
+        const bool is_usual =
+            2 * (size_t)names_find(&matcher->prefixes, prefix) > matcher->uploader_count;
+        if (is_usual && dash[1 + strspn(dash + 1, "0123456789")])
+            look_up(&matcher->aliases, dash + 1, row);
+        free(prefix);
+    }
 }
 
-// The number that a site has for a student means nothing elsewhere, and so comes last.
-static uint32_t find_row(const Matcher *matcher, const Student *student, bool *is_sure) {
+// ILIAS joins the name and the login by underscores, which the login may have too.
+static void look_up_long_login(const Matcher *matcher, const Upload *upload, uint32_t *row) {
+    char *whole = text_format("%s %s", upload->name, upload->login);
+    for (const char *blank = strchr(whole, ' '); (blank = strchr(blank + 1, ' '));)
+        look_up(&matcher->aliases, blank + 1, row);
+    free(whole);
+}
+
+// Of two who have the same name, either could be the one on the roster.
+static uint32_t find_row(const Matcher *matcher, const Student *student) {
     const Upload *upload = student->uploads.items[0];
     uint32_t row = NOT_FOUND;
     look_up(&matcher->aliases, student->email, &row);
-    look_up(&matcher->aliases, upload->site ? upload->login : student->id, &row);
-    look_up(&matcher->aliases, student->name, &row);
-    if (!has_namesake(matcher, student))
+    if (upload->site == SITE_ILIAS)
+        look_up_long_login(matcher, upload, &row);
+    if (!upload->site)
+        look_up(&matcher->aliases, student->id, &row);
+    if (names_find(&matcher->uploaders, student->name) == 1) {
+        look_up(&matcher->aliases, student->name, &row);
         look_up(&matcher->names, student->name, &row);
+    }
     look_up(&matcher->aliases, upload->login, &row);
     if (!upload->site && !student->id)
-        look_up_ending(&matcher->aliases, student->name, &row);
-    *is_sure = row != NOT_FOUND;
-    look_up(&matcher->aliases, student->id, &row);
+        look_up_ending(matcher, student->name, &row);
     return row;
-}
-
-static bool assign(Matcher *matcher, uint32_t index, const Student *student, bool is_sure) {
-    if (index == NOT_FOUND)
-        return false;
-    Student *row = &matcher->rows.items[index];
-    student_join(row, student);
-    if (!is_sure)
-        remark_on(&row->remarks, CONCERN_IDENTITY, "the download calls them %s; only the id agrees",
-                  student->name);
-    return true;
-}
-
-static bool match_anyone(Matcher *matcher, const Student *student) {
-    bool is_sure = false;
-    const uint32_t index = find_row(matcher, student, &is_sure);
-    return assign(matcher, index, student, is_sure);
 }
 
 // A team's number is that of a group, and may by chance be some participant's too. Its name is in a
@@ -126,6 +132,7 @@ static bool match_team(Matcher *matcher, const Student *team) {
         student_join(&matcher->rows.items[i], team);
         remark_on(&matcher->rows.items[i].remarks, CONCERN_NONE, "handed in by %s", team->name);
         is_found = true;
+        matcher->has_teams = true;
     }
     free(wanted);
     return is_found;
@@ -140,40 +147,91 @@ static bool has_name_of(const Roster *roster, const Row *row, const Student *stu
     return is_same;
 }
 
-static bool match_by_number(Matcher *matcher, const Student *student) {
-    const Roster *roster = matcher->roster;
-    const uint32_t index = student->id ? names_find(&matcher->ids, student->id) : NOT_FOUND;
-    const bool is_sure =
-        index != NOT_FOUND &&
-        (roster->site != SITE_MOODLE || has_name_of(roster, &roster->rows.items[index], student));
-    if (!is_sure && roster->site == SITE_MOODLE && match_team(matcher, student))
-        return true;
-    return assign(matcher, index, student, is_sure);
+static bool is_on_own_roster(const Roster *roster, const Student *student) {
+    return roster->site && student->uploads.items[0]->site == roster->site;
 }
 
+static uint32_t find_number(const Matcher *matcher, const Student *student) {
+    return student->id ? names_find(&matcher->ids, student->id) : NOT_FOUND;
+}
+
+static bool match_surely(Matcher *matcher, const Student *student) {
+    const Roster *roster = matcher->roster;
+    const bool is_own = is_on_own_roster(roster, student);
+    const uint32_t index = is_own ? find_number(matcher, student) : find_row(matcher, student);
+    if (is_own && roster->site == SITE_MOODLE &&
+        (index == NOT_FOUND || !has_name_of(roster, &roster->rows.items[index], student)))
+        return match_team(matcher, student);
+    if (index != NOT_FOUND)
+        student_join(&matcher->rows.items[index], student);
+    return index != NOT_FOUND;
+}
+
+// Only the id agrees. A site's number may by chance be another's on some other list, so there a
+// word of the name must agree too, if the list has a name; and a team's number may be a
+// participant's.
+static bool match_weakly(Matcher *matcher, const Student *student) {
+    const Roster *roster = matcher->roster;
+    uint32_t index = NOT_FOUND;
+    if (!is_on_own_roster(roster, student))
+        look_up(&matcher->aliases, student->id, &index);
+    else if (!matcher->has_teams && roster_find_column(roster, "group") == NO_COLUMN)
+        index = find_number(matcher, student);
+    if (index == NOT_FOUND || matcher->rows.items[index].uploads.count)
+        return false;
+    const Row *row = &roster->rows.items[index];
+    if (!is_on_own_roster(roster, student) && !strings_contain(&row->aliases, row->name) &&
+        !people_share_word(student->name, row->name))
+        return false;
+    student_join(&matcher->rows.items[index], student);
+    remark_on(&matcher->rows.items[index].remarks, CONCERN_IDENTITY,
+              "the download calls them %s; the id agrees", student->name);
+    return true;
+}
+
+// They may have handed in after the download was made.
+static void remark_on_absent(const Roster *roster, Student *student) {
+    const char *status =
+        row_text(&roster->rows.items[student->row], roster_find_column(roster, "status"));
+    if (!student->uploads.count && text_starts_caseless(status, "submitted"))
+        remark_on(&student->remarks, CONCERN_UNREAD,
+                  "the roster says that they handed in, but the download has nothing of theirs");
+}
+
+static void free_maps(Matcher *matcher) {
+    names_free(&matcher->ids);
+    names_free(&matcher->aliases);
+    names_free(&matcher->names);
+    names_free(&matcher->uploaders);
+    names_free(&matcher->prefixes);
+}
+
+// All sure matches come first, so that a weak one cannot take their rows.
 size_t matching_apply(const Roster *roster, Students *students) {
     Matcher matcher = {roster};
     for (size_t i = 0; i < roster->rows.count; i++)
         enter_row(&matcher, i);
-    for (size_t i = 0; i < students->count; i++)
-        if (students->items[i].id || students->items[i].email)
-            enter(&matcher.uploaders, students->items[i].name, i);
-    FOR_EACH (student, *students) {
-        const bool is_own = roster->site && student->uploads.items[0]->site == roster->site;
-        if (is_own ? match_by_number(&matcher, student) : match_anyone(&matcher, student))
+    FOR_EACH (student, *students)
+        enter_uploader(&matcher, student->name);
+    VECTOR(const Student *) left = {0};
+    FOR_EACH (student, *students)
+        if (!match_surely(&matcher, student))
+            PUSH(left, student);
+    FOR_EACH (student, left) {
+        if (match_weakly(&matcher, *student))
             continue;
-        PUSH(matcher.rows, student_new(student->name, student->id));
-        student_join(&LAST(matcher.rows), student);
+        PUSH(matcher.rows, student_new((*student)->name, (*student)->id));
+        student_join(&LAST(matcher.rows), *student);
         remark_on(&LAST(matcher.rows).remarks, CONCERN_IDENTITY, "not found on the roster");
     }
+    size_t matched = 0;
+    for (size_t i = 0; i < roster->rows.count; i++) {
+        matched += matcher.rows.items[i].uploads.count > 0;
+        remark_on_absent(roster, &matcher.rows.items[i]);
+    }
+    free((void *)left.items);
+    free_maps(&matcher);
     students_free(students);
     *students = matcher.rows;
-    names_free(&matcher.ids);
-    names_free(&matcher.aliases);
-    names_free(&matcher.names);
-    names_free(&matcher.uploaders);
-    size_t matched = 0;
-    FOR_EACH (student, *students)
-        matched += student->row != SIZE_MAX && student->uploads.count;
     return matched;
 }

@@ -28,7 +28,7 @@ static void take_labelled(Finder *finder, Branch *branch) {
         branch->owner = (uint32_t)uploads->count;
         names_set(&finder->labelled, key, branch->owner);
         PUSH(*uploads, (Upload){label->site, memory_copy_text(label->name), copy_or_null(label->id),
-                                copy_or_null(label->login)});
+                                copy_or_null(label->login), memory_copy_text(branch->path)});
     }
     free(key);
     Upload *upload = &uploads->items[branch->owner];
@@ -52,7 +52,9 @@ static Upload *take_plain(Finder *finder, Branch *branch, const char *name) {
     if (known == NOT_FOUND || branch->is_folder) {
         branch->owner = (uint32_t)uploads->count;
         names_set(&finder->plain, key, branch->owner);
-        PUSH(*uploads, (Upload){.name = memory_copy_text(name), .is_loose = !branch->is_folder});
+        PUSH(*uploads, (Upload){.name = memory_copy_text(name),
+                                .path = memory_copy_text(branch->path),
+                                .is_loose = !branch->is_folder});
     }
     free(key);
     return &uploads->items[branch->owner];

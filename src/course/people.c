@@ -63,3 +63,14 @@ bool people_are_namesakes(const char *a, const char *b) {
     free(key);
     return are_same;
 }
+
+bool people_share_word(const char *text, const char *name) {
+    char *key = people_key(text, 0);
+    Strings words = people_words(name);
+    bool is_shared = false;
+    FOR_EACH (word, words)
+        is_shared |= strlen(*word) > 1 && strstr(key, *word);
+    strings_free(&words);
+    free(key);
+    return is_shared;
+}

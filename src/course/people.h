@@ -12,5 +12,7 @@ char *people_key(const char *text, size_t first);
 // Those from each of its words.
 Strings people_keys(const char *text);
 bool people_are_namesakes(const char *a, const char *b);
+// Whether a word of `name` is in `text`, which may have its words run together.
+bool people_share_word(const char *text, const char *name);
 
 #endif

@@ -13,7 +13,8 @@ bool plain_name_is_inner(const char *name, const Sheet *sheet) {
         text_is_among(word, "src source code work programs solution solutions answers lib "
                             "doc docs tests old new final draft backup");
     const size_t letters = strcspn(word, "0123456789_-. ");
-    if (ascii_is_digit((Rune)word[letters + strspn(word + letters, SEPARATORS)])) {
+    const char *number = word + letters + strspn(word + letters, SEPARATORS);
+    if (ascii_is_digit((Rune)*number) && !number[strspn(number, "0123456789.")]) {
         word[letters] = '\0';
         is_inner =
             text_is_among(word, "ex exercise task aufgabe problem part question v version try");

@@ -7,7 +7,9 @@
 
 #include <string.h>
 
+// The words that hold for every machine.
 static const char CALLS[] = "calls";
+static const char PRESETS[] = "starting-values";
 
 static void refuse_word(const char *word, const Strings *known, const Entry *entry,
                         Diagnostics *diagnostics) {
@@ -36,6 +38,7 @@ void keys_read_constructs(Exercise *exercise, const Entry *entry, Diagnostics *d
          construct++)
         strings_add(&known, construct->word);
     strings_add(&known, CALLS);
+    strings_add(&known, PRESETS);
     strings_split(&words, entry->value, " ,;[]");
     FOR_EACH (word, words) {
         if (!strings_contain(&known, text_lower(*word)))
@@ -46,6 +49,7 @@ void keys_read_constructs(Exercise *exercise, const Entry *entry, Diagnostics *d
             strings_add(allows ? &rules->allowed : &rules->forbidden, *word);
     }
     rules->forbids_calls = strings_contain(&rules->forbidden, CALLS);
+    rules->allows_presets = strings_contain(&rules->allowed, PRESETS);
     strings_free(&known);
     strings_free(&words);
 }

@@ -58,12 +58,35 @@ static bool judge_constructs(const Rules *rules, const Program *root, const Prog
     return true;
 }
 
+// A starting value is a constant for free. One in an input's register is only a sample, which the
+// input replaces.
+static bool judge_presets(const Rules *rules, const Program *root, const Program *program,
+                          size_t inputs, Buffer *breach) {
+    Values registers = {0};
+    if (program->written_presets.count && !rules->allows_presets)
+        program_list_inputs(program, inputs, &registers);
+    FOR_EACH (preset, program->written_presets) {
+        if (rules->allows_presets || breach->length ||
+            values_contain(&registers, program_slot_number(program, preset->slot)))
+            continue;
+        add_place(root, program, preset->span, breach);
+        buffer_add(breach, " gives a starting value to a register that takes no input");
+    }
+    values_free(&registers);
+    return !breach->length;
+}
+
 static bool judge_calls(const Rules *rules, const Program *root, const Program *program,
                         Buffer *breach) {
     FOR_EACH (call, program->calls) {
         const Machine *machine = call->callee->machine;
-        if (is_given(rules, call->callee) || (!rules->forbids_calls && machine == rules->machine))
+        if (is_given(rules, call->callee))
             continue;
+        if (!rules->forbids_calls && machine == rules->machine) {
+            if (!judge_presets(rules, root, call->callee, call->arguments.count, breach))
+                return false;
+            continue;
+        }
         add_place(root, program, call->span, breach);
         if (rules->forbids_calls)
             buffer_format(breach, " calls '%s', and this exercise forbids calls", call->name);
@@ -110,7 +133,8 @@ static void judge_length(const Rules *rules, const Programs *own, Buffer *breach
 }
 
 // Calls are judged first, since only programs for the right machine have its constructs.
-char *rules_judge_code(const Rules *rules, const Program *program) {
+char *rules_judge_code(const Exercise *exercise, const Program *program) {
+    const Rules *rules = &exercise->rules;
     if (program->machine != rules->machine)
         return text_format("it is a %s program, and no .%s program", program->machine->name,
                            rules->notation);
@@ -120,7 +144,7 @@ char *rules_judge_code(const Rules *rules, const Program *program) {
         if (!is_given(rules, *callee))
             PUSH(own, *callee);
     Buffer breach = {0};
-    bool is_kept = true;
+    bool is_kept = judge_presets(rules, program, program, exercise->arity, &breach);
     for (size_t i = 0; i < own.count && is_kept; i++)
         is_kept = judge_calls(rules, program, own.items[i], &breach);
     for (size_t i = 0; i < own.count && is_kept; i++)
@@ -145,7 +169,7 @@ bool rules_limit_steps(const Rules *rules, const Case *item, Value *most) {
            formula_value_at(formula, &item->inputs, most) == STATUS_HALTED;
 }
 
-// A run that never halts passes every limit. So it does not matter whether that could be proved.
+// A run that never halts exceeds every limit. So it does not matter whether that could be proved.
 static bool is_too_slow(const Grade *grade, Value most) {
     Value steps = ZERO;
     const bool is_slow = grade->verdict == VERDICT_NEVER_HALTS ||

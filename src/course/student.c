@@ -17,7 +17,7 @@ void student_add_upload(Student *student, const Upload *upload) {
     if (student->uploads.count)
         remark_on(&student->remarks, CONCERN_IDENTITY,
                   "the files of %s and of %s are all taken as theirs",
-                  upload_source(student->uploads.items[0]), upload_source(upload));
+                  student->uploads.items[0]->path, upload->path);
     PUSH(student->uploads, upload);
     copy_remarks(student, &upload->remarks);
 }

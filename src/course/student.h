@@ -26,7 +26,7 @@ void student_join(Student *student, const Student *other);
 bool student_has_files(const Student *student);
 Points student_total(const Student *student);
 bool student_has_concern(const Student *student, Concern concern);
-// Whether they have any.
+// Whether any of their remarks has a concern.
 bool student_needs_look(const Student *student);
 void students_free(Students *students);
 

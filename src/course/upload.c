@@ -25,7 +25,7 @@ static char *find_problem(const WorkFile *file) {
 
 // The page's HTML is of no further use, and its text may hold several programs.
 static void keep_typed_text(WorkFile *file) {
-    Source *source = source_decode("", buffer_text(&file->content), file->content.length);
+    Source *source = work_file_decode(file);
     buffer_free(&file->content);
     if (html_begins(buffer_text(&source->text)) || name_has_extension(file->name, ".html"))
         html_add_text(&file->content, buffer_text(&source->text));
@@ -116,7 +116,7 @@ static void add_typed_part(const char *text, Buffer *out) {
 }
 
 void upload_add_receipt(Upload *upload, const Sheet *sheet, WorkFile receipt) {
-    Source *source = source_decode("", buffer_text(&receipt.content), receipt.content.length);
+    Source *source = work_file_decode(&receipt);
     const char *text = buffer_text(&source->text);
     take_username(upload, text);
     buffer_free(&receipt.content);
@@ -129,14 +129,11 @@ void upload_add_receipt(Upload *upload, const Sheet *sheet, WorkFile receipt) {
         work_file_free(&receipt);
 }
 
-const char *upload_source(const Upload *upload) {
-    return upload->is_loose && upload->login ? upload->login : upload->name;
-}
-
 void upload_free(Upload *upload) {
     free(upload->name);
     free(upload->id);
     free(upload->login);
+    free(upload->path);
     free(upload->place);
     work_files_free(&upload->files);
     remarks_free(&upload->remarks);

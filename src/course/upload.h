@@ -18,6 +18,7 @@ typedef struct {
     Site site;
     char *name;
     char *id, *login; // may be NULL
+    char *path;       // of its first folder or file in the download
     char *place;      // the site's part of the name of its folder or its files; may be NULL
     bool is_flat;     // that part starts the names of files, and is no folder
     bool is_loose;    // it is a file that lies by itself, and `name` is only that file's
@@ -34,8 +35,6 @@ typedef VECTOR(Upload) Uploads;
 void upload_add_file(Upload *upload, const Sheet *sheet, WorkFile file);
 // The same for Blackboard's receipt, of which only the username and any typed text are kept.
 void upload_add_receipt(Upload *upload, const Sheet *sheet, WorkFile receipt);
-// What the download calls it.
-const char *upload_source(const Upload *upload);
 void upload_free(Upload *upload);
 
 #endif

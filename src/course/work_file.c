@@ -88,11 +88,15 @@ int work_file_compare_age(const WorkFile *a, long a_copy, const WorkFile *b, lon
     return (a_copy > b_copy) - (a_copy < b_copy);
 }
 
+Source *work_file_decode(const WorkFile *file) {
+    return source_decode(file->name, buffer_text(&file->content), file->content.length);
+}
+
 bool work_files_agree(const WorkFile *a, const WorkFile *b) {
     if (a->problem || b->problem)
         return false;
-    Source *first = source_decode("", buffer_text(&a->content), a->content.length);
-    Source *second = source_decode("", buffer_text(&b->content), b->content.length);
+    Source *first = work_file_decode(a);
+    Source *second = work_file_decode(b);
     const bool agree = strcmp(buffer_text(&first->text), buffer_text(&second->text)) == 0;
     source_free(first);
     source_free(second);

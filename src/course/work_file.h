@@ -14,7 +14,7 @@ typedef struct {
     Buffer content;
     char *problem;      // why it has no content, such as "is a PDF document"; otherwise NULL
     bool hides_files;   // it is an archive or a folder that could not be read to its end
-    bool is_typed;      // into the course site, so its name says nothing
+    bool is_typed;      // into the course site, or cut from a longer text; its name says nothing
     bool is_shared;     // another upload has the same file under the same name
     bool is_handed_out; // most have, and no course site has collected them
     int64_t attempt;    // grows from one upload to the next, where the site tells; otherwise 0
@@ -37,6 +37,8 @@ bool work_file_is_spare(const char *name);
 // Positive if the first is the later one, negative if the second is, and 0 if nothing tells. The
 // numbers are those of their namings.
 int work_file_compare_age(const WorkFile *a, long a_copy, const WorkFile *b, long b_copy);
+// The caller frees it.
+Source *work_file_decode(const WorkFile *file);
 // Whether they have the same text, in whatever encoding.
 bool work_files_agree(const WorkFile *a, const WorkFile *b);
 void work_file_free(WorkFile *file);

@@ -126,12 +126,14 @@ static char *find_reading(const Submission *submission, bool may_swap, const Bat
     return slip;
 }
 
-// A pattern names inputs, so it is sought among the cases that the author may see.
-static char *find_shown_pattern(const Submission *submission) {
+// A pattern names inputs, so it is sought among the cases that the author may see. `is_narrow` says
+// that the failures have one, or are all hidden.
+static char *find_shown_pattern(const Submission *submission, bool *is_narrow) {
     Shown shown;
     submission_show(submission, &shown);
-    char *pattern =
-        submission_has_passed(&shown.submission) ? NULL : slips_find_pattern(&shown.submission);
+    const bool are_hidden = submission_has_passed(&shown.submission);
+    char *pattern = are_hidden ? NULL : slips_find_pattern(&shown.submission);
+    *is_narrow = are_hidden || pattern;
     shown_free(&shown);
     return pattern;
 }
@@ -150,10 +152,11 @@ static void find_slip(void *context, size_t index) {
     // inputs. Another reading may steer round it, and be just as wrong.
     if (submission->own_cases.count)
         return;
-    char *pattern = find_shown_pattern(submission);
+    bool is_narrow = false;
+    char *pattern = find_shown_pattern(submission, &is_narrow);
     // If most cases pass as they are, swapping the inputs only steers around the faulty region.
     const bool may_swap =
-        !pattern || 2 * submission->counts[VERDICT_PASSED] <= submission->cases->count;
+        !is_narrow || 2 * submission->counts[VERDICT_PASSED] <= submission->cases->count;
     if (!machine_takes_words(submission->program->machine) && submission->program->count)
         submission->slip = find_reading(submission, may_swap, search->batch);
     if (submission->slip)

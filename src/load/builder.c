@@ -80,6 +80,8 @@ bool builder_preset(Builder *builder, Slot slot, Span span) {
         return report_error(builder->diagnostics, span,
                             "this register already has a starting value");
     value_set_mpz(map_enter(&program->presets, number), builder->scanner.number);
+    if (mpz_sgn(builder->scanner.number))
+        PUSH(program->written_presets, (WrittenPreset){slot, span});
     return true;
 }
 

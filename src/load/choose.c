@@ -105,8 +105,12 @@ static const Machine *choose_by_content(const File *file, Diagnostics *diagnosti
 static void refuse_other_machine(const LoadOptions *options, Span span, Diagnostics *diagnostics) {
     const Setting *notation = settings_find(&options->flags, SETTING_NOTATION);
     const char *name = notation ? notation->value : options->machine->name;
-    report_error(diagnostics, span, "this block must be a %s program too, as -m %s says", name,
-                 name);
+    if (settings_find(&options->flags, SETTING_ANY_CONSTRUCT))
+        report_error(diagnostics, span, "this must be a .%s program too, as the exercise says",
+                     name);
+    else
+        report_error(diagnostics, span, "this block must be a %s program too, as -m %s says", name,
+                     name);
 }
 
 // Returns the machine that an @machine line names, or NULL. `earlier` is that of the line before.

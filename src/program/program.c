@@ -150,6 +150,7 @@ void program_free(Program *program) {
     free(program->code.items);
     free(program->addresses.items);
     free(program->uses.items);
+    free(program->written_presets.items);
     values_free(&program->words);
     FOR_EACH (slot, program->slots)
         value_clear(&slot->number);

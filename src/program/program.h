@@ -126,6 +126,11 @@ typedef struct {
     Slot to, value;
 } SlotPreset;
 
+typedef struct {
+    Slot slot;
+    Span span;
+} WrittenPreset;
+
 // What the loader notes of a program that calls or is called, in order to copy it.
 typedef struct {
     Pc extent;    // the positions that it takes up, with the copies of its callees
@@ -183,7 +188,8 @@ struct Program {
     Values inputs; // if empty, the registers from `first_input` up
     long first_input;
     Value result;
-    Map presets; // register numbers to starting values
+    Map presets;                           // register numbers to starting values
+    VECTOR(WrittenPreset) written_presets; // those not 0, on a machine whose model has none
     // What a plain input does to them: it takes its own register's place, all their places, or is
     // added.
     enum { PRESETS_STAY, PRESETS_GIVE_WAY, PRESETS_ADD } preset_rule;

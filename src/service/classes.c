@@ -6,6 +6,9 @@
 #include "report/feedback.h"
 #include "text/documents.h"
 
+// Beyond this, more effort is only more work.
+enum { MOST_MEMORY_EFFORT = 256 };
+
 typedef struct {
     ClassMarks *marks;
     Limits limits;
@@ -120,15 +123,39 @@ static void note_effects(const ClassMarks *marks, Messages *messages) {
                       kept == 1 ? "is" : "are");
 }
 
+// As for a question whose answer is nearly always no.
+static void note_easy_points(const Exercise *exercise, Messages *messages) {
+    Names counts = {0};
+    const char *commonest = NULL;
+    size_t most = 0;
+    FOR_EACH (item, exercise->cases) {
+        const size_t count = item->expected ? names_count_in(&counts, item->expected) : 0;
+        if (count > most && !item->checks.count)
+            commonest = item->expected;
+        most = MAX(most, count);
+    }
+    if (commonest && !exercise->is_all_or_nothing && counts.entries.count > 1 &&
+        4 * most >= 3 * exercise->cases.count)
+        messages_note(
+            messages,
+            "%s: always giving %.40s passes %zu of the %zu cases; 'scoring: all-or-nothing' "
+            "gives that no points",
+            exercise->name, commonest, most, exercise->cases.count);
+    names_free(&counts);
+}
+
 bool service_mark_class(const ClassRequest *request, ClassMarks *marks, Messages *messages) {
     *marks = (ClassMarks){request->sheet, request->download, .roster = request->roster};
     if (!find_gradebook(request, &marks->gradebook, messages) ||
         !find_students(request, marks, messages))
         return false;
+    FOR_EACH (exercise, request->sheet->exercises)
+        note_easy_points(exercise, messages);
     if (request->reveals)
         reveal(request->sheet);
     Marker marker = {marks, service_usual_limits(TASK_SHEET)};
     marker.limits.work *= (Work)MAX(request->effort, 1);
+    marker.limits.memory *= MIN(MAX(request->effort, 1), MOST_MEMORY_EFFORT);
     marker.limits.interrupt = request->batch.limits.interrupt;
     batch_run(&request->batch, marks->students.count, mark_student, &marker);
     if (fills_in_roster(request->format))

@@ -1,6 +1,6 @@
 #include "service/limits.h"
 
-enum { MARKING_MEMORY = 256 << 20, SHEET_MEMORY = 16 << 20, SHEET_WORK = 1 << 29 };
+enum { MARKING_MEMORY = 256 << 20, SHEET_MEMORY = 1 << 20, SHEET_WORK = 1 << 29 };
 
 Limits service_usual_limits(Task task) {
     static const Limits usual[] = {

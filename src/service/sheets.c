@@ -58,7 +58,7 @@ static void read_cases(const Loader *loader, Exercise *exercise, const WorkFile 
         report_error(loader->diagnostics, span, "this is no text file; save it as CSV");
         return;
     }
-    Source *source = source_decode(file->name, buffer_text(&file->content), file->content.length);
+    Source *source = work_file_decode(file);
     Diagnostics diagnostics = {0};
     Buffer columns = {0};
     Cases cases = {0};
@@ -79,7 +79,8 @@ static void read_cases(const Loader *loader, Exercise *exercise, const WorkFile 
     source_free(source);
 }
 
-// A call of the answer itself would earn its points, so such a file is left out.
+// A call of the answer itself would earn its points, so such a file is left out. The paths start
+// with a dot or a slash, which tells them from those of a student's files.
 static void read_library(const Loader *loader, Exercise *exercise, const WorkFile *reference) {
     const Span span = exercise->library_path.span;
     WorkFiles *library = &exercise->rules.library;
@@ -91,7 +92,8 @@ static void read_library(const Loader *loader, Exercise *exercise, const WorkFil
     FOR_EACH (path, paths) {
         if (!machines_for_file(machines_built_in(), *path) && !name_has_extension(*path, ".txt"))
             continue;
-        read_file(loader, memory_copy_text(*path), span, library);
+        read_file(loader, text_format("%s%s", strchr("./", **path) ? "" : "./", *path), span,
+                  library);
         WorkFile *file = &LAST(*library);
         const Naming naming = work_file_naming(*path, exercise->name);
         if ((naming.has_stem && !naming.copy) || (reference && work_files_agree(file, reference))) {

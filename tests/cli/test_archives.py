@@ -154,5 +154,7 @@ class Archives(School):
             self.write("a.zip", zipped(export | {folder + "submission_metadata.yml": METADATA}))
             self.assertEqual(self.points(download="a.zip"), expected)
         self.assertEqual([row["look"] for row in self.students(download="a.zip")], [False, False, True, False])
+        self.write("a.zip", zipped({"submission_1/mul.urm": MUL, "submission_metadata.yml": METADATA}))
+        self.assertEqual([(row["name"], row["look"]) for row in self.students(download="a.zip")][1], ("Cy", True))
         self.write("a.zip", zipped(export | {"submission_metadata.yml": "a: [\n"}))
         self.assertIn("submission_metadata.yml:2", self.rmkit("mark", "s.md", "a.zip").err)

@@ -72,6 +72,10 @@ LAYOUTS = {
         {"a_b_cs_2026/mul.urm": MUL, "c_d_cs_2026/mul.urm": ADD}, [("a_b_cs_2026", None, 4, 0), ("c_d_cs_2026", None, 0, 0)],
     ),
     "no Latin name on Canvas": ({"_7_1_mul.urm": MUL, "LATE_7_2_pred.loop": PRED}, [("7", "7", 4, 2)]),
+    "GitHub Classroom": (
+        {"ex-1-submissions/ex-1-al/mul.urm": MUL, "ex-1-submissions/ex-1-bo/README.md": ""},
+        [("ex-1-al", None, 4, 0), ("ex-1-bo", None, 0, 0)],
+    ),
     "a class of one": ({"W/ann/src/mul.urm": MUL, "W/ann/docs/a.pdf": PDF}, [("ann", None, 4, 0)]),
     "one student's files": ({"mul.urm": MUL_BY_ADD, "add.urm": ADD}, [("one student's files", None, 4, 0)]),
     "loose files": (
@@ -124,10 +128,48 @@ class Downloads(School):
         self.hand_in({"sheet-a/mul.urm": MUL})
         self.assertEqual([row[2] for row in self.points()], [1, 0, 0])
 
+    def test_what_may_be_an_answer_and_is_not_marked_is_pointed_out(self):
+        block = f"## mul.urm\n\n```\n{MUL}```\n"
+        for files, name in [
+            ({"sheet.md": SHEET + block}, "sheet.md"),
+            ({"README.md": block}, "README.md"),
+            ({"README.txt": MUL}, "README.txt"),
+            ({"mul.urm": ADD, "mul_v2.urm": MUL}, "mul_v2.urm"),
+            ({"work.md": f"## mul.urm\nFirst:\n```\n{ADD}```\nFinal:\n```\n{MUL}```"}, "work.md, part 2"),
+        ]:
+            row = self.alone(files | {"pred.loop": PRED})
+            self.assertEqual((row["total"], row["look"], row["remarks"][-1]), (2, True, f"not marked: {name}"))
+        self.assertFalse(self.alone({"sheet.md": SHEET.replace("hidden: 7001 3 -> 21003\n", "")})["look"])
+        self.hand_in({f"{login}/README.md": block for login in "ab"})
+        self.assertEqual([row["look"] for row in self.students()], [False, False])
+
+    def test_a_teams_copies_and_a_students_own_are_no_handout(self):
+        self.hand_in({f"S_{n}_assignsubmission_file/work.md": HAND_IN % "Team" for n in range(3)})
+        self.assertEqual([row[2] for row in self.points()], [4, 4, 4])
+        files = {f"T_a_attempt_2026-10-0{day}-12-00-00_work.md": HAND_IN % "Ada" for day in "123"}
+        self.assertEqual(self.points(download=self.hand_in(files, "again")), [("a", "a", 4, 0)])
+
+    def test_the_choice_of_a_helper_is_told(self):
+        row = self.alone({"mul.urm": MUL_BY_ADD, "add.urm": "S(1)", "add (1).urm": ADD, "pred.loop": PRED})
+        self.assertEqual((row["total"], row["remarks"]), (6, ["mul: of several files for 'add', add (1).urm is called"]))
+
+    def test_a_name_in_a_hand_in_joins_only_copies_of_one_file(self):
+        self.hand_in({"a.md": HAND_IN % "Jo", "b.md": HAND_IN % "Jo", "w.md": HAND_IN % "Al", "w (1).md": HAND_IN % "Al"})
+        self.assertEqual([(row["name"], row["look"]) for row in self.students()], [("Al", True)] + 2 * [("Jo", True)])
+
+    def test_the_marks_do_not_depend_on_the_jobs(self):
+        for student in range(40):
+            self.hand_in({f"{student}/mul.urm": MUL.replace("5", str(student % 9)), f"{student}/x.loop": PRED})
+        self.assertEqual(self.students("--jobs", 1), self.students("--jobs", 7))
+
     def test_several_programs_in_one_text(self):
         for name, text in [
             ("hand-in.txt", (HAND_IN % "Ada" + f"## The predecessor (`pred.loop`)\n~~~\n{PRED}~~~").encode("utf-16")),
-            ("all.txt", f"# mul.urm\n{MUL}\npred.loop:\n{PRED}"),
+            ("all.txt", f"# mul.urm\n# unlike pred.loop\n{MUL}\npred.loop:\n{PRED}"),
+            ("all.txt", f"Exercise 1 (mul.urm)\n{MUL_BY_ADD}\nadd.urm\n{ADD}\n2) pred.loop\n{PRED}"),
+            ("all.md", f"## mul.urm\n```\n{MUL}```\n## pred\n```\n{PRED}```"),
+            ("all.md", f"## mul.urm\n```\n{MUL}```\n## The other one\n```\n{PRED}```"),
+            ("pred.md", f"## mul.urm\n```\n{MUL}```\n## Main program\n```\n{PRED}```"),
         ]:
             self.assertEqual(self.alone({name: text})["total"], 6)
         for body in (f"mul.urm\n{MUL}pred\n{PRED}", f"First:<pre>{PRED}</pre>Then:<pre>{MUL}</pre>"):
@@ -181,5 +223,8 @@ class Downloads(School):
         marks = json.loads(self.read("d/marks.json"))
         self.assertEqual((len(marks["students"]), marks["strays"]), (2, []))
         self.refuses("mark", "s.md", "d", "-o", "s.md", saying="will not replace")
+        self.refuses("mark", "s.md", "d", "-o", self.write("d/a/answer.txt", PRED), saying="will not replace")
+        for _ in range(2):
+            self.assertNotIn("marks.txt", self.rmkit("mark", "s.md", "d", "-o", "d/marks.txt").err)
         self.refuses("mark", self.write("bad.md", exercise("file: a.urm")), "d", saying="bad.md:1:1")
         self.refuses("mark", "s.md", self.hand_in({"README": ""}, "none"), saying="no student")

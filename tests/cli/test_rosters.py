@@ -104,7 +104,7 @@ class Rosters(School):
         self.assertIn("maximum is '5.00'", self.fill(GRADEBOOK, "canvas", "--column", "Sheet 1", code=2).err)
 
     def test_any_list_of_names(self):
-        self.hand_in({"zl/mul.urm": MUL, "ex-2-bo-wu/pred.loop": PRED, "Ng, Ce\u0301line/mul.urm": MUL, "Al/mul.urm": MUL,
+        self.hand_in({"zl/mul.urm": MUL, "bo-wu/pred.loop": PRED, "Ng, Ce\u0301line/mul.urm": MUL, "Al/mul.urm": MUL,
                       "0042/mul.urm": MUL})
         roster = ("Last name;First name;Student ID;E-Mail;GitHub\nLi;Zoë;1;ZL@example.org;\nWu;Bo;2;;bo-wu\nNg;Céline;3;;\n"
                   "Al;;4;;\nAl;;5;;\nO;Di;42;;\n")
@@ -113,6 +113,24 @@ class Rosters(School):
             ("Zoë Li", "1", 4, False), ("Bo Wu", "2", 2, False), ("Céline Ng", "3", 4, False), ("Al", "4", 0, False),
             ("Al", "5", 0, False), ("Di O", "42", 4, False), ("Al", None, 4, True)])
         self.assertEqual([row[0] for row in self.points("--roster", self.write("r.txt", "Al\nEd\n"))][:2], ["Al", "Ed"])
+
+    def test_a_chance_agreement_gives_nobody_anothers_marks(self):
+        for number, (folders, roster, totals) in enumerate([
+            (["ex-1-ann-lee", "ex-1-bo", "ex-1-cy"], "github\nlee\nbo\ncy", [0, 4, 4, 4]),
+            (["jean-paul", "al"], "name,email\nPaul Erdos,paul@example.org\nAl,", [0, 4, 4]),
+            (["Berg_Jan_j_berg_502"], "name,id,login\nAnna Alt,502,aa\nJan Berg,777,j_berg", [0, 4]),
+            (["Al_2_assignsubmission_file", "Bo_1_assignsubmission_file"], "name,id\nAl,1\nCy,2", [4, 0, 4]),
+            (["Al B Wu_2_assignsubmission_file"], "name,id\nAl Wu,2", [4]),
+            (["Red_3_assignsubmission_file"], "Identifier,Full name,Group,Grade\nParticipant 3,Cy,Blue,", [0, 4]),
+        ]):
+            download = self.hand_in({f"{folder}/mul.urm": MUL for folder in folders}, f"d{number}")
+            rows = self.students("--roster", self.write("r.csv", roster), download=download)
+            self.assertEqual([row["total"] for row in rows], totals, folders)
+
+    def test_work_that_the_download_lacks_is_pointed_out(self):
+        self.hand_in({"Cy_9_assignsubmission_file/mul.urm": MUL, "Cy_9_assignsubmission_file/pred.loop": PRED})
+        rows = self.students("--roster", self.write("r.csv", WORKSHEET))
+        self.assertEqual([row["name"] for row in rows if row["look"]], ["Bo"])
 
     def test_namesakes_whom_the_site_tells_apart_are_never_one_row(self):
         self.hand_in({"Jo_1_assignsubmission_file/mul.urm": ADD, "Jo_2_assignsubmission_file/mul.urm": MUL})

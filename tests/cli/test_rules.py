@@ -33,6 +33,10 @@ LANGUAGE = [
     ("urm", "R1 = f(R1)\ndef f:\n# @machine while\nx0 := x1\nenddef", "line 1 calls 'f', which is a while program"),
     ("urm", "# @machine while\nx0 := x1", "it is a while program"),
     ("urm", "x0 := x1", "it is a while program"),
+    ("urm", "R1 = 5\nT(1,1)", None),
+    ("urm", "R1 = 5, R2 = 100\nT(1,1)", "line 1 gives a starting value"),
+    ("urm", "R1 = f(R1)\ndef f:\nR2 = 100\nT(1,1)\nenddef", "line 3 gives a starting value"),
+    ("urm\nallow: starting-values", "R2 = 100\nT(1,1)", None),
 ]
 
 
@@ -121,7 +125,7 @@ class Rules(School):
 
     def test_the_starter_and_an_empty_file_earn_nothing(self):
         block = "file: pred.loop\nfunction: max(x - 1, 0)\n```\n```starter\nLOOP x1 DO\nEND"
-        for text in ("", "# to do", "# Ada\nLOOP x1 DO END\r\n"):
+        for text in ("", "# to do", "# Ada\nLOOP x1 DO END;\r\n"):
             answer = self.answer(block, {"pred.loop": text})
             self.assertEqual((answer["status"], answer["points"]), ("missing", 0))
         self.assertEqual(self.answer(block, {"pred.loop": "LOOP x1 DO END", "mine.loop": PRED})["points"], 1)
@@ -143,6 +147,15 @@ class Rules(School):
                 self.assertNotIn("7001", done.out + done.err)
             self.answer(block + rule, {"a.loop": wrong}, "--feedback", "out", "--reveal")
             self.assertIn("inputs 7001", self.read("out/ada.txt"))
+
+    def test_a_hidden_failure_gets_no_hint_to_steer_round_it(self):
+        wrong = "x0 := x1 * x2; IF x1 = 7001 THEN x0 := 0 END"
+        answer = self.answer("file: a.loop\nfunction: x * y\nallow: if, arithmetic\nhidden: 7001 1 -> 7001", {"a.loop": wrong})
+        self.assertEqual((answer["status"], answer["hint"]), ("failed", None))
+
+    def test_points_that_a_constant_would_earn_are_pointed_out(self):
+        self.answer("file: a.loop\nfunction: 1 if x = y else 0", {"a.loop": "x0 := 0"})
+        self.assertIn("a: always giving 0 passes 62 of the 70 cases", self.rmkit("mark", "s.md", "alone1").err)
 
     def test_a_machine_with_a_tape(self):
         block = "file: t.tm\nexample: abb -> tape=baa\nexample: a -> tape=b\nmax-instructions: 3"

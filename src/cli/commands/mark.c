@@ -63,15 +63,27 @@ static bool read_roster(Job *job) {
     return is_read;
 }
 
+// Any other file in the download may be a student's. That is then read, and so will not be
+// replaced.
+static bool is_earlier_output(const char *path) {
+    if (name_has_extension(path, ".csv") || name_has_extension(path, ".json"))
+        return true;
+    return file_starts_with(path, "student ") || file_starts_with(path, "student,") ||
+           file_starts_with(path, "| student ");
+}
+
 static bool read_download(Job *job) {
-    static const OptionId own_files[] = {OPTION_ROSTER, OPTION_OUTPUT, OPTION_FEEDBACK};
+    static const OptionId own_files[] = {OPTION_ROSTER, OPTION_FEEDBACK};
     const Options *options = job->options;
+    const char *output = options->values[OPTION_OUTPUT];
     DownloadSource source = {options->operands.items[1], &job->sheet,
                              options->values[OPTION_STUDENT]};
     strings_add(&source.excluded, options->operands.items[0]);
     for (size_t i = 0; i < COUNT_OF(own_files); i++)
         if (options->values[own_files[i]])
             strings_add(&source.excluded, options->values[own_files[i]]);
+    if (output && is_earlier_output(output))
+        strings_add(&source.excluded, output);
     const bool is_read = download_read(&source, &job->download);
     strings_free(&source.excluded);
     return is_read;
