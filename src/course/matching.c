@@ -138,11 +138,14 @@ static bool match_team(Matcher *matcher, const Student *team) {
     return is_found;
 }
 
-// Where marking is anonymous, the name is "Participant".
+// Where marking is anonymous, the name is "Participant". Each member of a team may also have
+// a folder, with the team's name and a hyphen before their own.
 static bool has_name_of(const Roster *roster, const Row *row, const Student *student) {
     char *identifier = text_format("%s %s", student->name, row->id);
-    const bool is_same = people_are_namesakes(student->name, row->name) ||
-                         people_are_namesakes(identifier, row_text(row, roster->id_column));
+    bool is_same = people_are_namesakes(student->name, row->name) ||
+                   people_are_namesakes(identifier, row_text(row, roster->id_column));
+    for (const char *dash = strchr(student->name, '-'); dash; dash = strchr(dash + 1, '-'))
+        is_same |= people_are_namesakes(dash + 1, row->name);
     free(identifier);
     return is_same;
 }

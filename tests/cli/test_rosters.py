@@ -122,6 +122,7 @@ class Rosters(School):
             (["Al_2_assignsubmission_file", "Bo_1_assignsubmission_file"], "name,id\nAl,1\nCy,2", [4, 0, 4]),
             (["Al B Wu_2_assignsubmission_file"], "name,id\nAl Wu,2", [4]),
             (["Red_3_assignsubmission_file"], "Identifier,Full name,Group,Grade\nParticipant 3,Cy,Blue,", [0, 4]),
+            (["Red-Cy_3_assignsubmission_file"], "Identifier,Full name,Group,Grade\nParticipant 3,Cy,Red,", [4]),
         ]):
             download = self.hand_in({f"{folder}/mul.urm": MUL for folder in folders}, f"d{number}")
             rows = self.students("--roster", self.write("r.csv", roster), download=download)
