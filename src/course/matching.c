@@ -3,6 +3,7 @@
 #include "course/people.h"
 #include "text/unicode.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define AMBIGUOUS (NOT_FOUND - 1)
@@ -212,6 +213,7 @@ static void free_maps(Matcher *matcher) {
 // All sure matches come first, so that a weak one cannot take their rows.
 size_t matching_apply(const Roster *roster, Students *students) {
     Matcher matcher = {roster};
+    assert(roster->rows.count);
     for (size_t i = 0; i < roster->rows.count; i++)
         enter_row(&matcher, i);
     FOR_EACH (student, *students)

@@ -11,13 +11,13 @@ SHEET = FOLDER / "sheet.md"
 MOST_STEPS = 2000  # far more than any solution takes on the inputs below
 INSTRUCTION = re.compile(r"^\d+\. (.*)$", re.MULTILINE)
 
-# With their numbers of inputs. None stands for never halting.
-TASKS: dict[str, tuple[int, Callable[..., Optional[int]]]] = {
-    "add": (2, lambda x, y: x + y),
-    "pred": (1, lambda x: max(x - 1, 0)),
-    "larger": (2, max),
-    "mul": (2, lambda x, y: x * y),
-    "half": (1, lambda x: None if x % 2 else x // 2),
+# None stands for never halting. Those with one input ignore the second.
+TASKS: dict[str, Callable[[int, int], Optional[int]]] = {
+    "add": lambda x, y: x + y,
+    "pred": lambda x, _: max(x - 1, 0),
+    "larger": lambda x, y: max(x, y),
+    "mul": lambda x, y: x * y,
+    "half": lambda x, _: None if x % 2 else x // 2,
 }
 
 
@@ -41,8 +41,8 @@ def run(lines: list[str], inputs: tuple[int, ...]) -> Optional[int]:
 
 
 def is_wrong(name: str, lines: list[str]) -> bool:
-    arity, function = TASKS[name]
-    return any(run(lines, (x, y)[:arity]) != function(*(x, y)[:arity]) for x in range(5) for y in range(5))
+    seconds = [0] if name in ("pred", "half") else range(5)
+    return any(run(lines, (x, y)) != TASKS[name](x, y) for x in range(5) for y in seconds)
 
 
 def slips(name: str, lines: list[str]) -> list[list[str]]:

@@ -76,7 +76,8 @@ class Archives(School):
             moodle(5, "w.zip"): nested(3),
             moodle(6, "mul.docx"): zipped({"mul.urm": MUL}),
         })
-        rows = [(f"S{n + 1}", str(n + 1), *points) for n, points in enumerate([(4, 0), (4, 2)] + 3 * [(4, 0)] + [(0, 0)])]
+        points = [(4, 0), (4, 2), (4, 0), (4, 0), (4, 0), (0, 0)]
+        rows = [(f"S{n}", str(n), *each) for n, each in enumerate(points, 1)]
         self.write("all.zip", download)
         self.write("twice.zip", zipped({"all.zip": download}))
         self.write("folder/all.zip", download)
@@ -114,7 +115,8 @@ class Archives(School):
             self.assertEqual((row["exercises"][0]["status"], row["look"]), ("unreadable", True))
 
     def test_what_follows_an_encrypted_file_or_an_endless_name_is_read(self):
-        self.hand_in({"a/w.zip": encrypted(zipped({"pred.loop": PRED, "-1" * 15000 + ".urm": ADD, "mul.urm": MUL})), "b/x": ""})
+        self.hand_in({"a/w.zip": encrypted(zipped({"pred.loop": PRED, "-1" * 15000 + ".urm": ADD, "mul.urm": MUL})),
+                      "b/x": ""})
         row = self.students()[0]
         self.assertEqual((row["total"], row["look"]), (4, True))
         self.assertLess(len("".join(row["remarks"])), 1000)
@@ -140,7 +142,8 @@ class Archives(School):
 
     def test_names_in_any_encoding_and_any_locale(self):
         files = {"Zoë/mul.urm": MUL, "J__rg/mul.urm": MUL, "M_ller/mul.urm": MUL}
-        self.write("a.zip", zipped(files).replace(b"J__rg", "Jörg".encode()).replace(b"M_ller", "Müller".encode("cp437")))
+        unmarked = zipped(files).replace(b"J__rg", "Jörg".encode()).replace(b"M_ller", "Müller".encode("cp437"))
+        self.write("a.zip", unmarked)
         done = self.rmkit("mark", "s.md", "a.zip", "--format", "csv", "--feedback", "f.zip", env={"LC_ALL": "C"})
         self.assertEqual([line.split(",")[0] for line in done.out.splitlines()[1:]], ["Jörg", "Müller", "Zoë"])
         with zipfile.ZipFile(self.folder / "f.zip") as feedback:

@@ -68,7 +68,8 @@ class Class(Case):
              f"Exercise 1.2_c_{stamp}.txt": "unreadable"},
             {"W/about.txt": None, "W/All/a/add.urm": "passed", "W/All/b/add.pdf": "unreadable",
              "W/All/c/x.txt": "unreadable"},
-            {"a_1_5_add.urm": "passed", "a_1_6_report.pdf": None, "b_2_7_x.txt": "unreadable", "c_3_text.html": "passed"},
+            {"a_1_5_add.urm": "passed", "a_1_6_report.pdf": None, "b_2_7_x.txt": "unreadable",
+             "c_3_text.html": "passed"},
             {"A_1_assignsubmission_file/add.urm": "passed", "A_1_assignsubmission_onlinetext/x.txt": None,
              "B_2_assignsubmission_onlinetext/onlinetext.html": "passed"},
             {"A_1_assignsubmission_file/add.urm": "passed", "by mail/add.pdf": "unreadable"},
@@ -76,7 +77,8 @@ class Class(Case):
             {"a/add.urm": "passed", "b/add.urm": "passed", "b.zip": None, "c.zip": "unreadable"},
             {"1.2_a.urm": "passed", "1.2_b.urm": "passed", "1.2_c.pdf": "unreadable", "1.2_a.pdf": None},
         ]
-        contents = {"urm": ADDER, "zip": "PK\3\4", "pdf": "%PDF-1.4", "txt": "Some words.", "html": "<p>" + ADDER.replace("\n", "<br>")}
+        contents = {"urm": ADDER, "zip": "PK\3\4", "pdf": "%PDF-1.4", "txt": "Some words.",
+                    "html": "<p>" + ADDER.replace("\n", "<br>")}
         for number, layout in enumerate(layouts):
             for name in layout:
                 self.write(f"c{number}/{name}", contents[name.rsplit(".")[-1]])

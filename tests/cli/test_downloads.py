@@ -20,7 +20,8 @@ LAYOUTS = {
          "Jo Doe_8_assignsubmission_onlinetext/texteenligne.html": TYPED, "A_B_9_assignsubmission_file_pred.loop": PRED,
          "A_B_9_assignsubmission_file_mul.urm": MUL_BY_ADD, "A_B_9_assignsubmission_file_add.urm": ADD,
          "Eve_10_assignsubmission_file/Jo Doe_8_assignsubmission_file/pred.loop": PRED, "by mail/mul.urm": MUL},
-        [("A_B", "9", 4, 2), ("by mail", None, 4, 0), ("Eve", "10", 0, 2), ("Jo Doe", "7", 4, 0), ("Jo Doe", "8", 4, 0)],
+        [("A_B", "9", 4, 2), ("by mail", None, 4, 0), ("Eve", "10", 0, 2), ("Jo Doe", "7", 4, 0),
+         ("Jo Doe", "8", 4, 0)],
     ),
     "Canvas": (
         {"ann_1_90_mul-1.urm": ADD, "ann_LATE_1_100_mul.urm": MUL, "bo_2_text.html": TYPED, "cy_3_link.html": "<a>",
@@ -50,11 +51,14 @@ LAYOUTS = {
         {"a/x/mul.urm": MUL, "a/y/mul.urm": MUL, "b/other.urm": MUL}, [("a", None, 4, 0), ("b", None, 4, 0)],
     ),
     "a wrapper's neighbour keeps a row": (
-        {"W/a/mul.urm": MUL, "W/b/mul.urm": MUL, "c/x.pdf": PDF}, [("a", None, 4, 0), ("b", None, 4, 0), ("c", None, 0, 0)],
+        {"W/a/mul.urm": MUL, "W/b/mul.urm": MUL, "c/x.pdf": PDF},
+        [("a", None, 4, 0), ("b", None, 4, 0), ("c", None, 0, 0)],
     ),
-    "wrapped hand-ins": ({"W/1.md": HAND_IN % "Al", "W/2.md": HAND_IN % "Bo"}, [("Al", None, 4, 0), ("Bo", None, 4, 0)]),
+    "wrapped hand-ins": ({"W/1.md": HAND_IN % "Al", "W/2.md": HAND_IN % "Bo"},
+                         [("Al", None, 4, 0), ("Bo", None, 4, 0)]),
     "wrapped mail": (
-        {"W/Al_mul.urm": ADD, "W/al_mul (1).urm": MUL, "W/bo_pred_v2.loop": PRED}, [("Al", None, 4, 0), ("bo", None, 0, 2)],
+        {"W/Al_mul.urm": ADD, "W/al_mul (1).urm": MUL, "W/bo_pred_v2.loop": PRED},
+        [("Al", None, 4, 0), ("bo", None, 0, 2)],
     ),
     "groups": (
         {"A/al/mul.urm": MUL, "A/bo/pred.loop": PRED, "B/al/pred.loop": PRED, "B/cy/mul.urm": MUL},
@@ -69,7 +73,8 @@ LAYOUTS = {
         [("A", "1", 4, 0), ("b", None, 4, 0), ("c", None, 0, 2), ("d", None, 0, 0)],
     ),
     "a year is no number of ILIAS's": (
-        {"a_b_cs_2026/mul.urm": MUL, "c_d_cs_2026/mul.urm": ADD}, [("a_b_cs_2026", None, 4, 0), ("c_d_cs_2026", None, 0, 0)],
+        {"a_b_cs_2026/mul.urm": MUL, "c_d_cs_2026/mul.urm": ADD},
+        [("a_b_cs_2026", None, 4, 0), ("c_d_cs_2026", None, 0, 0)],
     ),
     "no Latin name on Canvas": ({"_7_1_mul.urm": MUL, "LATE_7_2_pred.loop": PRED}, [("7", "7", 4, 2)]),
     "GitHub Classroom": (
@@ -79,7 +84,8 @@ LAYOUTS = {
     "a class of one": ({"W/ann/src/mul.urm": MUL, "W/ann/docs/a.pdf": PDF}, [("ann", None, 4, 0)]),
     "one student's files": ({"mul.urm": MUL_BY_ADD, "add.urm": ADD}, [("one student's files", None, 4, 0)]),
     "loose files": (
-        {"a.b_mul.urm": MUL, "pred-a.b.loop": PRED, "cy.urm": MUL, "di.pdf": PDF, "README.md": "", "x.md": HAND_IN % "Eve"},
+        {"a.b_mul.urm": MUL, "pred-a.b.loop": PRED, "cy.urm": MUL, "di.pdf": PDF, "README.md": "",
+         "x.md": HAND_IN % "Eve"},
         [("a.b", None, 4, 2), ("cy", None, 4, 0), ("di", None, 0, 0), ("Eve", None, 4, 0)],
     ),
 }
@@ -151,10 +157,12 @@ class Downloads(School):
 
     def test_the_choice_of_a_helper_is_told(self):
         row = self.alone({"mul.urm": MUL_BY_ADD, "add.urm": "S(1)", "add (1).urm": ADD, "pred.loop": PRED})
-        self.assertEqual((row["total"], row["remarks"]), (6, ["mul: of several files for 'add', add (1).urm is called"]))
+        self.assertEqual((row["total"], row["remarks"]),
+                         (6, ["mul: of several files for 'add', add (1).urm is called"]))
 
     def test_a_name_in_a_hand_in_joins_only_copies_of_one_file(self):
-        self.hand_in({"a.md": HAND_IN % "Jo", "b.md": HAND_IN % "Jo", "w.md": HAND_IN % "Al", "w (1).md": HAND_IN % "Al"})
+        self.hand_in({"a.md": HAND_IN % "Jo", "b.md": HAND_IN % "Jo", "w.md": HAND_IN % "Al",
+                      "w (1).md": HAND_IN % "Al"})
         self.assertEqual([(row["name"], row["look"]) for row in self.students()], [("Al", True)] + 2 * [("Jo", True)])
 
     def test_the_marks_do_not_depend_on_the_jobs(self):
@@ -177,11 +185,12 @@ class Downloads(School):
             self.assertEqual(self.points(), [("A", "1", 4, 2)])
 
     def test_the_summary_says_whom_to_look_at(self):
-        self.hand_in({"a/mul.urm": MUL, "a/pred.loop": PRED, "b/mul.urm": ADD, "c/mul.urm": ADD + "Z(7)", "d/x.urm": MUL,
-                      "e/mul.urm": "S(1", "f/mul.urm": "Z(1)", "list.txt": ""})
+        self.hand_in({"a/mul.urm": MUL, "a/pred.loop": PRED, "b/mul.urm": ADD, "c/mul.urm": ADD + "Z(7)",
+                      "d/x.urm": MUL, "e/mul.urm": "S(1", "f/mul.urm": "Z(1)", "list.txt": ""})
         out = self.rmkit("mark", "s.md", "d").out
         for line in ("mul: 2 of 6 passed (2 proved for all inputs), 3 failed, 1 unreadable\n  2 compute x + y\n"
-                     "  1 computes 0\n", "6 students, 2 to look at", "chosen: d\n", "not marked: e\n", "student: list.txt\n"):
+                     "  1 computes 0\n", "6 students, 2 to look at", "chosen: d\n", "not marked: e\n",
+                     "student: list.txt\n"):
             self.assertIn(line, out)
         done = self.rmkit("mark", "s.md", "d", "--format", "csv")
         self.assertEqual(done.out.splitlines()[:2], ["student,id,mul,pred,total,remarks", "a,,4,2,6,"])

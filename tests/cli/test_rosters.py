@@ -37,7 +37,8 @@ def respelt(text, separator):
 
 class Rosters(School):
     def fill(self, roster, site, *words, code=0):
-        return self.rmkit("mark", "s.md", "d", "--roster", self.write("r.csv", roster), "--format", site, *words, code=code)
+        return self.rmkit("mark", "s.md", "d", "--roster", self.write("r.csv", roster), "--format", site, *words,
+                          code=code)
 
     def test_moodles_worksheet_changes_only_in_grades_and_comments(self):
         self.hand_in(ON_MOODLE)
@@ -89,14 +90,17 @@ class Rosters(School):
 
     def test_a_team_is_found_by_its_name_and_not_by_its_number(self):
         self.hand_in({"Red_9_assignsubmission_file/mul.urm": MUL, "Blue_2_assignsubmission_file/pred.loop": PRED})
-        rows = "".join(f"Participant {n},S{n},{team},,6\n" for n, team in [(7, "Red"), (8, "Red"), (9, "Blue"), (10, "")])
+        teams = {7: "Red", 8: "Red", 9: "Blue", 10: ""}
+        rows = "".join(f"Participant {n},S{n},{team},,6\n" for n, team in teams.items())
         done = self.fill("Identifier,Full name,Group,Grade,Maximum Grade\n" + rows, "moodle")
         self.assertEqual([row[3] for row in table(done.out)[1:]], ["4.00", "4.00", "2.00", "0.00"])
 
     def test_canvass_gradebook_has_only_the_one_assignment(self):
         self.hand_in(ON_CANVAS)
-        expected = [["Student", "ID", "SIS Login ID", "Section", "Sheet 2 (72)"], ["    Points Possible", "", "", "", "6.00"],
-                    ["Li, Zoë", "7", "zl", "A", "4.00"], ["Wu, Bo", "8", "bw", "A", "EX"], ["Ng, Cy", "9", "cn", "B", "0.00"]]
+        expected = [["Student", "ID", "SIS Login ID", "Section", "Sheet 2 (72)"],
+                    ["    Points Possible", "", "", "", "6.00"],
+                    ["Li, Zoë", "7", "zl", "A", "4.00"], ["Wu, Bo", "8", "bw", "A", "EX"],
+                    ["Ng, Cy", "9", "cn", "B", "0.00"]]
         for column in ([], ["--column", "sheet 2"], ["--column", "72"], ["--column", "Sheet 2 (72)"]):
             self.assertEqual(table(self.fill(GRADEBOOK, "canvas", *column).out), expected)
         self.assertEqual(table(self.fill(respelt(GRADEBOOK, ";"), "canvas").out, ";"), expected)
@@ -106,8 +110,8 @@ class Rosters(School):
     def test_any_list_of_names(self):
         self.hand_in({"zl/mul.urm": MUL, "bo-wu/pred.loop": PRED, "Ng, Ce\u0301line/mul.urm": MUL, "Al/mul.urm": MUL,
                       "0042/mul.urm": MUL})
-        roster = ("Last name;First name;Student ID;E-Mail;GitHub\nLi;Zoë;1;ZL@example.org;\nWu;Bo;2;;bo-wu\nNg;Céline;3;;\n"
-                  "Al;;4;;\nAl;;5;;\nO;Di;42;;\n")
+        roster = ("Last name;First name;Student ID;E-Mail;GitHub\nLi;Zoë;1;ZL@example.org;\nWu;Bo;2;;bo-wu\n"
+                  "Ng;Céline;3;;\nAl;;4;;\nAl;;5;;\nO;Di;42;;\n")
         rows = self.students("--roster", self.write("r.csv", roster))
         self.assertEqual([(row["name"], row["id"], row["total"], row["look"]) for row in rows], [
             ("Zoë Li", "1", 4, False), ("Bo Wu", "2", 2, False), ("Céline Ng", "3", 4, False), ("Al", "4", 0, False),

@@ -150,7 +150,8 @@ class Rules(School):
 
     def test_a_hidden_failure_gets_no_hint_to_steer_round_it(self):
         wrong = "x0 := x1 * x2; IF x1 = 7001 THEN x0 := 0 END"
-        answer = self.answer("file: a.loop\nfunction: x * y\nallow: if, arithmetic\nhidden: 7001 1 -> 7001", {"a.loop": wrong})
+        answer = self.answer("file: a.loop\nfunction: x * y\nallow: if, arithmetic\nhidden: 7001 1 -> 7001",
+                             {"a.loop": wrong})
         self.assertEqual((answer["status"], answer["hint"]), ("failed", None))
 
     def test_points_that_a_constant_would_earn_are_pointed_out(self):

@@ -83,7 +83,8 @@ class Sheets(Case):
 
     def test_spellings(self):
         untidy = (
-            "---\ntitle: x\n---\nSheet\n=====\n<!--\n```exercise\nold\n```\n-->\n````md\n```exercise\nshown\n```\n````\n"
+            "---\ntitle: x\n---\nSheet\n=====\n<!--\n```exercise\nold\n```\n-->\n"
+            "````md\n```exercise\nshown\n```\n````\n"
             '1. ~~~ {.Exercise}\n   # a comment\n   Function : "x \u2212 y"  # signed\n   FILE:\u00a0Sub.SIC\n'
             "   max_steps: x^2 / 2 + y + 100\n   example: 2, 3 \u2192 -1\n   points: 0,5\n   ~~~\n"
         )
