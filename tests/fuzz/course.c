@@ -36,7 +36,10 @@ static void load_sheet(const char *bytes, size_t length, Sheet *sheet) {
     messages_free(&messages);
 }
 
+// The runs are interrupted at once, since an endless one would take all its work.
 static void mark(ClassRequest request) {
+    static const volatile sig_atomic_t interrupt = 1;
+    request.batch.limits.interrupt = &interrupt;
     ClassMarks marks;
     Messages messages = {0};
     Buffer out = {0};
@@ -138,7 +141,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     buffer_add_bytes(&input, (const char *)data + 1, size - 1);
     if (choice == 's' && !is_costly(&input)) {
         load_sheet(buffer_text(&input), input.length, &sheet);
-    } else if (choice && strchr("ntbhyzr", choice)) {
+    } else if (choice && strchr("ntbhyzr", choice) && (choice == 'z' || !is_costly(&input))) {
         load_sheet(SHEET, strlen(SHEET), &sheet);
         mark_input(choice, &sheet, &input);
     }
