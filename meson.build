@@ -43,7 +43,7 @@ if get_option('cli')
     'rmkit',
     cli_sources,
     optional_sources,
-    dependencies: [internals_dep, dependency('libedit'), libarchive, libyaml],
+    dependencies: [internals_dep, dependency('libedit'), optional_libraries],
     install: true,
   )
   subdir('src/cli/completions')

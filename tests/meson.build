@@ -8,7 +8,7 @@ if get_option('fuzz')
     '../src/cli/receiving.c',
     '../src/cli/terminal.c',
     optional_sources,
-    dependencies: [internals_dep, libarchive, libyaml],
+    dependencies: [internals_dep, optional_libraries],
     link_args: '-fsanitize=fuzzer',
   )
 endif

@@ -1,9 +1,8 @@
 #include "cli/archive.h"
 
+#include "cli/libarchive.h"
 #include "text/documents.h"
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <locale.h>
 #include <string.h>
 #include <time.h>
@@ -54,21 +53,22 @@ static bool has_succeeded(int status) {
 // is read by its table of contents, so that one which is cut short cannot pass for a smaller class.
 static void begin(Unpacker *unpacker) {
     const Packed *packed = &unpacker->packed;
-    struct archive *archive = archive_read_new();
+    struct archive *archive = libarchive.read_new();
     unpacker->archive = archive;
-    archive_read_support_filter_gzip(archive);
-    archive_read_support_filter_bzip2(archive);
-    archive_read_support_filter_xz(archive);
-    archive_read_support_filter_zstd(archive);
-    archive_read_support_format_zip_seekable(archive);
-    archive_read_support_format_tar(archive);
-    archive_read_support_format_7zip(archive);
-    archive_read_support_format_rar(archive);
-    archive_read_support_format_rar5(archive);
-    archive_read_support_format_raw(archive);
-    const int status = packed->path ? archive_read_open_filename(archive, packed->path, CHUNK)
-                                    : archive_read_open_memory(archive, buffer_text(packed->bytes),
-                                                               packed->bytes->length);
+    libarchive.read_support_filter_gzip(archive);
+    libarchive.read_support_filter_bzip2(archive);
+    libarchive.read_support_filter_xz(archive);
+    libarchive.read_support_filter_zstd(archive);
+    libarchive.read_support_format_zip_seekable(archive);
+    libarchive.read_support_format_tar(archive);
+    libarchive.read_support_format_7zip(archive);
+    libarchive.read_support_format_rar(archive);
+    libarchive.read_support_format_rar5(archive);
+    libarchive.read_support_format_raw(archive);
+    const int status = packed->path
+                           ? libarchive.read_open_filename(archive, packed->path, CHUNK)
+                           : libarchive.read_open_memory(archive, buffer_text(packed->bytes),
+                                                         packed->bytes->length);
     if (!has_succeeded(status))
         unpacker->problem = DAMAGED;
 }
@@ -76,28 +76,31 @@ static void begin(Unpacker *unpacker) {
 Unpacker *unpacker_open(Packed packed) {
     Unpacker *unpacker = NEW(Unpacker);
     *unpacker = (Unpacker){packed, enter_utf8()};
-    begin(unpacker);
+    if (libarchive_load())
+        begin(unpacker);
+    else
+        unpacker->problem = "must be unpacked first, since libarchive cannot be loaded";
     return unpacker;
 }
 
 static void resume(Unpacker *unpacker) {
     struct archive_entry *entry = NULL;
     unpacker->is_stuck = false;
-    archive_read_free(unpacker->archive);
+    libarchive.read_free(unpacker->archive);
     begin(unpacker);
     for (size_t i = 0; i < unpacker->count && !unpacker->problem; i++)
-        if (!has_succeeded(archive_read_next_header(unpacker->archive, &entry)))
+        if (!has_succeeded(libarchive.read_next_header(unpacker->archive, &entry)))
             unpacker->problem = DAMAGED;
 }
 
 static int format_of(const Unpacker *unpacker) {
-    return archive_format(unpacker->archive) & ARCHIVE_FORMAT_BASE_MASK;
+    return libarchive.format(unpacker->archive) & ARCHIVE_FORMAT_BASE_MASK;
 }
 
 // Windows leaves the names in a zip archive unmarked, and in the code page of DOS.
 static void take_path(Unpacker *unpacker, struct archive_entry *entry) {
     const char *outer = name_without_folder(unpacker->packed.name);
-    const char *path = archive_entry_pathname(entry);
+    const char *path = libarchive.entry_pathname(entry);
     buffer_truncate(&unpacker->path, 0);
     if (format_of(unpacker) == ARCHIVE_FORMAT_RAW)
         buffer_add_bytes(&unpacker->path, outer, strlen(outer) - name_archive_ending(outer));
@@ -108,11 +111,11 @@ static void take_path(Unpacker *unpacker, struct archive_entry *entry) {
 }
 
 static ItemKind kind_of(struct archive_entry *entry) {
-    if (archive_entry_filetype(entry) == AE_IFLNK || archive_entry_hardlink(entry))
+    if (libarchive.entry_filetype(entry) == AE_IFLNK || libarchive.entry_hardlink(entry))
         return ITEM_LINK;
-    if (archive_entry_filetype(entry) == AE_IFDIR)
+    if (libarchive.entry_filetype(entry) == AE_IFDIR)
         return ITEM_FOLDER;
-    return archive_entry_filetype(entry) == AE_IFREG ? ITEM_FILE : ITEM_OTHER;
+    return libarchive.entry_filetype(entry) == AE_IFREG ? ITEM_FILE : ITEM_OTHER;
 }
 
 // Any bytes are a "raw" archive of one file, which is only right if they were compressed.
@@ -122,24 +125,24 @@ bool unpacker_next(Unpacker *unpacker, PackedItem *item) {
         resume(unpacker);
     if (unpacker->problem || (unpacker->count && format_of(unpacker) == ARCHIVE_FORMAT_RAW))
         return false;
-    const int status = archive_read_next_header(unpacker->archive, &entry);
+    const int status = libarchive.read_next_header(unpacker->archive, &entry);
     if (status == ARCHIVE_EOF)
         return false;
     if (!has_succeeded(status))
         unpacker->problem =
-            archive_read_has_encrypted_entries(unpacker->archive) > 0 ? ENCRYPTED : DAMAGED;
+            libarchive.read_has_encrypted_entries(unpacker->archive) > 0 ? ENCRYPTED : DAMAGED;
     else if (format_of(unpacker) == ARCHIVE_FORMAT_RAW &&
-             archive_filter_count(unpacker->archive) < 2)
+             libarchive.filter_count(unpacker->archive) < 2)
         unpacker->problem = "is damaged, or is no archive";
     if (unpacker->problem)
         return false;
     unpacker->count++;
-    unpacker->is_encrypted = archive_entry_is_encrypted(entry);
+    unpacker->is_encrypted = libarchive.entry_is_encrypted(entry);
     if (format_of(unpacker) != ARCHIVE_FORMAT_ZIP)
-        unpacker->cost += (uint64_t)MIN(MAX(archive_entry_size(entry), 0), INT64_C(1) << 40);
+        unpacker->cost += (uint64_t)MIN(MAX(libarchive.entry_size(entry), 0), INT64_C(1) << 40);
     take_path(unpacker, entry);
-    *item = (PackedItem){buffer_text(&unpacker->path), kind_of(entry), archive_entry_mtime(entry),
-                         unpacker->is_encrypted};
+    *item = (PackedItem){buffer_text(&unpacker->path), kind_of(entry),
+                         libarchive.entry_mtime(entry), unpacker->is_encrypted};
     return true;
 }
 
@@ -152,7 +155,7 @@ const char *unpacker_read(Unpacker *unpacker, size_t most, Buffer *content) {
     while (content->length < most) {
         const size_t wanted = MIN(most - content->length, CHUNK);
         const la_ssize_t got =
-            archive_read_data(unpacker->archive, buffer_reserve(content, wanted), wanted);
+            libarchive.read_data(unpacker->archive, buffer_reserve(content, wanted), wanted);
         buffer_truncate(content, content->length + (size_t)MAX(got, 0));
         unpacker->cost += is_counted ? 0 : (uint64_t)MAX(got, 0);
         unpacker->is_stuck = got == ARCHIVE_FATAL;
@@ -169,12 +172,13 @@ const char *unpacker_problem(const Unpacker *unpacker) {
 // The headers of a compressed tar archive must be unpacked too, and may be long.
 uint64_t unpacker_cost(const Unpacker *unpacker) {
     const bool is_stream = unpacker->count && format_of(unpacker) == ARCHIVE_FORMAT_TAR;
-    const uint64_t passed = is_stream ? (uint64_t)archive_filter_bytes(unpacker->archive, 0) : 0;
+    const uint64_t passed = is_stream ? (uint64_t)libarchive.filter_bytes(unpacker->archive, 0) : 0;
     return MAX(unpacker->cost, passed);
 }
 
 void unpacker_close(Unpacker *unpacker) {
-    archive_read_free(unpacker->archive);
+    if (unpacker->archive)
+        libarchive.read_free(unpacker->archive);
     leave_utf8(unpacker->locale);
     buffer_free(&unpacker->path);
     free(unpacker);
@@ -188,28 +192,32 @@ static la_ssize_t write_to_buffer(struct archive *archive, void *out, const void
 }
 
 static bool pack_file(struct archive *archive, const WorkFile *file) {
-    struct archive_entry *entry = archive_entry_new();
+    struct archive_entry *entry = libarchive.entry_new();
     const Buffer *content = &file->content;
-    archive_entry_set_pathname(entry, file->name);
-    archive_entry_set_mode(entry, AE_IFREG | USUAL_MODE);
-    archive_entry_set_mtime(entry, time(NULL), 0);
-    archive_entry_set_size(entry, (la_int64_t)content->length);
-    const bool is_packed = has_succeeded(archive_write_header(archive, entry)) &&
-                           archive_write_data(archive, buffer_text(content), content->length) >= 0;
-    archive_entry_free(entry);
+    libarchive.entry_set_pathname(entry, file->name);
+    libarchive.entry_set_mode(entry, AE_IFREG | USUAL_MODE);
+    libarchive.entry_set_mtime(entry, time(NULL), 0);
+    libarchive.entry_set_size(entry, (la_int64_t)content->length);
+    const bool is_packed =
+        has_succeeded(libarchive.write_header(archive, entry)) &&
+        libarchive.write_data(archive, buffer_text(content), content->length) >= 0;
+    libarchive.entry_free(entry);
     return is_packed;
 }
 
 const char *packer_zip(const WorkFiles *files, Buffer *out) {
+    if (!libarchive_load())
+        return "libarchive cannot be loaded; name a folder instead";
     const Utf8Locale locale = enter_utf8();
-    struct archive *archive = archive_write_new();
-    archive_write_set_format_zip(archive);
-    archive_write_set_bytes_in_last_block(archive, 1);
-    bool is_packed = has_succeeded(archive_write_open(archive, out, NULL, write_to_buffer, NULL));
+    struct archive *archive = libarchive.write_new();
+    libarchive.write_set_format_zip(archive);
+    libarchive.write_set_bytes_in_last_block(archive, 1);
+    bool is_packed =
+        has_succeeded(libarchive.write_open(archive, out, NULL, write_to_buffer, NULL));
     for (size_t i = 0; i < files->count && is_packed; i++)
         is_packed = pack_file(archive, &files->items[i]);
-    is_packed &= has_succeeded(archive_write_close(archive));
-    archive_write_free(archive);
+    is_packed &= has_succeeded(libarchive.write_close(archive));
+    libarchive.write_free(archive);
     leave_utf8(locale);
     return is_packed ? NULL : "libarchive has failed";
 }

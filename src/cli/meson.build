@@ -48,7 +48,18 @@ cli_sources = files(
 # Each optional library has a file that uses it, and one that says that it is missing.
 libarchive = dependency('libarchive', version: '>=3.4', required: get_option('libarchive'))
 libyaml = dependency('yaml-0.1', required: get_option('libyaml'))
-optional_sources = files(
-  libarchive.found() ? 'archive.c' : 'archive_none.c',
-  libyaml.found() ? 'submitters.c' : 'submitters_none.c',
-)
+optional_sources = files(libyaml.found() ? 'submitters.c' : 'submitters_none.c')
+optional_libraries = [libyaml]
+if libarchive.found()
+  # It is loaded when it is needed, and not linked; see libarchive.h.
+  optional_sources += files('archive.c', 'libarchive.c')
+  optional_libraries += declare_dependency(
+    compile_args: '-DLIBARCHIVE_FOLDER="@0@"'.format(libarchive.get_variable('libdir')),
+    dependencies: [
+      libarchive.partial_dependency(compile_args: true, includes: true),
+      cc.find_library('dl', required: false),
+    ],
+  )
+else
+  optional_sources += files('archive_none.c')
+endif

@@ -2,7 +2,9 @@
 
 import gzip
 import io
+import json
 import os
+import subprocess
 import tarfile
 import zipfile
 
@@ -148,6 +150,19 @@ class Archives(School):
         self.assertEqual([line.split(",")[0] for line in done.out.splitlines()[1:]], ["Jörg", "Müller", "Zoë"])
         with zipfile.ZipFile(self.folder / "f.zip") as feedback:
             self.assertIn("Zoë: 4 of 6 points", feedback.read("Zoë.txt").decode())
+
+    def test_libarchive_is_loaded_only_for_an_archive(self):
+        env = os.environ | {"LD_LIBRARY_PATH": str(self.folder)}
+        self.write("libarchive.so.13", "a program that is linked to this cannot start")
+        self.hand_in({"ann/mul.urm": MUL, "bo/w.zip": zipped({"mul.urm": MUL})})
+        self.assertEqual(self.rmkit("run", "--result", "d/ann/mul.urm", 6, 7, env=env).out, "42\n")
+        subprocess.run(["cc", "-shared", "-x", "c", os.devnull, "-o", self.folder / "libarchive.so.13"], check=True)
+        ann, bo = json.loads(self.rmkit("mark", "s.md", "d", "--format", "json", env=env).out)["students"]
+        self.assertEqual([row["exercises"][0]["points"] for row in (ann, bo)], [4, 0])
+        self.assertTrue(bo["look"])
+        cause = "libarchive cannot be loaded"
+        self.refuses("mark", "s.md", self.write("a.zip", zipped({"ann/mul.urm": MUL})), saying=cause, env=env)
+        self.refuses("mark", "s.md", "d", "--feedback", "f.zip", saying=cause, env=env)
 
     def test_gradescope_names_its_submitters(self):
         files = {"submission_1/mul.urm": MUL, "submission_2/pred.loop": PRED, "submission_3/mul.urm": MUL}
