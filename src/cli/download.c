@@ -94,19 +94,19 @@ static void look_inside(const DownloadSource *source, Container *container, Down
 static bool list(const DownloadSource *source, Container *container, Download *download) {
     const char *path = source->path;
     struct stat status;
-    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
+    const bool exists = stat(path, &status) == 0;
+    if (exists && S_ISDIR(status.st_mode)) {
         container->folder = path;
         return listing_add_folder(download, path, &source->excluded) ||
                complain("cannot read %s: %s", path, strerror(errno));
     }
+    if (exists && !S_ISREG(status.st_mode))
+        return complain("cannot read %s: it is not a plain file or a folder", path);
     // This also keeps it from being replaced by the output.
     Buffer nothing = {0};
-    const int error = stat(path, &status) == 0 && !S_ISREG(status.st_mode)
-                          ? ESPIPE
-                          : file_read_start(path, 0, &nothing);
+    const int error = file_read_start(path, 0, &nothing);
     if (error)
-        return complain("cannot read %s: %s", path,
-                        error == ESPIPE ? "it is not a plain file or a folder" : strerror(error));
+        return complain("cannot read %s: %s", path, strerror(error));
     container->packed = (Packed){path, .name = path, .resumes = true};
     const char *problem = list_archive(container->packed, download);
     if (problem && !name_archive_ending(path))

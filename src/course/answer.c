@@ -13,9 +13,7 @@
 enum { SHARE_OF_A_PROOF = 4 };
 
 static Batch batch_for_proof(const Limits *limits) {
-    Batch batch = {limits_share(limits, 1, SHARE_OF_A_PROOF), PACE_ACCELERATED};
-    batch.limits.memory = limits->memory;
-    return batch;
+    return (Batch){limits_share_keeping_memory(limits, SHARE_OF_A_PROOF), PACE_ACCELERATED};
 }
 
 static bool is_covered_by_proof(const Exercise *exercise, const Case *item) {
@@ -54,11 +52,10 @@ static void prove(const Exercise *exercise, Submission *submission, const Limits
 }
 
 static AnswerStatus find_status(const Submission *submission) {
-    const size_t *counts = submission->counts;
     if (submission_has_passed(submission))
         return ANSWER_PASSED;
-    const bool is_wrong = counts[VERDICT_WRONG] || counts[VERDICT_NEVER_HALTS] ||
-                          counts[VERDICT_FAULT] || submission->equivalence == EQUIVALENCE_REFUTED;
+    const bool is_wrong =
+        submission_is_wrong(submission) || submission->equivalence == EQUIVALENCE_REFUTED;
     return is_wrong ? ANSWER_FAILED : ANSWER_UNDECIDED;
 }
 
@@ -85,7 +82,6 @@ Answer *answer_judge(const Exercise *exercise, const WorkFile *file, const WorkF
                      const Limits *limits) {
     Answer *answer = answer_missing(exercise);
     Submission *submission = &answer->submission;
-    submission->path = memory_copy_text(file->name);
     if (!answer_load(answer, exercise, file, own))
         return answer;
     grading_run_within(submission, limits);

@@ -41,9 +41,8 @@ static Program *load_quietly(const char *name, const WorkFile *file, const LoadO
 
 // Some notations read a few words of prose, so the content alone names only a firm one.
 static bool is_firm_program(const WorkFile *file, const LoadOptions *options) {
-    const Fitness fitness =
-        choose_fitness("", buffer_text(&file->content), file->content.length, options);
-    return fitness.instructions && !fitness.errors && fitness.rank != RANK_LOOSE;
+    return fitness_is_sure(
+        choose_fitness("", buffer_text(&file->content), file->content.length, options));
 }
 
 // `error` is that of the bound reading. NULL if the file cannot be read in any way.
@@ -89,6 +88,7 @@ bool answer_load(Answer *answer, const Exercise *exercise, const WorkFile *file,
                  const WorkFiles *own) {
     const Rules *rules = &exercise->rules;
     Submission *submission = &answer->submission;
+    submission->path = memory_copy_text(file->name);
     if (file->problem)
         return refuse(answer, ANSWER_UNREADABLE, text_format("it %s", file->problem));
     if (answer_is_blank(exercise, file))

@@ -117,7 +117,6 @@ static void take_for_only_exercise(Chooser *chooser) {
     bool is_helper[MOST_UNNAMED] = {0};
     for (size_t i = 0; i < list->count; i++) {
         Answer *trial = answer_missing(exercise);
-        trial->submission.path = memory_copy_text(list->items[i]->name);
         answer_load(trial, exercise, list->items[i], &chooser->files);
         for (size_t k = 0; k < list->count; k++)
             is_helper[k] |= answer_calls(trial, list->items[k]);

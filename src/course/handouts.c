@@ -59,12 +59,14 @@ static bool has_usual_name(const Sheet *sheet, const WorkFile *file) {
 bool handouts_include(const Sheet *sheet, const WorkFile *file) {
     if (file->is_typed || machines_for_file(machines_built_in(), file->name))
         return false;
+    if (has_usual_name(sheet, file))
+        return true;
     Source *source = work_file_decode(file);
     const bool is_copy = sheet_is_meant(source);
     const bool has_block =
         name_is_markdown(file->name) || strstr(buffer_text(&source->text), "```");
     source_free(source);
-    return has_usual_name(sheet, file) || is_copy || (file->is_handed_out && has_block);
+    return is_copy || (file->is_handed_out && has_block);
 }
 
 // A block that the sheet does not have. An exercise's own may have lost its hidden lines.

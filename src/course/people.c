@@ -20,7 +20,7 @@ static Rune without_accent(Rune rune) {
     return (Rune)letters[index];
 }
 
-Strings people_words(const char *text) {
+static Strings people_words(const char *text) {
     Buffer plain = {0};
     for (size_t at = 0; text[at];) {
         const Rune rune = without_accent(rune_fold(utf8_decode(text, &at)));

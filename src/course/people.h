@@ -4,10 +4,9 @@
 
 #include "text/buffer.h"
 
-// Its words, in lower case, and without the accents of Latin letters. The caller frees them.
-Strings people_words(const char *text);
-// Those words run together, from the one at `first` round to the one before it. So "Jane Doe" from
-// 1 is the same as "Doe, Jane" from 0, and as Canvas's "doejane". The caller frees it.
+// Its words run together, in lower case and without the accents of Latin letters, from the one at
+// `first` round to the one before it. So "Jane Doe" from 1 is the same as "Doe, Jane" from 0, and
+// as Canvas's "doejane". The caller frees it.
 char *people_key(const char *text, size_t first);
 // Those from each of its words.
 Strings people_keys(const char *text);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-bool rules_allow(const Rules *rules, const Construct *construct) {
+static bool rules_allow(const Rules *rules, const Construct *construct) {
     if (strings_contain(&rules->forbidden, construct->word))
         return false;
     bool is_allowed = strcmp(rules->notation, construct->word) == 0 ||
@@ -62,11 +62,12 @@ static bool judge_constructs(const Rules *rules, const Program *root, const Prog
 // input replaces.
 static bool judge_presets(const Rules *rules, const Program *root, const Program *program,
                           size_t inputs, Buffer *breach) {
+    if (rules->allows_presets || !program->written_presets.count)
+        return !breach->length;
     Values registers = {0};
-    if (program->written_presets.count && !rules->allows_presets)
-        program_list_inputs(program, inputs, &registers);
+    program_list_inputs(program, inputs, &registers);
     FOR_EACH (preset, program->written_presets) {
-        if (rules->allows_presets || breach->length ||
+        if (breach->length ||
             values_contain(&registers, program_slot_number(program, preset->slot)))
             continue;
         add_place(root, program, preset->span, breach);
@@ -155,7 +156,8 @@ char *rules_judge_code(const Exercise *exercise, const Program *program) {
     return breach.data;
 }
 
-bool rules_limit_steps(const Rules *rules, const Case *item, Value *most) {
+// The steps that a case may take. False if there is no limit for it.
+static bool rules_limit_steps(const Rules *rules, const Case *item, Value *most) {
     const size_t count = item->inputs.count;
     const Formula *formula = &rules->most_steps;
     if (!formula->count || !case_expects_halt(item))

@@ -6,14 +6,11 @@
 #include "course/exercise.h"
 #include "judge/grading.h"
 
-bool rules_allow(const Rules *rules, const Construct *construct);
 // Whether every program that keeps to them halts.
 bool rules_force_halting(const Rules *rules);
 // The first breach that shows in the code, or NULL. The library's programs are exempt.
 char *rules_judge_code(const Exercise *exercise, const Program *program);
 // The same for the runs of a graded answer. It names no hidden case.
 char *rules_judge_steps(const Rules *rules, const Submission *submission);
-// The steps that a case may take. False if there is no limit for it.
-bool rules_limit_steps(const Rules *rules, const Case *item, Value *most);
 
 #endif

@@ -19,13 +19,15 @@ typedef struct {
 
 // EXERCISE or STARTER, if the block's word is that or nearly that; otherwise NULL.
 static const char *find_kind(const Source *source, const Part *part, bool *is_exact) {
+    if (part->kind != PART_FENCE)
+        return NULL;
     char *word = source_copy_folded(source, part->text);
     Suggestion suggestion = {.word = word};
     suggestion_offer(&suggestion, EXERCISE);
     suggestion_offer(&suggestion, STARTER);
     *is_exact = suggestion.best && text_equal_caseless(word, suggestion.best);
     free(word);
-    return part->kind == PART_FENCE ? suggestion.best : NULL;
+    return suggestion.best;
 }
 
 // Such as a block in a quotation, or one with too few backticks.

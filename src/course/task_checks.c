@@ -6,9 +6,7 @@
 enum { SHARE_OF_A_CHECK = 8 };
 
 static Limits limits_of_check(const Limits *limits) {
-    Limits share = limits_share(limits, 1, SHARE_OF_A_CHECK);
-    share.memory = limits->memory;
-    return share;
+    return limits_share_keeping_memory(limits, SHARE_OF_A_CHECK);
 }
 
 static bool check_against(Subject subject, const Case *item, Span span, const Limits *limits,

@@ -327,6 +327,11 @@ bool submission_has_passed(const Submission *submission) {
     return !submission->problem && submission->counts[VERDICT_PASSED] == submission->cases->count;
 }
 
+bool submission_is_wrong(const Submission *submission) {
+    const size_t *counts = submission->counts;
+    return counts[VERDICT_WRONG] || counts[VERDICT_NEVER_HALTS] || counts[VERDICT_FAULT];
+}
+
 void submission_drop_grades(Submission *submission) {
     for (size_t i = 0; submission->grades && i < submission->cases->count; i++)
         grade_free(&submission->grades[i]);

@@ -67,6 +67,8 @@ void submission_drop_grades(Submission *submission);
 // Drops its grades and its proof. `cases` are the shared ones, and it takes over `problem`.
 void submission_withhold(Submission *submission, const Cases *cases, char *problem);
 bool submission_has_passed(const Submission *submission);
+// Whether a case shows it to be wrong. One that reached a limit does not.
+bool submission_is_wrong(const Submission *submission);
 bool submission_fails(const Submission *submission, size_t index);
 // How many cases it has grades for: all or none.
 size_t submission_graded(const Submission *submission);

@@ -189,7 +189,7 @@ void choose_suggest_other(const File *file, const Machine *tried, Diagnostics *d
 Fitness choose_fitness(const char *name, const char *bytes, size_t length,
                        const LoadOptions *options) {
     const File file = {name, bytes, length, options, &(Source *){NULL}};
-    if (document_kind(name, bytes, length) || bytes_are_binary(bytes, length))
+    if (document_if_not_text(name, bytes, length))
         return (Fitness){0};
     if (options->machine)
         return reading_try(&file, options->machine);

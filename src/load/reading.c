@@ -15,6 +15,10 @@ Source *reading_decode(const File *file, Diagnostics *diagnostics) {
     return source;
 }
 
+bool fitness_is_sure(Fitness fitness) {
+    return fitness.instructions && !fitness.errors && fitness.rank != RANK_LOOSE;
+}
+
 static Fitness measure(const Builder *builder) {
     const Program *program = builder->program;
     Fitness fitness = {.errors = builder->diagnostics->counts[SEVERITY_ERROR],

@@ -52,6 +52,9 @@ typedef struct {
     enum { RANK_FIRM, RANK_YIELDING, RANK_LOOSE } rank; // see Machine and Builder
 } Fitness;
 
+// It reads as a program without an error, and not just because the notation takes loose text.
+bool fitness_is_sure(Fitness fitness);
+
 Source *reading_decode(const File *file, Diagnostics *diagnostics);
 // NULL if there were errors.
 Program *reading_run(const File *file, const Machine *machine, Diagnostics *diagnostics);

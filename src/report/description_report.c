@@ -149,8 +149,7 @@ void explanation_add_json(const Explanation *explanation, Buffer *out) {
         buffer_free(&name);
     }
     json_close(out, ']');
-    json_key(out, "complete");
-    buffer_add(out, description->is_complete ? "true" : "false");
+    json_truth(out, "complete", description->is_complete);
     json_open(out, "cases", '[');
     FOR_EACH (clause, description->clauses) {
         json_open(out, NULL, '{');

@@ -72,8 +72,7 @@ void scope_add_json(const Signature *signature, const Program *program, Buffer *
     json_open(out, "signature", '{');
     json_texts(out, "inputs", &inputs);
     json_text(out, "result", result.data);
-    json_key(out, "guessed");
-    buffer_add(out, signature->is_guessed ? "true" : "false");
+    json_truth(out, "guessed", signature->is_guessed);
     json_close(out, '}');
     buffer_free(&result);
     strings_free(&inputs);

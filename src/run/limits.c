@@ -33,6 +33,12 @@ Limits limits_share(const Limits *limits, int parts, int whole) {
     return share;
 }
 
+Limits limits_share_keeping_memory(const Limits *limits, int whole) {
+    Limits share = limits_share(limits, 1, whole);
+    share.memory = limits->memory;
+    return share;
+}
+
 Budget budget_begin(const Limits *limits) {
     return (Budget){*limits, limits_deadline(limits)};
 }

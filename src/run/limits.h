@@ -29,6 +29,8 @@ Stop limits_check_clock(const Limits *limits, double deadline);
 bool limits_are_worked_off(const Limits *limits, Work done);
 // `parts` in `whole` of the seconds and of the work, with the same interrupt and no other limit.
 Limits limits_share(const Limits *limits, int parts, int whole);
+// One in `whole` of them likewise, but with the same limit on memory too.
+Limits limits_share_keeping_memory(const Limits *limits, int whole);
 
 // What is left of the seconds or the work of some limits, for a task that is made of many runs and
 // other pieces. The task counts its work in `spent`, and asks between the pieces whether to go on.

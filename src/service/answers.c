@@ -9,11 +9,11 @@
 
 bool answers_from_file(const MarkRequest *request, Marking *marking, Messages *messages) {
     const FileText file = *request->cases;
-    const char *document = document_kind(file.name, file.bytes, file.length);
-    if (document || bytes_are_binary(file.bytes, file.length))
+    const char *document = document_if_not_text(file.name, file.bytes, file.length);
+    if (document)
         return messages_refuse(messages,
                                "%s is %s; save the sheet as CSV, and give that to --cases",
-                               file.name, document ? document : "a binary file");
+                               file.name, document);
     bool allows_words = true;
     FOR_EACH (submission, marking->submissions)
         allows_words &= !submission->program || machine_takes_words(submission->program->machine);

@@ -36,11 +36,11 @@ static void reveal(Sheet *sheet) {
 }
 
 bool service_load_roster(FileText file, Roster *roster, Messages *messages) {
-    const char *document = document_kind(file.name, file.bytes, file.length);
+    const char *document = document_if_not_text(file.name, file.bytes, file.length);
     *roster = (Roster){0};
-    if (document || bytes_are_binary(file.bytes, file.length))
+    if (document)
         return messages_refuse(messages, "%s is %s; save it as CSV, and give that to --roster",
-                               file.name, document ? document : "a binary file");
+                               file.name, document);
     Diagnostics diagnostics = {0};
     const bool is_read = roster_read(roster, file.name, file.bytes, file.length, &diagnostics);
     messages_take(messages, &diagnostics);

@@ -108,12 +108,11 @@ void service_mark(const MarkRequest *request, Marking *marking, Messages *messag
 Standing service_marking_standing(const Marking *marking) {
     Standing standing = STANDING_RIGHT;
     FOR_EACH (submission, marking->submissions) {
-        const size_t *counts = submission->counts;
-        if (counts[VERDICT_WRONG] || counts[VERDICT_NEVER_HALTS] || counts[VERDICT_FAULT])
+        if (submission_is_wrong(submission))
             return STANDING_WRONG;
         if (submission->problem)
             standing = STANDING_UNMARKED;
-        else if (counts[VERDICT_LIMIT] && standing == STANDING_RIGHT)
+        else if (submission->counts[VERDICT_LIMIT] && standing == STANDING_RIGHT)
             standing = STANDING_UNKNOWN;
     }
     return standing;

@@ -93,8 +93,7 @@ static bool take_answer(const Outcome *outcome, Case *item) {
 
 // A case that the teacher has stated is not added again, so a hidden one stays hidden.
 static void add_usual(Exercise *exercise, const Limits *limits, Diagnostics *diagnostics) {
-    Limits each = limits_share(limits, 1, SHARE_OF_A_USUAL_CASE);
-    each.memory = limits->memory;
+    const Limits each = limits_share_keeping_memory(limits, SHARE_OF_A_USUAL_CASE);
     Names stated = {0};
     Cases usual = {0};
     FOR_EACH (item, exercise->cases) {

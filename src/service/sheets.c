@@ -15,8 +15,7 @@ typedef struct {
 } Loader;
 
 static bool is_text(FileText file) {
-    return !document_kind(file.name, file.bytes, file.length) &&
-           !bytes_are_binary(file.bytes, file.length);
+    return !document_if_not_text(file.name, file.bytes, file.length);
 }
 
 bool service_is_sheet(FileText file) {

@@ -8,8 +8,7 @@
 #include <assert.h>
 
 static FileKind kind_by_content(FileText file, const LoadOptions *load) {
-    if (document_kind(file.name, file.bytes, file.length) ||
-        bytes_are_binary(file.bytes, file.length))
+    if (document_if_not_text(file.name, file.bytes, file.length))
         return FILE_DOCUMENT;
     const Fitness fitness = choose_fitness(file.name, file.bytes, file.length, load);
     if (!fitness.instructions)
@@ -23,8 +22,7 @@ static bool is_refused_program(FileText file, const LoadOptions *load) {
     if (!load->machine && !load->flags.count)
         return false;
     const LoadOptions unbound = {.machines = load->machines, .ignores_cases = true};
-    const Fitness fitness = choose_fitness(file.name, file.bytes, file.length, &unbound);
-    return fitness.instructions && !fitness.errors && fitness.rank != RANK_LOOSE;
+    return fitness_is_sure(choose_fitness(file.name, file.bytes, file.length, &unbound));
 }
 
 // A file that has loaded is a program even if it looks like notes, or like raw bytes for the

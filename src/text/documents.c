@@ -64,3 +64,8 @@ bool bytes_are_binary(const char *bytes, size_t length) {
     source_free(sample);
     return is_binary;
 }
+
+const char *document_if_not_text(const char *name, const char *bytes, size_t length) {
+    const char *kind = document_kind(name, bytes, length);
+    return !kind && bytes_are_binary(bytes, length) ? "a binary file" : kind;
+}

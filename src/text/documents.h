@@ -14,5 +14,7 @@ const char *document_kind(const char *name, const char *bytes, size_t length);
 size_t name_archive_ending(const char *name);
 bool name_is_markdown(const char *name);
 bool bytes_are_binary(const char *bytes, size_t length);
+// The document's kind, or else "a binary file" if it is one; NULL for text.
+const char *document_if_not_text(const char *name, const char *bytes, size_t length);
 
 #endif
