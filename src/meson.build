@@ -1,6 +1,6 @@
 library_sources = []
 foreach folder : [
-  'text', 'program', 'core', 'load', 'algebra', 'accel', 'run', 'translate', 'explain', 'judge', 'course',
+  'text', 'program', 'core', 'tape', 'load', 'algebra', 'accel', 'run', 'translate', 'explain', 'judge', 'course',
   'report', 'service', 'api',
 ]
   subdir(folder)

@@ -108,6 +108,7 @@ typedef struct {
 
 typedef struct Program Program;
 typedef struct Diagram Diagram;
+typedef struct TapeTable TapeTable;
 
 // Until calls are laid out, `site` is an instruction that only names the result.
 typedef struct {

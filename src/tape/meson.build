@@ -1,0 +1,4 @@
+library_sources += files(
+  'contents.c',
+  'table.c',
+)
