@@ -1,5 +1,7 @@
 library_sources += files(
   'actions.c',
+  'block_packing.c',
+  'blocks.c',
   'configuration.c',
   'contents.c',
   'flat.c',
