@@ -5,6 +5,8 @@ library_sources += files(
   'configuration.c',
   'contents.c',
   'flat.c',
+  'leaps.c',
+  'race.c',
   'sweeps.c',
   'table.c',
 )
