@@ -9,6 +9,9 @@ library_sources += files(
   'flat.c',
   'leaps.c',
   'race.c',
+  'reasons.c',
+  'store.c',
   'sweeps.c',
   'table.c',
+  'text.c',
 )
