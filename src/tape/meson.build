@@ -10,6 +10,7 @@ library_sources += files(
   'leaps.c',
   'race.c',
   'reasons.c',
+  'runner.c',
   'store.c',
   'sweeps.c',
   'table.c',
