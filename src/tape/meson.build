@@ -7,6 +7,7 @@ library_sources += files(
   'contents.c',
   'cyclers.c',
   'flat.c',
+  'input.c',
   'leaps.c',
   'race.c',
   'reasons.c',
@@ -14,5 +15,6 @@ library_sources += files(
   'store.c',
   'sweeps.c',
   'table.c',
+  'tape_run.c',
   'text.c',
 )
