@@ -44,12 +44,13 @@ support = static_library(
   'support/plain.c',
   'support/samples.c',
   'support/shapes.c',
+  'support/tables.c',
   dependencies: [checked_dep, cmocka],
   build_by_default: false,
 )
 foreach name : [
-  'property/test_engine', 'property/test_explain', 'property/test_timeline', 'property/test_translate',
-  'unit/test_sequence', 'unit/test_values',
+  'property/test_engine', 'property/test_explain', 'property/test_tapes', 'property/test_timeline',
+  'property/test_translate', 'unit/test_sequence', 'unit/test_values',
 ]
   program = executable(
     name.split('/')[1],

@@ -103,6 +103,14 @@ static unsigned long from_environment(const char *name, unsigned long usual) {
     return text ? strtoul(text, NULL, 10) : usual;
 }
 
+unsigned long sample_first_seed(void) {
+    return from_environment("RMKIT_SEED", 1);
+}
+
+unsigned long sample_count(unsigned long usual) {
+    return from_environment("RMKIT_CASES", usual);
+}
+
 static void write_program(Sample *sample) {
     if (sample->shape & SHAPE_SEQUENCE)
         sample_write_sequence(sample);
@@ -114,8 +122,8 @@ static void write_program(Sample *sample) {
 
 unsigned long for_samples(unsigned shape, unsigned long usual_count,
                           void (*check)(Sample *sample)) {
-    const unsigned long first = from_environment("RMKIT_SEED", 1);
-    const unsigned long count = from_environment("RMKIT_CASES", usual_count);
+    const unsigned long first = sample_first_seed();
+    const unsigned long count = sample_count(usual_count);
     for (unsigned long seed = first; seed < first + count; seed++) {
         Sample sample = {
             .seed = seed, .generator = hash_word(seed) + ((uint64_t)shape << 32), .shape = shape};

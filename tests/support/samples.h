@@ -34,6 +34,8 @@ typedef struct {
 
 // From 0 to count - 1.
 unsigned sample_draw(Sample *sample, unsigned count);
+unsigned long sample_first_seed(void);
+unsigned long sample_count(unsigned long usual);
 // Calls `check` on `usual_count` samples, or as many as the environment asks for. Returns that
 // number.
 unsigned long for_samples(unsigned shape, unsigned long usual_count, void (*check)(Sample *sample));
