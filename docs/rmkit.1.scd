@@ -111,6 +111,12 @@ An _input_ is a number for the next input register, or _register_=_number_, as i
 *--tape* mmov|stacks, *--start* _state_, *--halt* _state_, *--blank* _symbol_
 	Turing machines: how the tape is kept, and the special words.
 
+*--accept* _states_, *--nondeterministic*, *--max-transitions* _n_
+	Turing machines: the states that accept, a search of all branches, and a limit.
+
+*--word* _pattern_
+	Turing machines: the inputs are the counts in a word such as 'a^x b^y'.
+
 *--columns* _list_, *--numbers* unary, *--level* transitions|code
 	Turing machines: the order of the fields, inputs as blocks of ones, and whether to show the compiled code.
 

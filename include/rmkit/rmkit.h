@@ -54,8 +54,8 @@ RMKIT_API bool rmkit_toolkit_add_callee(rmkit_toolkit *toolkit, const char *name
 //
 // `name` is for messages. If `machine` is NULL, a directive, the name's extension or the content
 // chooses it. `options` is NULL, or names and values in turn and then NULL: a machine's own
-// options, "in", "out", and "input" for a Turing machine's tape. Unless `diagnostics` is NULL, it
-// receives a handle that the caller frees, whether or not loading succeeds.
+// options, "in", "out", and "input" and "level" for a Turing machine. Unless `diagnostics` is NULL,
+// it receives a handle that the caller frees, whether or not loading succeeds.
 RMKIT_API rmkit_program *rmkit_load(const rmkit_toolkit *toolkit, const char *machine,
                                     const char *name, const char *text, size_t length,
                                     const char *const *options, rmkit_diagnostics **diagnostics);
@@ -91,7 +91,7 @@ RMKIT_API bool rmkit_run_set_register(rmkit_run *run, const char *name, const mp
 RMKIT_API bool rmkit_run_set_input(rmkit_run *run, size_t index, const mpz_t value);
 // Starts the run again, with inputs as they are written for the command, such as "10^50" and
 // "r2=3", and then NULL. With none, or with NULL for the list, it takes the @default line. A Turing
-// machine's tape is given to rmkit_load instead.
+// machine that runs as compiled code has its input from rmkit_load instead.
 RMKIT_API bool rmkit_run_set_inputs(rmkit_run *run, const char *const *inputs);
 
 // Makes at most `steps` more steps; NULL means no limit. After a limit it may be called again, and
@@ -116,6 +116,17 @@ rmkit_run_each_register(const rmkit_run *run,
 // What the program has printed since the last call, as terminated UTF-8 that the caller frees with
 // free(). It may hold zero bytes, so `length`, unless NULL, receives its length.
 RMKIT_API char *rmkit_run_take_output(rmkit_run *run, size_t *length);
+
+// For a Turing machine. It runs as its compiled code, unless it has none or was loaded with the
+// option "level" set to "transitions"; a step is then a transition, and the run is accelerated.
+typedef enum { RMKIT_NEITHER, RMKIT_ACCEPTED, RMKIT_REJECTED } rmkit_acceptance;
+// It is neither until it has halted, and if no state accepts.
+RMKIT_API rmkit_acceptance rmkit_run_acceptance(const rmkit_run *run);
+// The name belongs to the program. NULL for another kind of machine.
+RMKIT_API const char *rmkit_run_state(const rmkit_run *run);
+// As the command prints it, in a text that the caller frees with free(). Tapes count from 0. NULL
+// if there is no such tape.
+RMKIT_API char *rmkit_run_tape(const rmkit_run *run, size_t index);
 
 // The functions below return NULL if the request cannot be met. Unless `diagnostics` is NULL, it
 // receives the reason, and any warnings, as in rmkit_load.

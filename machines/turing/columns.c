@@ -1,5 +1,5 @@
 // Works out which field of a row is which.
-#include "turing.h"
+#include "rows.h"
 
 #include <string.h>
 
@@ -39,7 +39,7 @@ bool turing_read_order(const Strings *texts, Order *order) {
     for (size_t i = 0; i < COLUMNS && texts->count == COLUMNS; i++) {
         for (unsigned column = 0; column < COLUMNS; column++) {
             if (is_among(texts->items[i], names[column])) {
-                order->field[column] = (uint8_t)i;
+                order->place[column] = (uint8_t)i;
                 seen |= 1U << column;
             }
         }
@@ -51,24 +51,48 @@ bool turing_is_morphett(Order order) {
     return memcmp(&order, &orders[MORPHETT], sizeof order) == 0;
 }
 
-// What the first two fields show to be states and symbols, and which fields hold only moves.
+static size_t column_width(const Rows *rows, size_t column) {
+    return column == COLUMN_STATE || column == COLUMN_NEXT ? 1 : rows->tapes;
+}
+
+Span turing_field(const Rows *rows, const Row *row, Order order, Column column, size_t tape) {
+    size_t field = row->fields + tape;
+    for (size_t other = 0; other < COLUMNS; other++)
+        if (order.place[other] < order.place[column])
+            field += column_width(rows, other);
+    return rows->fields.items[field];
+}
+
+// What the first two columns show to be states and symbols, and how many moves each order finds.
 typedef struct {
     Names states, symbols;
-    size_t moves[COLUMNS];
+    size_t moves[COUNT_OF(orders)];
     bool has_only_lrn; // in the last field
 } Evidence;
 
 static Evidence gather(Scanner *scanner, const Rows *rows) {
+    const Order usual = orders[USUAL];
     Evidence evidence = {.has_only_lrn = rows->is_plain};
     FOR_EACH (row, rows->rows) {
-        names_intern(&evidence.states, scan_text(scanner, row->fields[0]));
-        names_intern(&evidence.symbols, scan_text(scanner, row->fields[1]));
-        for (size_t i = 2; i < COLUMNS; i++)
-            evidence.moves[i] += turing_read_move(scan_text(scanner, row->fields[i]), &(int){0});
-        const char *last = scan_text(scanner, row->fields[COLUMNS - 1]);
-        evidence.has_only_lrn &= !last[1] && strchr("LRNlrn", *last);
+        names_intern(&evidence.states,
+                     scan_text(scanner, turing_field(rows, row, usual, COLUMN_STATE, 0)));
+        for (size_t tape = 0; tape < rows->tapes; tape++) {
+            names_intern(&evidence.symbols,
+                         scan_text(scanner, turing_field(rows, row, usual, COLUMN_READ, tape)));
+            for (size_t i = 0; i < COUNT_OF(orders); i++) {
+                const Span move = turing_field(rows, row, orders[i], COLUMN_MOVE, tape);
+                evidence.moves[i] += turing_read_move(scan_text(scanner, move), &(int){0});
+            }
+            const char *last =
+                scan_text(scanner, turing_field(rows, row, usual, COLUMN_MOVE, tape));
+            evidence.has_only_lrn &= !last[1] && strchr("LRNlrn", *last);
+        }
     }
     return evidence;
+}
+
+static bool finds_all_moves(const Rows *rows, const Evidence *evidence, size_t order) {
+    return evidence->moves[order] == rows->rows.count * rows->tapes;
 }
 
 static bool is_only_in(const char *word, const Names *one, const Names *other) {
@@ -78,15 +102,15 @@ static bool is_only_in(const char *word, const Names *one, const Names *other) {
 
 // How often the order takes a symbol for a state, or a state for a symbol.
 static size_t count_mix_ups(Scanner *scanner, const Rows *rows, const Evidence *evidence,
-                            Order order) {
+                            size_t order) {
     size_t count = 0;
-    if (evidence->moves[order.field[COLUMN_MOVE]] < rows->rows.count)
+    if (!finds_all_moves(rows, evidence, order))
         return SIZE_MAX;
     FOR_EACH (row, rows->rows) {
-        count += is_only_in(scan_text(scanner, row->fields[order.field[COLUMN_NEXT]]),
-                            &evidence->symbols, &evidence->states);
-        count += is_only_in(scan_text(scanner, row->fields[order.field[COLUMN_WRITE]]),
-                            &evidence->states, &evidence->symbols);
+        const Span next = turing_field(rows, row, orders[order], COLUMN_NEXT, 0);
+        const Span write = turing_field(rows, row, orders[order], COLUMN_WRITE, 0);
+        count += is_only_in(scan_text(scanner, next), &evidence->symbols, &evidence->states);
+        count += is_only_in(scan_text(scanner, write), &evidence->states, &evidence->symbols);
     }
     return count;
 }
@@ -95,7 +119,7 @@ static void suggest(Builder *builder, Order order) {
     Buffer list = {0};
     for (size_t field = 0; field < COLUMNS; field++)
         for (size_t column = 0; column < COLUMNS; column++)
-            if (order.field[column] == field)
+            if (order.place[column] == field)
                 buffer_format(&list, "%s%s", field ? "," : "", titles[column]);
     report_warning(builder->diagnostics, NO_SPAN,
                    "the columns are read as state,read,next,write,move, but they look like "
@@ -109,14 +133,12 @@ static void suggest(Builder *builder, Order order) {
 // Where no field holds only moves, the one that holds most is taken, and the others are errors.
 static Order infer(Builder *builder, const Rows *rows) {
     Evidence evidence = gather(&builder->scanner, rows);
-    const bool has_fourth = evidence.moves[orders[MORPHETT].field[COLUMN_MOVE]] == rows->rows.count;
+    const bool has_fourth = finds_all_moves(rows, &evidence, MORPHETT);
     size_t best = has_fourth && !evidence.has_only_lrn ? MORPHETT : USUAL;
-    size_t least = count_mix_ups(&builder->scanner, rows, &evidence, orders[best]);
+    size_t least = count_mix_ups(&builder->scanner, rows, &evidence, best);
     for (size_t i = 0; i < COUNT_OF(orders) && least; i++) {
-        const size_t count = count_mix_ups(&builder->scanner, rows, &evidence, orders[i]);
-        if (count < least ||
-            (least == SIZE_MAX && evidence.moves[orders[i].field[COLUMN_MOVE]] >
-                                      evidence.moves[orders[best].field[COLUMN_MOVE]])) {
+        const size_t count = count_mix_ups(&builder->scanner, rows, &evidence, i);
+        if (count < least || (least == SIZE_MAX && evidence.moves[i] > evidence.moves[best])) {
             best = i;
             least = count;
         }
@@ -134,8 +156,8 @@ bool turing_find_order(Builder *builder, const Rows *rows, Order *order) {
     Strings texts = {0};
     if (setting)
         strings_split(&texts, setting->value, " ,");
-    for (size_t i = 0; i < COLUMNS && !setting && !span_is_empty(rows->heading.span); i++)
-        strings_add(&texts, scan_text(&builder->scanner, rows->heading.fields[i]));
+    for (size_t i = 0; i < COLUMNS && !setting && !span_is_empty(rows->heading[0]); i++)
+        strings_add(&texts, scan_text(&builder->scanner, rows->heading[i]));
     bool is_found = true;
     if (setting && text_equal_caseless(setting->value, "morphett"))
         *order = orders[MORPHETT];

@@ -1,7 +1,8 @@
 // Each state is a chain of tests on the symbol. After the halt comes the code that prints the tape.
-#include "turing.h"
+// code_model.c counts the steps of this code without running it, so the two must change together.
+#include "compiler.h"
 
-#include <string.h>
+enum { LONGEST_INPUT = 1 << 22 };
 
 static void jump_unless_symbol(TuringCompiler *compiler, const TuringTape *tape, uint32_t symbol,
                                Mark target) {
@@ -11,47 +12,54 @@ static void jump_unless_symbol(TuringCompiler *compiler, const TuringTape *tape,
                     SLOT_SYMBOL, target);
 }
 
-static void compile_state(TuringCompiler *compiler, const TuringTape *tape, Transition *first,
-                          const Transition *end, Mark halt) {
+// The last symbol that the state has a transition for, or NOT_FOUND.
+static uint32_t find_last_read(const TuringCompiler *compiler, uint32_t state) {
+    for (size_t symbol = compiler->symbols->entries.count; symbol-- > 0;)
+        if (tape_table_find(compiler->table, state, &(Symbol){(Symbol)symbol}))
+            return (uint32_t)symbol;
+    return NOT_FOUND;
+}
+
+static void compile_state(TuringCompiler *compiler, const TuringTape *tape, uint32_t state,
+                          Mark halt) {
     Generator *generator = &compiler->generator;
+    const size_t symbols = compiler->symbols->entries.count;
+    const uint32_t last = find_last_read(compiler, state);
     uint32_t least = 0; // the smallest symbol that can still be under the head
-    for (Transition *transition = first; transition < end; transition++) {
-        const bool is_last_symbol =
-            transition->symbol + 1 == compiler->table->symbols.entries.count;
-        const Mark other = transition + 1 < end ? generate_mark(generator) : halt;
+    for (Symbol symbol = 0; symbol <= last; symbol++) {
+        const Transition *transition = tape_table_find(compiler->table, state, &symbol);
+        if (!transition)
+            continue;
+        const TapeOperation *operation = transition_operations(compiler->table, transition);
+        const Mark other = symbol < last ? generate_mark(generator) : halt;
         generator->span = transition->span;
-        transition->tests = builder_here(generator->builder);
-        if (transition->symbol > least)
+        if (symbol > least)
             generate_branch(generator, OP_JLT, 0, SLOT_SYMBOL,
-                            generate_small(generator, tape->bias + transition->symbol), halt);
-        if (!is_last_symbol)
-            jump_unless_symbol(compiler, tape, transition->symbol, other);
-        transition->first = builder_here(generator->builder);
-        tape->write_and_move(compiler, transition->write, transition->move);
-        transition->counted = builder_here(generator->builder);
+                            generate_small(generator, tape->bias + symbol), halt);
+        if (symbol + 1U < symbols)
+            jump_unless_symbol(compiler, tape, symbol, other);
+        tape->write_and_move(compiler, operation_writes(operation, symbol), operation->move);
         generate_add_small(generator, SLOT_TRANSITIONS, 1);
         generate_jump(generator, transition->next);
         if (other != halt)
             generate_place(generator, other);
-        least = transition->symbol + 1;
+        least = symbol + 1U;
     }
 }
 
 // A state's mark is its number. One without transitions shares the halt's place.
 static void compile_states(TuringCompiler *compiler, const TuringTape *tape, Mark halt) {
     Generator *generator = &compiler->generator;
-    Diagram *table = compiler->table;
-    for (size_t first = 0, end = 0; first < table->transitions.count; first = end) {
-        Transition *all = table->transitions.items;
-        while (end < table->transitions.count && all[end].state == all[first].state)
-            end++;
-        generate_place(generator, all[first].state);
-        builder_label(generator->builder, names_text(&table->states, all[first].state));
-        compile_state(compiler, tape, all + first, all + end, halt);
+    const TapeTable *table = compiler->table;
+    for (uint32_t state = 0; state < table->states.entries.count; state++) {
+        if (find_last_read(compiler, state) == NOT_FOUND)
+            continue;
+        generate_place(generator, state);
+        builder_label(generator->builder, names_text(&table->states, state));
+        compile_state(compiler, tape, state, halt);
     }
     generator->span = NO_SPAN;
     generate_place(generator, halt);
-    table->halt = builder_here(generator->builder);
     for (Mark state = 0; state < table->states.entries.count; state++) {
         if (generator->marks.items[state] == NOT_FOUND) {
             generate_place(generator, state);
@@ -79,7 +87,7 @@ static void print_held_blanks(TuringCompiler *compiler) {
     print_text(generator, " ");
     generate_branch(generator, OP_JEQ, 0, SLOT_BLANKS, zero, done);
     generate_add_small(generator, SLOT_BLANKS, -1);
-    print_text(generator, names_text(&compiler->table->symbols, BLANK));
+    print_text(generator, names_text(compiler->symbols, BLANK));
     generate_jump(generator, again);
     generate_place(generator, done);
     generate(generator, OP_SET, SLOT_BLANKS, zero, 0);
@@ -87,7 +95,7 @@ static void print_held_blanks(TuringCompiler *compiler) {
 
 static void print_tape(TuringCompiler *compiler, const TuringTape *tape) {
     Generator *generator = &compiler->generator;
-    const Names *symbols = &compiler->table->symbols;
+    const Names *symbols = compiler->symbols;
     const Mark done = generate_mark(generator);
     Mark other = generate_mark(generator);
     generate_remark(generator, "print the tape, and count its symbols in cell 0");
@@ -113,64 +121,58 @@ static void print_tape(TuringCompiler *compiler, const TuringTape *tape) {
     generate(generator, OP_HALT, 0, 0, 0);
 }
 
-static Pc add_inner(Program *program, Pc owner, Slot to, Slot from, Pc next) {
-    PUSH(program->code,
-         (Instruction){.op = OP_SET,
-                       .is_inner = true,
-                       .owner = owner,
-                       .to = to,
-                       .a = from,
-                       .next = next,
-                       .number = program_at(program, program->diagram->halt)->number});
-    return (Pc)program->code.count - 1;
-}
-
-// Printing moves the head, and the code for all halts is one. So a jump there first notes the
-// configuration, at no cost in steps.
-static void keep_configuration(Builder *builder, Pc jump, uint32_t state) {
-    Program *program = builder->program;
-    const Instruction *instruction = program_at(program, jump);
-    Pc next = program->diagram->halt;
-    if (!instruction_is(instruction, JUMPS) || instruction->target != next)
-        return;
-    for (Slot i = 0; i < 3; i++)
-        next = add_inner(program, jump, SLOT_KEPT + i, i ? SLOT_WORK + i - 1 : SLOT_SYMBOL, next);
-    next = add_inner(program, jump, program->diagram->last_state,
-                     builder_constant(builder, value_of(state)), next);
-    builder_at(builder, jump)->target = next;
-    program->has_inner = true;
-}
-
-const TuringTape *turing_tape_of(const Program *program) {
-    const Setting *tape = settings_find(&program->settings, "tape");
-    return tape && strcmp(tape->value, "stacks") == 0 ? &turing_stacks_tape : &turing_mmov_tape;
-}
-
-void turing_compile(Builder *builder, Diagram *table) {
-    TuringCompiler compiler = {.generator = {builder, NO_SPAN}, .table = table};
-    Generator *generator = &compiler.generator;
-    const TuringTape *tape = turing_tape_of(builder->program);
-    for (long slot = 0; slot < SLOT_KEPT; slot++)
-        builder_register(builder, value_of(2 * slot));
-    for (int i = 0; i <= 3; i++)
-        table->last_state = builder_temporary(builder);
-    builder->program->counter_name = "transitions";
-    builder->program->counter = program_slot_number(builder->program, SLOT_TRANSITIONS);
+static void generate_code(TuringCompiler *compiler) {
+    Generator *generator = &compiler->generator;
+    const TapeTable *table = compiler->table;
+    const TuringTape *tape = table->code_model ? &turing_mmov_tape : &turing_stacks_tape;
+    for (long slot = 0; slot < SLOTS; slot++)
+        builder_register(generator->builder, value_of(2 * slot));
     for (size_t state = 0; state < table->states.entries.count; state++)
         generate_mark(generator);
     generate_remark(generator, "put the input on the tape");
-    tape->load(&compiler);
-    const Pc start = builder_here(builder);
+    tape->load(compiler);
     generate_jump(generator, table->start);
-    compile_states(&compiler, tape, generate_mark(generator));
-    print_tape(&compiler, tape);
+    compile_states(compiler, tape, generate_mark(generator));
+    print_tape(compiler, tape);
     generate_finish(generator);
-    if (builder_option(builder, SETTING_SPELL_OUT))
+}
+
+static bool check_table(Builder *builder, const TapeTable *table) {
+    if (table->is_nondeterministic)
+        return report_error(builder->diagnostics, NO_SPAN,
+                            "a nondeterministic machine has no compiled code");
+    if (table->tapes == 1)
+        return true;
+    report_error(builder->diagnostics, NO_SPAN,
+                 "a machine with several tapes has no compiled code");
+    return report_hint(builder->diagnostics,
+                       "translate it to turing first, which leaves it one tape");
+}
+
+void turing_compile(Builder *builder, const Strings *input) {
+    Program *program = builder->program;
+    TapeRun *run = check_table(builder, program->table)
+                       ? tape_run_new(program->table, input, builder->diagnostics)
+                       : NULL;
+    if (!run)
         return;
-    keep_configuration(builder, start, table->start);
-    FOR_EACH (transition, table->transitions) {
-        for (Pc pc = transition->tests; pc < transition->first; pc++)
-            keep_configuration(builder, pc, transition->state);
-        keep_configuration(builder, transition->counted + 1, transition->next);
+    const Contents *tape = run->start.tapes.items;
+    if (contents_short_length(tape, LONGEST_INPUT) == SIZE_MAX) {
+        report_error(builder->diagnostics, NO_SPAN,
+                     "the compiled code holds its input, which may have %d cells at most",
+                     LONGEST_INPUT);
+    } else {
+        TuringCompiler compiler = {{builder, NO_SPAN},
+                                   program->table,
+                                   &run->symbols,
+                                   contents_spell(tape),
+                                   (size_t)value_small(tape->head)};
+        generate_code(&compiler);
+        free(compiler.input.items);
+        program->compiled.is_code = true;
+        program->compiled.counter = SLOT_TRANSITIONS;
+        FOR_EACH (word, *input)
+            strings_add(&program->compiled.input, *word);
     }
+    tape_run_free(run);
 }

@@ -1,15 +1,14 @@
 machine_sources += files(
+  'accepting.c',
+  'code_model.c',
   'columns.c',
   'compiler.c',
   'emitter.c',
-  'endless.c',
-  'input.c',
   'machine.c',
   'mmov_tape.c',
   'one_line.c',
   'rows.c',
+  'settle.c',
   'stacks_tape.c',
   'table.c',
-  'view.c',
-  'wildcards.c',
 )

@@ -10,20 +10,23 @@ bool turing_is_one_line(const char *word) {
 }
 
 // triple := digit ('L' | 'R') letter | '---'
-static bool read_triple(Diagram *table, const char *triple, Transition transition) {
+static bool read_triple(TapeTable *table, const char *triple, Transition transition,
+                        const char *symbol) {
+    TapeOperation operation = {names_intern(&table->symbols, symbol)};
     if (strncmp(triple, "---", TRIPLE) == 0)
         return true;
     if (!ascii_is_digit((Rune)triple[0]) ||
-        !turing_read_move((char[]){triple[1], 0}, &transition.move) ||
+        !turing_read_move((char[]){triple[1], 0}, &operation.move) ||
         !ascii_is_letter((Rune)triple[2]))
         return false;
-    transition.write = names_intern(&table->symbols, (char[]){triple[0], 0});
+    operation.write = names_intern(&table->symbols, (char[]){triple[0], 0});
     transition.next = names_intern(&table->states, (char[]){(char)(triple[2] & ~0x20), 0});
-    PUSH(table->transitions, transition);
+    tape_table_add(table, transition, &operation);
     return true;
 }
 
-static void warn_of_missing_states(Builder *builder, const Diagram *table, Span span, size_t rows) {
+static void warn_of_missing_states(Builder *builder, const TapeTable *table, Span span,
+                                   size_t rows) {
     for (size_t i = 0; i < table->states.entries.count; i++) {
         const char *state = names_text(&table->states, i);
         if (*state >= 'A' + (int)rows && *state != 'Z' && *state != 'H')
@@ -33,7 +36,7 @@ static void warn_of_missing_states(Builder *builder, const Diagram *table, Span 
 }
 
 // table := triple+ ('_' triple+)*
-bool turing_read_one_line(Builder *builder, Diagram *table, Span span) {
+bool turing_read_one_line(Builder *builder, TapeTable *table, Span span) {
     Scanner *scanner = &builder->scanner;
     const char *text = scan_text(scanner, span);
     const size_t width = strcspn(text, "_");
@@ -46,9 +49,7 @@ bool turing_read_one_line(Builder *builder, Diagram *table, Span span) {
             const Span place = is_plain ? (Span){start, MIN(start + TRIPLE, span.end)} : span;
             const char symbol[] = {(char)('0' + column / TRIPLE), 0};
             if (rows == MOST_LETTERED_STATES || !ascii_is_digit((Rune)*symbol) ||
-                !read_triple(
-                    table, text + at,
-                    (Transition){state, names_intern(&table->symbols, symbol), .span = place}))
+                !read_triple(table, text + at, (Transition){state, .span = place}, symbol))
                 return report_error(builder->diagnostics, place,
                                     "expected a transition such as 1RB or ---, with as many for "
                                     "each state");

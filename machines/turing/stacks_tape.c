@@ -1,11 +1,11 @@
 // The tape as two numbers, whose digits are the symbols on each side of the head, nearest last.
 // The base is the number of symbols. A blank is 0, so both sides are endless.
-#include "turing.h"
+#include "compiler.h"
 
 enum { LEFT = SLOT_WORK, RIGHT, SPARE };
 
 static long base_of(const TuringCompiler *compiler) {
-    return (long)MAX(compiler->table->symbols.entries.count, 2);
+    return (long)MAX(compiler->symbols->entries.count, 2);
 }
 
 // Multiplies by doubling and adding, along the bits of the base.
@@ -51,17 +51,25 @@ static void write_and_move(TuringCompiler *compiler, uint32_t symbol, int move) 
         move_head(compiler, move);
 }
 
-static void load(TuringCompiler *compiler) {
+// The cells of the input from `first` on, towards the head and without it.
+static void load_stack(TuringCompiler *compiler, Slot stack, long first, long direction) {
     Generator *generator = &compiler->generator;
-    Diagram *table = compiler->table;
-    Value right = ZERO;
-    for (size_t i = table->input.count; i-- > 1;) {
-        value_multiply(&right, right, value_of(base_of(compiler)));
-        value_add(&right, right, value_of(table->input.items[i]));
+    Value digits = ZERO;
+    for (long i = first; ((long)compiler->head - i) * direction > 0; i += direction) {
+        value_multiply(&digits, digits, value_of(base_of(compiler)));
+        value_add(&digits, digits, value_of(compiler->input.items[i]));
     }
-    generate(generator, OP_SET, RIGHT, builder_constant(generator->builder, right), 0);
-    write_and_move(compiler, table->input.count ? table->input.items[0] : BLANK, 0);
-    value_clear(&right);
+    generate(generator, OP_SET, stack, builder_constant(generator->builder, digits), 0);
+    value_clear(&digits);
+}
+
+static void load(TuringCompiler *compiler) {
+    const Symbols *input = &compiler->input;
+    if (compiler->head)
+        load_stack(compiler, LEFT, 0, 1);
+    load_stack(compiler, RIGHT, (long)input->count - 1, -1);
+    write_and_move(compiler, compiler->head < input->count ? input->items[compiler->head] : BLANK,
+                   0);
 }
 
 static void rewind_tape(TuringCompiler *compiler) {
@@ -81,40 +89,4 @@ static void take_next(TuringCompiler *compiler, Mark when_done) {
     pop_symbol(compiler, RIGHT);
 }
 
-// What the stack held before the transition that has begun, from the part of its code that has run.
-static void find_stack(const TuringMoment *moment, Slot stack, unsigned long base, mpz_t digits) {
-    const Program *program = moment->state->program;
-    const Pc now = moment->state->pc;
-    unsigned long scale = 1;
-    unsigned long added = 0;
-    bool is_split = false;
-    for (Pc pc = moment->begun ? moment->begun->first : now; pc < now; pc++) {
-        const Instruction *done = program_at(program, pc);
-        if (done->op == OP_ADD && done->to == stack) {
-            added += done->b == SLOT_SYMBOL ? moment->begun->write : 0;
-            scale += done->b == stack ? scale : done->b == SPARE;
-        }
-        is_split |= done->op == OP_SET && done->to == stack;
-    }
-    mpz_sub_ui(digits, VIEW(moment->work[stack - LEFT]), added);
-    mpz_fdiv_q_ui(digits, digits, scale);
-    if (!is_split)
-        return;
-    mpz_add_ui(digits, digits, program_at(program, now - 1)->op == OP_SUB);
-    mpz_mul_ui(digits, digits, base);
-    mpz_add(digits, digits, VIEW(moment->symbol));
-}
-
-static bool read_side(const TuringMoment *moment, int side, size_t radius, Configuration *out) {
-    const unsigned long base = MAX(moment->state->program->diagram->symbols.entries.count, 2);
-    mpz_t digits;
-    mpz_init(digits);
-    find_stack(moment, side < 0 ? LEFT : RIGHT, base, digits);
-    for (size_t count = 0; count < radius && mpz_sgn(digits) > 0; count++)
-        PUSH(out->cells, (uint32_t)mpz_fdiv_q_ui(digits, digits, base));
-    const bool has_more = mpz_sgn(digits) > 0;
-    mpz_clear(digits);
-    return has_more;
-}
-
-const TuringTape turing_stacks_tape = {0, load, write_and_move, rewind_tape, take_next, read_side};
+const TuringTape turing_stacks_tape = {0, load, write_and_move, rewind_tape, take_next};

@@ -1,25 +1,31 @@
 // Builds the table of transitions from the rows, and finds the blank and the start.
-#include "turing.h"
+#include "rows.h"
 
 #include <string.h>
 
 typedef struct {
     Builder *builder;
-    Diagram *table;
+    TapeTable *table;
     Rows rows;
     Order order;
     bool is_morphett, has_wildcards;
 } Reader;
 
-static const char *text_of(const Reader *reader, const Row *row, Column column) {
-    return scan_text(&reader->builder->scanner, row->fields[reader->order.field[column]]);
+static Span field_of(const Reader *reader, const Row *row, Column column, size_t tape) {
+    return turing_field(&reader->rows, row, reader->order, column, tape);
+}
+
+static const char *text_of(const Reader *reader, Span field) {
+    return scan_text(&reader->builder->scanner, field);
 }
 
 // The first row that has the word in that column, or NULL.
 static const Row *find_word(const Reader *reader, Column column, const char *word) {
+    const size_t tapes = column == COLUMN_STATE ? 1 : reader->rows.tapes;
     FOR_EACH (row, reader->rows.rows)
-        if (strcmp(text_of(reader, row, column), word) == 0)
-            return row;
+        for (size_t tape = 0; tape < tapes; tape++)
+            if (strcmp(text_of(reader, field_of(reader, row, column, tape)), word) == 0)
+                return row;
     return NULL;
 }
 
@@ -27,7 +33,7 @@ static void warn_of_blank(const Reader *reader, const Row *row, const char *take
                           const char *other) {
     if (!row)
         return;
-    report_warning(reader->builder->diagnostics, row->fields[reader->order.field[COLUMN_READ]],
+    report_warning(reader->builder->diagnostics, field_of(reader, row, COLUMN_READ, 0),
                    "the blank is taken to be %s; if it is %s, give --blank %s", taken, other,
                    other);
     report_hint(reader->builder->diagnostics,
@@ -53,138 +59,114 @@ static const char *find_blank(const Reader *reader) {
     return "0";
 }
 
-static uint32_t read_name(Reader *reader, const Row *row, Column column, Names *names) {
-    const char *name = text_of(reader, row, column);
+// For a state too, since ANY_STATE is the same number.
+static uint32_t read_name(Reader *reader, Span field, Names *names) {
+    const char *name = text_of(reader, field);
     if (strcmp(name, "*") != 0)
         return names_intern(names, name);
     if (!reader->is_morphett && !reader->has_wildcards) {
-        report_warning(reader->builder->diagnostics, row->fields[reader->order.field[column]],
+        report_warning(reader->builder->diagnostics, field,
                        "'*' is an ordinary name here, not a wildcard");
         report_hint(reader->builder->diagnostics,
                     "it is a wildcard only in the order 'state read write move next'");
     }
     reader->has_wildcards = true;
-    return reader->is_morphett ? WILDCARD : names_intern(names, name);
+    return reader->is_morphett ? ANY_SYMBOL : names_intern(names, name);
 }
 
-static void add_transition(Reader *reader, const Row *row) {
-    Diagram *table = reader->table;
-    Transition transition = {.span = row->span};
-    transition.state = read_name(reader, row, COLUMN_STATE, &table->states);
-    transition.symbol = read_name(reader, row, COLUMN_READ, &table->symbols);
-    transition.next = read_name(reader, row, COLUMN_NEXT, &table->states);
-    transition.write = read_name(reader, row, COLUMN_WRITE, &table->symbols);
-    if (turing_read_move(text_of(reader, row, COLUMN_MOVE), &transition.move)) {
-        PUSH(table->transitions, transition);
-        return;
-    }
-    const Span field = row->fields[reader->order.field[COLUMN_MOVE]];
+static bool read_move(const Reader *reader, Span field, int *move) {
+    if (turing_read_move(text_of(reader, field), move))
+        return true;
     report_error(reader->builder->diagnostics, field, "expected L, R or N, but found '%s'",
                  scan_quote(&reader->builder->scanner, field));
-    report_hint(reader->builder->diagnostics, "write 'state symbol next-state write L|R|N'");
+    return report_hint(reader->builder->diagnostics,
+                       "write 'state symbol next-state write L|R|N'%s",
+                       reader->rows.tapes > 1 ? ", with each of the three for every tape" : "");
 }
 
-static int compare_transitions(const void *first, const void *second) {
-    const Transition *a = first;
-    const Transition *b = second;
-    if (a->state != b->state)
-        return a->state < b->state ? -1 : 1;
-    if (a->symbol != b->symbol)
-        return a->symbol < b->symbol ? -1 : 1;
-    return (a->span.start > b->span.start) - (a->span.start < b->span.start);
-}
-
-static void check_transitions(const Reader *reader) {
-    Builder *builder = reader->builder;
-    Diagram *table = reader->table;
-    Transition *all = table->transitions.items;
-    size_t kept = 0;
-    qsort(all, table->transitions.count, sizeof *all, compare_transitions);
-    FOR_EACH (transition, table->transitions) {
-        const Transition *last = kept ? &all[kept - 1] : NULL;
-        if (transition->state != WILDCARD &&
-            turing_state_halts(builder, names_text(&table->states, transition->state),
-                               reader->is_morphett)) {
-            report_warning(builder->diagnostics, transition->span,
-                           "this state halts, so its transition is never made");
-        } else if (last && last->state == transition->state && last->symbol == transition->symbol) {
-            report_error(
-                builder->diagnostics, transition->span,
-                "there is already a transition for this state and symbol, on line %u",
-                source_line_number(builder->program->source, &builder->cursor, last->span.start));
-            report_hint(builder->diagnostics, "rmkit does not run nondeterministic machines");
-        } else {
-            all[kept++] = *transition;
-        }
+// An exact rule goes first, then one for any symbol, then one for any state.
+static void add_transition(Reader *reader, const Row *row) {
+    TapeTable *table = reader->table;
+    Transition transition = {.span = row->span};
+    TapeOperation operations[MOST_TAPES] = {0};
+    transition.state = read_name(reader, field_of(reader, row, COLUMN_STATE, 0), &table->states);
+    transition.next = read_name(reader, field_of(reader, row, COLUMN_NEXT, 0), &table->states);
+    transition.rank = transition.state == ANY_STATE ? MOST_TAPES + 1 : 0;
+    for (size_t tape = 0; tape < table->tapes; tape++) {
+        TapeOperation *own = &operations[tape];
+        own->read = read_name(reader, field_of(reader, row, COLUMN_READ, tape), &table->symbols);
+        own->write = read_name(reader, field_of(reader, row, COLUMN_WRITE, tape), &table->symbols);
+        transition.rank += own->read == ANY_SYMBOL;
+        if (!read_move(reader, field_of(reader, row, COLUMN_MOVE, tape), &own->move))
+            return;
     }
-    table->transitions.count = kept;
+    tape_table_add(table, transition, operations);
 }
 
-// A misspelt state would otherwise just halt the machine.
-static void warn_of_unentered_states(Builder *builder, const Diagram *table) {
-    bool *is_entered = NEW_ARRAY(bool, table->states.entries.count);
-    FOR_EACH (transition, table->transitions)
-        is_entered[transition->next] = true;
-    FOR_EACH (transition, table->transitions) {
-        if (!is_entered[transition->state] && transition->state != table->start)
-            report_warning(builder->diagnostics, transition->span,
-                           "no transition leads to the state '%s'",
-                           names_text(&table->states, transition->state));
-        is_entered[transition->state] = true;
-    }
-    free(is_entered);
-}
-
+// Unless something says otherwise, it is the first state that was met.
 static void find_start(const Reader *reader) {
     Builder *builder = reader->builder;
-    Diagram *table = reader->table;
-    const Setting *setting = settings_find(&builder->program->settings, "start");
-    char *name = memory_copy_text(setting ? setting->value
-                                          : scan_text(&builder->scanner, reader->rows.init));
-    if (reader->is_morphett && !*name &&
-        (!table->states.entries.count || find_word(reader, COLUMN_STATE, "0") ||
-         find_word(reader, COLUMN_STATE, "*") == reader->rows.rows.items))
-        table->start = names_intern(&table->states, "0");
-    else if (*name)
+    TapeTable *table = reader->table;
+    if (builder_option(builder, "start"))
+        return;
+    if (!span_is_empty(reader->rows.init)) {
+        const char *name = text_of(reader, reader->rows.init);
         table->start = names_find(&table->states, name);
-    if (table->start == NOT_FOUND)
-        report_error(builder->diagnostics, setting ? setting->span : reader->rows.init,
-                     "there is no state '%s' to start in", name);
-    else if (!table->states.entries.count)
-        report_error(builder->diagnostics, NO_SPAN,
-                     "a Turing machine needs at least one transition");
-    free(name);
+        if (table->start == NOT_FOUND)
+            report_error(builder->diagnostics, reader->rows.init,
+                         "there is no state '%s' to start in", name);
+    } else if (reader->is_morphett &&
+               (!table->states.entries.count || find_word(reader, COLUMN_STATE, "0") ||
+                find_word(reader, COLUMN_STATE, "*") == reader->rows.rows.items)) {
+        table->start = names_intern(&table->states, "0");
+    }
 }
 
-static void read_transitions(Reader *reader) {
-    Builder *builder = reader->builder;
-    Diagram *table = reader->table;
-    turing_read_rows(builder, &reader->rows);
-    if (!turing_find_order(builder, &reader->rows, &reader->order))
+// morphett.info takes its first input from a comment. It is kept as one word, with "_" for a space.
+static void read_initial_tape(Builder *builder) {
+    static const char key[] = "$INITIAL_TAPE:";
+    const Source *source = builder->program->source;
+    const char *found = strstr(source->text.data, key);
+    if (!found)
         return;
-    reader->is_morphett = reader->rows.rows.count && turing_is_morphett(reader->order);
+    const uint32_t start = (uint32_t)(found - source->text.data) + (uint32_t)strlen(key);
+    const Span rest = {start, source_line_around(source, start).end};
+    char *word = source_copy_folded(source, source_trim(source, rest));
+    for (char *space = word; (space = strchr(space, ' '));)
+        *space = '_';
+    if (*word)
+        strings_add(&builder->program->defaults, word);
+    free(word);
+}
+
+static void read_transitions(Reader *reader, Draft *draft) {
+    Builder *builder = reader->builder;
+    TapeTable *table = reader->table;
+    const Rows *rows = &reader->rows;
+    reader->is_morphett = rows->rows.count && turing_is_morphett(reader->order);
+    table->tapes = rows->tapes;
+    table->input.spaces_are_blanks = reader->is_morphett;
+    table->input.has_head_mark = reader->is_morphett;
     names_intern(&table->symbols, find_blank(reader));
-    if (!span_is_empty(reader->rows.one_line))
-        turing_read_one_line(builder, table, reader->rows.one_line);
-    FOR_EACH (row, reader->rows.rows)
+    if (!span_is_empty(rows->one_line) && rows->tapes == 1)
+        turing_read_one_line(builder, table, rows->one_line);
+    FOR_EACH (row, rows->rows)
         add_transition(reader, row);
     builder->understood = table->transitions.count;
-    if (table->transitions.count)
-        check_transitions(reader);
+    if (!diagnostics_failed(builder->diagnostics))
+        find_start(reader);
+    read_initial_tape(builder);
+    strings_split(&draft->accepting, text_of(reader, rows->accept), ", ");
+    draft->accepting_span = rows->accept;
+    draft->names_accepting = draft->accepting.count > 0;
+    draft->halting = reader->is_morphett ? HALTS_BY_PREFIX : HALTS_BY_NAME;
 }
 
-void turing_read_table(Builder *builder, Diagram *table) {
-    Reader reader = {builder, table};
-    if (!turing_refuse_foreign(builder))
-        read_transitions(&reader);
-    if (!diagnostics_failed(builder->diagnostics))
-        find_start(&reader);
-    const bool expands = reader.is_morphett && reader.has_wildcards;
-    if (!diagnostics_failed(builder->diagnostics))
-        turing_read_input(builder, table, expands && find_word(&reader, COLUMN_READ, "*"));
-    if (!diagnostics_failed(builder->diagnostics) && expands)
-        turing_expand_wildcards(builder, table);
-    if (!diagnostics_failed(builder->diagnostics))
-        warn_of_unentered_states(builder, table);
+void turing_read_lines(Draft *draft) {
+    Reader reader = {draft->builder, draft->table};
+    turing_read_rows(draft->builder, &reader.rows);
+    if (turing_find_order(draft->builder, &reader.rows, &reader.order))
+        read_transitions(&reader, draft);
     free(reader.rows.rows.items);
+    free(reader.rows.fields.items);
 }

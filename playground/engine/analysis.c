@@ -43,7 +43,7 @@ void answer_table(Query *query) {
 // A machine with a tape is in the chart only while it is the target.
 void answer_costs(Query *query) {
     const Machine *target = machines_find(machines_built_in(), query->fields.target);
-    char *targets = text_format("all %s", target && target->view ? target->name : "");
+    char *targets = text_format("all %s", target && target->has_tapes ? target->name : "");
     compare(query, &(CompareRequest){.targets = targets,
                                      .drops_output = true,
                                      .skips_impossible = true,
@@ -54,7 +54,7 @@ void answer_costs(Query *query) {
 
 void answer_translate(Query *query) {
     const TranslateRequest request = {query->program, query->fields.target, .drops_output = true,
-                                      .is_for_reading = true};
+                                      .is_for_reading = true, .input = query->inputs};
     Translated answer;
     if (service_translate(&request, &answer, &query->messages)) {
         json_open(&query->out, "origins", '[');

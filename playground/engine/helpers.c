@@ -10,7 +10,6 @@ Program *query_load(const Query *query, const char *text, Messages *messages) {
     const LoadRequest request = {.reading = {.machine = *fields->machine ? fields->machine : NULL,
                                              .files = {&query->files, "open its file here"}},
                                  .file = {fields->name, text, strlen(text)},
-                                 .inputs = &query->inputs,
                                  .may_be_misnamed = true};
     return service_load(&request, messages);
 }

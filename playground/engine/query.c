@@ -81,16 +81,27 @@ static const Verb *find_verb(const char *name) {
     return NULL;
 }
 
+// A comma separates symbols too, unless it is one.
+static void split_inputs(Query *query) {
+    const TapeTable *table = query->program ? query->program->table : NULL;
+    const bool takes_symbols = table && !table->input.is_unary;
+    if (!takes_symbols)
+        numbers_split(&query->inputs, query->fields.inputs);
+    else
+        strings_split(&query->inputs, query->fields.inputs,
+                      names_find(&table->symbols, ",") == NOT_FOUND ? " ," : " ");
+}
+
 static void dispatch(Query *query) {
     const Verb *verb = find_verb(query->fields.verb);
     if (!verb) {
         messages_refuse(&query->messages, "there is no verb '%s'", query->fields.verb);
         return;
     }
-    numbers_split(&query->inputs, query->fields.inputs);
     Program *program =
         verb->needs_program ? query_load(query, query->fields.text, &query->messages) : NULL;
     query->program = program;
+    split_inputs(query);
     if (program || !verb->needs_program)
         verb->answer(query);
     program_free(program);

@@ -1,11 +1,12 @@
-// Runs a program to its end, or to some place on the way. A place is a count of steps, or for a
-// machine with a view, of transitions.
+// Runs a program to its end, or to some place on the way. A place is a count of steps, which on
+// tapes are transitions.
 #include "query.h"
 
 #include "program/listing.h"
 #include "program/origin.h"
 #include "report/flowchart.h"
 #include "report/run_report.h"
+#include "report/tape_report.h"
 #include "report/trace_report.h"
 #include "text/escape.h"
 
@@ -15,15 +16,22 @@ enum {
     MOST_DIGITS = 5000,
     MOST_REGISTERS = 48,
     REGISTER_DIGITS = 60,
-    TAPE_RADIUS = 12,
+    TAPE_RADIUS = 6,
+    LONGEST_TAPE = 200,
     MOST_OUTPUT = 20000,
     MOST_ROWS = 10000
 };
 
+static RunRequest request_of(const Query *query) {
+    return (RunRequest){query->program, query->inputs, .memory = query_limits(TASK_RUN).memory,
+                        .shows_result = true};
+}
+
 static bool try_to_start(const Query *query, Run *run, Messages *messages) {
-    const RunRequest request = {query->program, query->inputs,
-                                .memory = query_limits(TASK_RUN).memory, .shows_result = true};
-    return service_start(&request, run, messages);
+    const RunRequest request = request_of(query);
+    const bool is_started = service_start(&request, run, messages);
+    run->longest_in_full = LONGEST_TAPE;
+    return is_started;
 }
 
 static bool start(Query *query, Run *run) {
@@ -62,10 +70,6 @@ static void add_number(Query *query, const char *key, Value value, size_t digits
     query_take(query, key, &text);
 }
 
-static Value place_of(const State *state) {
-    return state->program->diagram ? state_get(state, state->program->counter) : state->steps;
-}
-
 static uint32_t line_at(const Program *program, Pc pc) {
     return program_at(program, origin_in_listing(program, pc))->line;
 }
@@ -88,13 +92,18 @@ static void add_outcome(Query *query, const Run *run, Stop stop) {
     json_text(&query->out, "status", status_name(outcome.status));
     json_text(&query->out, "message", outcome.message);
     json_count(&query->out, "canGoOn", stop == STOP_STEP_LIMIT || stop == STOP_TIME_LIMIT);
-    json_text(&query->out, "unit", query->program->diagram ? "transition" : "step");
-    add_number(query, "place", place_of(&engine->state), MOST_DIGITS);
+    json_text(&query->out, "unit", query->program->table ? "transition" : "step");
+    add_number(query, "place", outcome.steps, MOST_DIGITS);
     if (!outcome.message)
         add_number(query, "result", outcome.result, MOST_DIGITS);
+    if (outcome.acceptance)
+        json_text(&query->out, "verdict",
+                  outcome.acceptance == ACCEPTANCE_ACCEPTED ? "accepted" : "rejected");
     json_key(&query->out, "output");
     escape_json_bytes(&query->out, buffer_text(&engine->output) + cut, engine->output.length - cut);
     add_blamed_lines(query, run, &outcome);
+    const RunRequest request = request_of(query);
+    service_check_end(&request, run, outcome.status, &query->messages);
     outcome_free(&outcome);
 }
 
@@ -120,32 +129,28 @@ static void add_registers(Query *query, const State *state) {
     values_free(&numbers);
 }
 
-static void add_tape(Query *query, const State *state) {
-    const Diagram *diagram = state->program->diagram;
-    Configuration configuration = view_look(state, TAPE_RADIUS);
-    const Transition *next = configuration_next(diagram, &configuration);
+static void add_tapes(Query *query, const Run *run) {
+    const TapeRun *tapes = run->tapes;
+    const Transition *next = tape_run_next(tapes);
     Buffer *out = &query->out;
-    json_open(out, "tape", '[');
-    for (size_t i = 0; i <= 2 * (size_t)TAPE_RADIUS; i++) {
-        const size_t cell = configuration.head + i - TAPE_RADIUS;
-        json_text(out, NULL,
-                  names_text(&diagram->symbols, cell < configuration.cells.count
-                                                    ? configuration.cells.items[cell]
-                                                    : BLANK));
-    }
+    json_open(out, "tapes", '[');
+    for (size_t tape = 0; tape < tapes->table->tapes; tape++)
+        tape_report_add_json_cells(tapes, tape, TAPE_RADIUS, out);
     json_close(out, ']');
-    json_text(out, "blank", names_text(&diagram->symbols, BLANK));
-    json_text(out, "state", names_text(&diagram->states, configuration.state));
-    json_count(out, "node", configuration.state);
-    json_count(out, "line", next ? program_at(state->program, next->first)->line : 0);
+    json_text(out, "blank", names_text(&tapes->symbols, BLANK));
+    json_text(out, "state", tape_report_state(tapes));
+    json_count(out, "node", tape_run_control(tapes)->state);
+    json_count(out, "line", line_at(query->program, run->engine.state.pc));
     if (next)
         json_count(out, "next", next->next);
-    configuration_free(&configuration);
 }
 
 static void add_moment(Query *query, const Run *run, Stop stop) {
     add_outcome(query, run, stop == STOP_TRAP ? STOP_STEP_LIMIT : stop);
-    (query->program->diagram ? add_tape : add_registers)(query, &run->engine.state);
+    if (run->tapes)
+        add_tapes(query, run);
+    else
+        add_registers(query, &run->engine.state);
 }
 
 void answer_run(Query *query) {
@@ -156,42 +161,16 @@ void answer_run(Query *query) {
     run_free(&run);
 }
 
-static Stop run_to_trap(Run *run, Trap trap, bool ignores_proofs) {
+static Stop run_to_lines(Run *run, const char *list) {
+    const Program *program = run->engine.state.program;
+    const Trap trap = {.places = NEW_ARRAY(bool, program->code.count), .orders = IF_ANY};
+    char *end = NULL;
+    for (unsigned long line; (line = strtoul(list, &end, 10)); list = end)
+        for (Pc pc = 0; pc < program->count; pc++)
+            trap.places[pc] |= program_at(program, pc)->line == line;
     PUSH(run->engine.traps, trap);
     run_traps_changed(run);
-    return run_until(run, &(Limits){.ignores_proofs = ignores_proofs});
-}
-
-static Stop run_to_place(Run *run, Value place) {
-    const Program *program = run->engine.state.program;
-    if (!program->diagram)
-        return run_until(run, &(Limits){.step = &place, .ignores_proofs = true});
-    const Stop stop =
-        run_to_trap(run, view_trap_between(program, IF_EQUAL | IF_GREATER, place), true);
-    trap_free(&run->engine.traps.items[--run->engine.traps.count]);
-    run_traps_changed(run);
-    return stop;
-}
-
-// A transition's line is reached where it is about to be made.
-static Trap trap_at_lines(const State *state, const char *list) {
-    const Program *program = state->program;
-    Trap trap = {.places = NEW_ARRAY(bool, program->code.count), .orders = IF_ANY};
-    char *end = NULL;
-    for (unsigned long line; (line = strtoul(list, &end, 10)); list = end) {
-        for (Pc pc = 0; pc < program->count && !program->diagram; pc++)
-            trap.places[pc] |= program_at(program, pc)->line == line;
-        for (size_t i = 0; program->diagram && i < program->diagram->transitions.count; i++) {
-            const Pc first = program->diagram->transitions.items[i].first;
-            trap.places[first] |= program_at(program, first)->line == line;
-        }
-    }
-    if (program->diagram) {
-        trap.number = value_copy(program->counter);
-        trap.bound = value_copy(place_of(state));
-        trap.orders = IF_GREATER;
-    }
-    return trap;
+    return run_until(run, &(Limits){0});
 }
 
 // Goes to the place, and on to the next of the lines with breakpoints, if any are listed.
@@ -201,9 +180,9 @@ void answer_step(Query *query) {
     const char *lines = query->fields.breakpoints;
     value_parse(query->fields.place, &place);
     if (start(query, &run)) {
-        Stop stop = run_to_place(&run, place);
-        if (*lines && (stop == STOP_TRAP || stop == STOP_STEP_LIMIT))
-            stop = run_to_trap(&run, trap_at_lines(&run.engine.state, lines), false);
+        Stop stop = run_until(&run, &(Limits){.step = &place, .ignores_proofs = true});
+        if (*lines && stop == STOP_STEP_LIMIT)
+            stop = run_to_lines(&run, lines);
         add_moment(query, &run, stop);
     }
     run_free(&run);
@@ -221,11 +200,9 @@ static bool take_row(void *context, const TraceRow *row) {
     return true;
 }
 
-static bool take_configuration(void *context, const Configuration *configuration,
-                               const Transition *next) {
+static bool take_configuration(void *context, const TapeRun *run) {
     Tracing *tracing = context;
-    transition_table_add(&tracing->table, tracing->trace.run->engine.state.program->diagram,
-                         configuration, next);
+    transition_table_add(&tracing->table, run);
     return true;
 }
 
@@ -236,7 +213,7 @@ void answer_trace(Query *query) {
                        {FORMAT_CSV, writer_to_buffer(&text)}};
     if (start(query, &run)) {
         tracing.trace.shown = service_traced_registers(&run, false);
-        if (query->program->diagram) {
+        if (query->program->table) {
             transition_table_begin(&tracing.table);
             trace_transitions(&tracing.trace, ZERO, take_configuration);
         } else {
@@ -253,7 +230,7 @@ void answer_trace(Query *query) {
 void answer_chart(Query *query) {
     const Program *program = query->program;
     Graph graph =
-        program->diagram ? state_diagram_of(program, NULL) : flowchart_of(program, NULL, true);
+        program->table ? state_diagram_of(program, NULL) : flowchart_of(program, NULL, true);
     Buffer text = {0};
     graph_add_dot(&graph, &text);
     json_count(&query->out, "size", MAX(graph.nodes.count, graph.arrows.count / 2));

@@ -29,7 +29,9 @@ export interface Moment {
   names?: string[];
   values: string[];
   resultName: string;
-  tape?: string[];
+  /** Each has as many cells before its head as after it. */
+  tapes?: string[][];
+  verdict?: 'accepted' | 'rejected';
   blank: string;
   state: string;
   next?: number;

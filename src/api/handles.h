@@ -23,6 +23,7 @@ struct rmkit_toolkit {
 
 struct rmkit_program {
     Program *program;
+    Strings input; // for its runs, if it has tapes
 };
 
 static inline Machines toolkit_machines(const rmkit_toolkit *toolkit) {

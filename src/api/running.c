@@ -2,6 +2,8 @@
 #include "api/handles.h"
 #include "program/listing.h"
 #include "program/origin.h"
+#include "report/tape_report.h"
+#include "run/on_tapes.h"
 #include "service/editing.h"
 
 struct rmkit_run {
@@ -9,11 +11,12 @@ struct rmkit_run {
     Given given;
     double seconds;
     Buffer message;
+    Acceptance acceptance; // when it was last resumed
 };
 
 rmkit_run *rmkit_run_new(const rmkit_program *program) {
     rmkit_run *run = NEW(rmkit_run);
-    service_start_bare(program->program, &run->run);
+    service_start_bare(&(RunRequest){program->program, program->input}, &run->run);
     return run;
 }
 
@@ -61,6 +64,8 @@ bool rmkit_run_set_inputs(rmkit_run *run, const char *const *inputs) {
         strings_add(&words, *inputs);
     buffer_truncate(&run->message, 0);
     const bool is_given = service_give_words(&run->run, &run->given, &words, &run->message);
+    if (is_given)
+        run->acceptance = ACCEPTANCE_NONE;
     strings_free(&words);
     return is_given;
 }
@@ -72,12 +77,14 @@ rmkit_status rmkit_run_resume(rmkit_run *run, const mpz_t steps) {
         [STOP_TIME_LIMIT] = RMKIT_TIME_LIMIT,   [STOP_MEMORY_LIMIT] = RMKIT_MEMORY_LIMIT};
     Value last = steps ? value_from_mpz(steps) : ZERO;
     value_add(&last, last, run->run.engine.state.steps);
-    const Limits limits = {.step = steps ? &last : NULL, .seconds = run->seconds};
+    const Limits limits = {
+        .step = steps ? &last : NULL, .seconds = run->seconds, .transitions = steps ? &last : NULL};
     run_begin_limit(&run->run);
     const Stop stop = run_until(&run->run, &limits);
     Outcome outcome = outcome_of(&run->run, stop);
     buffer_truncate(&run->message, 0);
     buffer_add(&run->message, outcome.message ? outcome.message : "");
+    run->acceptance = outcome.acceptance;
     outcome_free(&outcome);
     value_clear(&last);
     return statuses[stop];
@@ -132,4 +139,25 @@ char *rmkit_run_take_output(rmkit_run *run, size_t *length) {
     if (length)
         *length = run->run.engine.output.length;
     return buffer_take(&run->run.engine.output);
+}
+
+const char *rmkit_run_state(const rmkit_run *run) {
+    const TapeRun *tapes = run_tapes(&run->run);
+    return tapes ? tape_report_state(tapes) : NULL;
+}
+
+char *rmkit_run_tape(const rmkit_run *run, size_t index) {
+    const TapeRun *tapes = run_tapes(&run->run);
+    if (!tapes || index >= tapes->table->tapes)
+        return NULL;
+    Buffer text = {0};
+    tape_report_add_tape(tapes, index, &text);
+    return buffer_take(&text);
+}
+
+rmkit_acceptance rmkit_run_acceptance(const rmkit_run *run) {
+    static const rmkit_acceptance verdicts[] = {[ACCEPTANCE_NONE] = RMKIT_NEITHER,
+                                                [ACCEPTANCE_ACCEPTED] = RMKIT_ACCEPTED,
+                                                [ACCEPTANCE_REJECTED] = RMKIT_REJECTED};
+    return verdicts[run->acceptance];
 }

@@ -3,9 +3,9 @@
 
 char *rmkit_translate(const rmkit_program *program, const char *target, unsigned flags,
                       rmkit_diagnostics **diagnostics) {
-    const TranslateRequest request = {program->program, target ? target : "",
-                                      .is_bare = flags & RMKIT_BARE,
-                                      .drops_output = flags & RMKIT_DROP_OUTPUT};
+    const TranslateRequest request = {
+        program->program, target ? target : "", .is_bare = flags & RMKIT_BARE,
+        .drops_output = flags & RMKIT_DROP_OUTPUT, .input = program->input};
     Translated answer;
     Messages messages = {0};
     const bool is_done = service_translate(&request, &answer, &messages);

@@ -85,9 +85,13 @@ static bool read_jobs(const char *text, size_t *jobs) {
 bool read_limits(const Options *options, Limits *limits, Pace *pace) {
     const char *const *values = options->values;
     Value *step = values[OPTION_MAX_STEPS] ? NEW(Value) : NULL;
+    Value *transitions = values[OPTION_MAX_TRANSITIONS] ? NEW(Value) : NULL;
     limits->step = step;
+    limits->transitions = transitions;
     *pace = values[OPTION_NO_ACCEL] ? PACE_STEPPED : PACE_ACCELERATED;
     if ((step && !read_natural(values[OPTION_MAX_STEPS], "--max-steps", step)) ||
+        (transitions &&
+         !read_natural(values[OPTION_MAX_TRANSITIONS], "--max-transitions", transitions)) ||
         (values[OPTION_TIMEOUT] && !read_seconds(values[OPTION_TIMEOUT], &limits->seconds)) ||
         (values[OPTION_MAX_MEMORY] && !read_size(values[OPTION_MAX_MEMORY], &limits->memory)))
         return false;
@@ -107,12 +111,17 @@ bool read_batch(const Options *options, Batch *batch) {
     return true;
 }
 
+static void free_count(const Value **place) {
+    Value *count = (Value *)*place;
+    if (count)
+        value_clear(count);
+    free(count);
+    *place = NULL;
+}
+
 void limits_free(Limits *limits) {
-    Value *step = (Value *)limits->step;
-    if (step)
-        value_clear(step);
-    free(step);
-    limits->step = NULL;
+    free_count(&limits->step);
+    free_count(&limits->transitions);
 }
 
 bool read_arity(const Options *options, size_t *arity) {

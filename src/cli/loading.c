@@ -101,6 +101,6 @@ Program *load_with_inputs(const Options *options, size_t first, Strings *inputs)
     for (size_t i = first + has_path; i < operands->count; i++)
         if (!file_expand_word(operands->items[i], inputs))
             return NULL;
-    LoadRequest request = {loading_reading(options), .inputs = inputs};
+    LoadRequest request = {loading_reading(options)};
     return load_path(&request, has_path ? operands->items[first] : "-");
 }

@@ -69,7 +69,7 @@ static const Option common[] = {
     {OPTION_REGISTERS, 0, "registers", "LIST", "the registers to show, as in r0,r2", FOR(TRACE)},
     {OPTION_LOOPS, 0, "loops", NULL, "fold each solved loop into one row", FOR(TRACE)},
     {OPTION_LEVEL, 0, "level", "transitions|code", "show a Turing machine, or its compiled code",
-     FOR(TRACE) | FOR(GRAPH) | FOR(DEBUG)},
+     FOR(RUN) | FOR(TRACE) | FOR(GRAPH) | FOR(DEBUG)},
     {OPTION_BINARY, 0, "binary", NULL, "write raw bytes", FOR(ASM)},
     {OPTION_COMMENTS, 0, "comments", NULL, "keep the @default and @expect lines", FOR(ASM)},
     {OPTION_CODING, 0, "coding", "cambridge|cutland", "the coding of programs", FOR(GODEL)},
@@ -86,6 +86,8 @@ static const Option common[] = {
     {OPTION_SETTING, 0, "in", "LIST", "the input registers, as in r1,r2", READERS},
     {OPTION_SETTING, 0, "out", "REGISTER", "the result register", READERS},
     {OPTION_MAX_STEPS, 0, "max-steps", "N", "stop after exactly N steps", RUNNERS},
+    {OPTION_MAX_TRANSITIONS, 0, "max-transitions", "N",
+     "stop a Turing machine after exactly N transitions", RUNNERS},
     {OPTION_TIMEOUT, 0, "timeout", "SECONDS", "stop after this long; 0 for never", RUNNERS},
     {OPTION_MAX_MEMORY, 0, "max-memory", "SIZE", "limit registers and output, as in 64M",
      RUNNERS | FOR(REPL)},
@@ -265,12 +267,4 @@ bool options_format(const Options *options, CommandId command, Format *format) {
     if (options->values[OPTION_FORMAT])
         *format = format_named(options->values[OPTION_FORMAT]);
     return options_choice(options, OPTION_FORMAT, option->argument) >= 0;
-}
-
-bool options_level(const Options *options, bool *shows_code) {
-    const char *level = options->values[OPTION_LEVEL];
-    if (level)
-        *shows_code = text_equal_caseless(level, "code");
-    return !level || *shows_code || text_equal_caseless(level, "transitions") ||
-           complain("--level takes transitions or code, not '%s'", level);
 }

@@ -70,6 +70,7 @@ typedef enum {
     OPTION_EXPLAIN,
     OPTION_OUTPUT,
     OPTION_MAX_STEPS,
+    OPTION_MAX_TRANSITIONS,
     OPTION_TIMEOUT,
     OPTION_MAX_MEMORY,
     OPTION_NO_ACCEL,
@@ -119,8 +120,5 @@ const char *option_name(OptionId id);
 
 // Reads --format, which may be any that the command has. Prints what is wrong.
 bool options_format(const Options *options, CommandId command, Format *format);
-
-// Leaves `shows_code` as it is without --level. False after a message.
-bool options_level(const Options *options, bool *shows_code);
 
 #endif

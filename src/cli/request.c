@@ -13,8 +13,10 @@
 static const double SLICE_SECONDS = 0.1;
 
 bool request_read_limits(Request *request, const Options *options) {
-    *request = (Request){.limits = service_usual_limits(TASK_RUN)};
-    return read_limits(options, &request->limits, &request->pace);
+    *request = (Request){.stated = service_usual_limits(TASK_RUN)};
+    const bool is_read = read_limits(options, &request->stated, &request->pace);
+    request->limits = request->stated;
+    return is_read;
 }
 
 bool request_load(Request *request, const Options *options) {
@@ -28,6 +30,26 @@ RunRequest request_for_service(const Request *request) {
                         request->shows_result};
 }
 
+bool request_choose_level(Request *request, const Options *options, bool shows_instructions,
+                          bool shows_end) {
+    const char *level = options->values[OPTION_LEVEL];
+    LevelRequest asked = {request_for_service(request), LEVEL_UNSTATED, &request->stated,
+                          shows_instructions, shows_end};
+    if (level && !level_parse(level, &asked.level))
+        return complain("--level takes transitions or code, not '%s'", level);
+    LevelAnswer answer;
+    Messages messages = {0};
+    const bool is_chosen = service_choose_level(&asked, &answer, &messages);
+    show_messages(&messages);
+    if (answer.code) {
+        program_free(request->program);
+        request->program = answer.code;
+    }
+    request->counts_code_unasked = answer.code && answer.step && !level && shows_end;
+    request->limits.step = request->limits.transitions = answer.step;
+    return is_chosen;
+}
+
 double request_seconds_left(const Request *request) {
     return isfinite(request->deadline) ? fmax(request->deadline - clock_seconds(), DBL_MIN) : 0;
 }
@@ -35,7 +57,7 @@ double request_seconds_left(const Request *request) {
 void request_free(Request *request) {
     program_free(request->program);
     strings_free(&request->inputs);
-    limits_free(&request->limits);
+    limits_free(&request->stated);
     *request = (Request){0};
 }
 
@@ -54,8 +76,9 @@ void request_shuffle(Run *run) {
 }
 
 Stop request_run(const Request *request, Run *run, const Value *step) {
-    Limits limits = {.step = step, .interrupt = request->limits.interrupt};
-
+    Limits limits = {.step = step,
+                     .interrupt = request->limits.interrupt,
+                     .transitions = request->limits.transitions};
     Stop stop = STOP_NONE;
     do {
         if (stop != STOP_NONE)
@@ -79,7 +102,7 @@ static void tell_how_to_give_inputs(const Request *request) {
     escape_shell(&file, strcmp(program->source->name, file_display_name("-")) == 0
                             ? "-"
                             : program->source->name);
-    if (machine_takes_words(program->machine))
+    if (program->machine->has_tapes)
         remark("no inputs were given; they go after the file: rmkit run %s 1 1", file.data);
     else
         remark("no inputs were given, so every register started at 0; they go after the file: "
@@ -96,11 +119,14 @@ void request_suggest_reading(const Request *request, Status status) {
 }
 
 void request_explain(const Request *request, const Run *run, const Outcome *outcome) {
-    Strings lines = run_explain_stop(&run->engine.state, outcome);
+    Strings lines = run_explain_stop(run, outcome);
     FOR_EACH (line, lines)
         tell("%s", *line);
     strings_free(&lines);
     request_suggest_reading(request, outcome->status);
+    if (outcome->status == STATUS_LIMIT && request->counts_code_unasked)
+        remark("--max-steps counts the steps of the compiled code; --max-transitions counts "
+               "transitions");
     if (outcome->status == STATUS_NEVER_HALTS)
         tell_how_to_give_inputs(request);
 }

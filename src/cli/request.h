@@ -5,20 +5,28 @@
 
 #include "cli/limits.h"
 #include "cli/terminal.h"
-#include "service/running.h"
+#include "service/levels.h"
+
+enum { LONGEST_TAPE_ON_A_SCREEN = 1000 }; // in cells; a longer one is printed as runs
 
 typedef struct {
     Program *program;
     Strings inputs; // from the command line
-    Limits limits;
+    Limits stated;  // as on the command line
+    Limits limits;  // for the run, at its level; they borrow from those
     Pace pace;
     bool shows_result;
+    bool counts_code_unasked; // in its limit on steps, which a person may not expect
     double deadline;
 } Request;
 
-// These three print what is wrong. The request must be freed either way.
+// These four print what is wrong. The request must be freed either way.
 bool request_read_limits(Request *request, const Options *options);
 bool request_load(Request *request, const Options *options);
+// After loading: a machine with a tape may be replaced by its code. The two flags are as in
+// LevelRequest.
+bool request_choose_level(Request *request, const Options *options, bool shows_instructions,
+                          bool shows_end);
 // Initialises the run, which must be freed either way, and starts the clock.
 bool request_start(Request *request, Run *run);
 void request_free(Request *request);

@@ -111,7 +111,9 @@ void progress_of_run(const Run *run) {
         return;
     Buffer steps = {0};
     value_print_short(&steps, run->engine.state.steps);
-    fprintf(stderr, "\r\x1b[Kstep %s; Ctrl-C stops", buffer_text(&steps));
+    fprintf(stderr, "\r\x1b[K%s %s; Ctrl-C stops",
+            program_runs_on_tapes(run->engine.state.program) ? "transition" : "step",
+            buffer_text(&steps));
     buffer_free(&steps);
 }
 

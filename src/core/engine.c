@@ -159,17 +159,8 @@ static Stop move_indirectly(Engine *engine, const Instruction *instruction) {
     return STOP_NONE;
 }
 
-static Stop print(Engine *engine, const Instruction *instruction) {
+Stop engine_print(Engine *engine, const Buffer *text) {
     State *state = &engine->state;
-    const Value value = state->slots[instruction->a];
-    Buffer *text = &engine->text;
-    buffer_truncate(text, 0);
-    if (instruction->op == OP_PRINT_NUMBER)
-        value_print(text, value);
-    else if (value_is_code_point(value))
-        utf8_add(text, (Rune)value_small(value));
-    else
-        return STOP_FAULT;
     engine->effort += 256 * text->length;
     if (state->printed >= engine->written) {
         if (!engine->writer.write && text->length > engine_room(engine))
@@ -182,6 +173,20 @@ static Stop print(Engine *engine, const Instruction *instruction) {
     }
     state->printed += text->length;
     return STOP_NONE;
+}
+
+static Stop print(Engine *engine, const Instruction *instruction) {
+    State *state = &engine->state;
+    const Value value = state->slots[instruction->a];
+    Buffer *text = &engine->text;
+    buffer_truncate(text, 0);
+    if (instruction->op == OP_PRINT_NUMBER)
+        value_print(text, value);
+    else if (value_is_code_point(value))
+        utf8_add(text, (Rune)value_small(value));
+    else
+        return STOP_FAULT;
+    return engine_print(engine, text);
 }
 
 static Stop take_effect(Engine *engine, const Instruction *instruction) {

@@ -44,6 +44,8 @@ void engine_free(Engine *engine);
 Stop engine_step(Engine *engine);
 // One instruction of the shared form. A caller must go on until the state is not inside a step.
 Stop engine_step_part(Engine *engine);
+// As a printing instruction does.
+Stop engine_print(Engine *engine, const Buffer *text);
 // How many more bytes the run may take.
 size_t engine_room(const Engine *engine);
 // After STOP_FAULT: says what happened, and returns the instruction to blame.

@@ -70,7 +70,9 @@ bool input_is_allowed(const Program *program, Value number, Value value, Buffer 
     const Slot slot = program_find_register(program, number);
     if (is_refused_by_machine(program, number, why))
         return false;
-    if (slot != NOT_FOUND && !program_slot_is_own(program, slot)) {
+    if (program_runs_on_tapes(program)) {
+        buffer_add(why, NO_REGISTERS_ON_TAPES);
+    } else if (slot != NOT_FOUND && !program_slot_is_own(program, slot)) {
         program_add_register(program, number, why);
         buffer_add(why, " belongs to a callee, and cannot be given a value");
     } else if (!input_register_exists(program, number)) {
@@ -191,8 +193,6 @@ static bool give_input(State *state, Input *input, Progress *progress, Buffer *w
 
 bool inputs_give(State *state, const Strings *words, Diagnostics *warnings, Buffer *why) {
     const Program *program = state->program;
-    if (machine_takes_words(program->machine))
-        return true;
     if (program->preset_rule != PRESETS_GIVE_WAY || !inputs_count_plain(words))
         inputs_give_presets(state);
     Progress progress = {.warnings = warnings};
@@ -236,7 +236,7 @@ static void add_named(const Program *program, const Strings *words, Values *numb
 
 Values inputs_list_named(const Program *program) {
     Values numbers = {0};
-    if (machine_takes_words(program->machine))
+    if (program->machine->has_tapes)
         return numbers;
     add_named(program, &program->defaults, &numbers);
     FOR_EACH (item, program->cases)

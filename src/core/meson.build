@@ -8,5 +8,4 @@ library_sources += files(
   'stepper.c',
   'threaded.c',
   'traps.c',
-  'view.c',
 )

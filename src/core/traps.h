@@ -19,7 +19,7 @@ typedef struct {
     Value bound;
     bool is_bound_a_register; // `bound` is then its number
     unsigned id;              // for the user
-    const char *state;        // likewise, if the place is a state of a diagram
+    const char *state;        // for a run on tapes: the place is the state of this name
 } Trap;
 
 typedef VECTOR(Trap) Traps;

@@ -38,6 +38,20 @@ static void pass_proved_cases(const Exercise *exercise, Submission *submission) 
     }
 }
 
+// Otherwise a machine that does nothing would pass for an adder.
+static void fail_tapes_without_number(Submission *submission) {
+    for (size_t i = 0; i < submission->cases->count; i++) {
+        Grade *grade = &submission->grades[i];
+        if (!grade->is_no_number || grade->verdict != VERDICT_PASSED)
+            continue;
+        free(grade->actual);
+        grade->actual = memory_copy_text("a tape that is not one block of ones");
+        grade->verdict = VERDICT_WRONG;
+        submission->counts[VERDICT_PASSED]--;
+        submission->counts[VERDICT_WRONG]++;
+    }
+}
+
 // The signature is the sheet's, whatever else the program reads.
 static void prove(const Exercise *exercise, Submission *submission, const Limits *limits) {
     const Subject task = exercise_task(exercise);
@@ -91,6 +105,7 @@ Answer *answer_judge(const Exercise *exercise, const WorkFile *file, const WorkF
         submission_drop_grades(submission);
         return answer;
     }
+    fail_tapes_without_number(submission);
     remarks_on_cases(submission);
     prove(exercise, submission, limits);
     answer->status = find_status(submission);

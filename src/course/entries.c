@@ -1,5 +1,6 @@
 #include "course/entries.h"
 
+#include "program/cases.h"
 #include "text/unicode.h"
 
 #include <string.h>
@@ -13,7 +14,7 @@ static Span cut_comment(const Source *source, Span line) {
         if (strncmp(text + at, "->", 2) == 0 || strncmp(text + at, "→", strlen("→")) == 0)
             from = at;
     for (uint32_t at = from; at + 2 < line.end; at++) {
-        if (strncmp(text + at, "tape=", strlen("tape=")) == 0)
+        if (case_check_tape(text + at))
             break;
         if (strchr(" \t", text[at]) && text[at + 1] == '#' && strchr(" \t", text[at + 2]))
             return source_trim(source, (Span){line.start, at});

@@ -1,6 +1,5 @@
 #include "course/rules.h"
 
-#include "program/diagram.h"
 #include "text/unicode.h"
 
 #include <string.h>
@@ -18,7 +17,7 @@ static bool rules_allow(const Rules *rules, const Construct *construct) {
 
 bool rules_force_halting(const Rules *rules) {
     const Construct *construct = rules->machine->constructs;
-    if (!construct || rules->library.count)
+    if (!construct || rules->machine->has_tapes || rules->library.count)
         return false;
     for (; construct->word; construct++)
         if (construct->can_run_forever && rules_allow(rules, construct))
@@ -99,21 +98,13 @@ static bool judge_calls(const Rules *rules, const Program *root, const Program *
     return true;
 }
 
-static size_t count_instructions(const Program *program) {
-    return program->diagram ? program->diagram->transitions.count : program->count;
-}
-
 // The first that is beyond the limit is at `index` in this program.
 static void add_excess(const Rules *rules, const Program *root, const Program *program,
                        size_t index, size_t total, Buffer *breach) {
-    const Diagram *diagram = program->diagram;
     buffer_format(breach, "it has %zu instructions%s, and %zu %s allowed; the next is in ", total,
                   root->calls.count ? " with those of its callees" : "", rules->most_instructions,
                   rules->most_instructions == 1 ? "is" : "are");
-    add_place(root, program,
-              diagram ? diagram->transitions.items[index].span
-                      : program_at(program, (Pc)index)->span,
-              breach);
+    add_place(root, program, program_at(program, (Pc)index)->span, breach);
 }
 
 typedef VECTOR(const Program *) Programs;
@@ -122,14 +113,14 @@ typedef VECTOR(const Program *) Programs;
 static void judge_length(const Rules *rules, const Programs *own, Buffer *breach) {
     size_t total = 0;
     FOR_EACH (program, *own)
-        total += count_instructions(*program);
+        total += (*program)->count;
     size_t room = rules->most_instructions;
     FOR_EACH (program, *own) {
-        if (count_instructions(*program) > room) {
+        if ((*program)->count > room) {
             add_excess(rules, own->items[0], *program, room, total, breach);
             return;
         }
-        room -= count_instructions(*program);
+        room -= (*program)->count;
     }
 }
 

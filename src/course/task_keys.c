@@ -81,6 +81,8 @@ static bool check_number(const char *word, const Machine *machine, Span span,
 
 static bool check_numbers(const Case *item, const Machine *machine, Span span,
                           Diagnostics *diagnostics) {
+    if (case_verdict(item))
+        return report_error(diagnostics, span, CASE_NO_VERDICT);
     FOR_EACH (word, item->inputs)
         if (!check_number(*word, machine, span, diagnostics))
             return false;
@@ -97,7 +99,7 @@ static bool parse_case(const char *text, const Machine *machine, Case *item) {
     if (!arrow)
         return false;
     char *inputs = text_copy_part(text, (size_t)(arrow - text));
-    if (machine_takes_words(machine))
+    if (machine->has_tapes)
         strings_split(&item->inputs, inputs, " ");
     else
         numbers_split(&item->inputs, inputs);
@@ -112,9 +114,10 @@ void keys_read_case(Exercise *exercise, const Entry *entry, Diagnostics *diagnos
     if (!parse_case(entry->value, machine, &item)) {
         report_error(diagnostics, entry->span,
                      "expected the inputs, '->', and then a number or 'never-halts'");
-        report_hint(diagnostics, "write a case like '2 3 -> 5' or '2 3 -> r1=5 r2=3'");
-    } else if (machine_takes_words(machine) ||
-               check_numbers(&item, machine, entry->span, diagnostics)) {
+        report_hint(diagnostics, machine->has_tapes
+                                     ? "write a case like 'aab -> accept' or '011 -> tape=100'"
+                                     : "write a case like '2 3 -> 5' or '2 3 -> r1=5 r2=3'");
+    } else if (machine->has_tapes || check_numbers(&item, machine, entry->span, diagnostics)) {
         PUSH(exercise->cases, item);
         PUSH(exercise->case_spans, entry->span);
         return;

@@ -15,7 +15,7 @@ bool program_can_reach_random(const Program *program) {
 }
 
 const char *explore_refusal(const Program *program) {
-    if (machine_takes_words(program->machine))
+    if (program->machine->has_tapes)
         return "its inputs are on a tape, and not in registers";
     if (program->codes_input || program->codes_result)
         return "its input or its result is coded as one number; name registers with --in and --out";

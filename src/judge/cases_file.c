@@ -31,9 +31,41 @@ static size_t first_filled(const Csv *csv) {
     return first;
 }
 
+// The check that a cell stands for, or NULL. Digits are a verdict only under a heading that says
+// so.
+static const char *read_verdict(const char *text, const char *heading) {
+    char *word = text_lower(memory_copy_text(text));
+    const bool takes_digits =
+        text_starts_caseless(heading, "accept") || text_equal_caseless(heading, "verdict");
+    const char *check = case_read_verdict(word);
+    if (text_is_among(word, takes_digits ? "yes true 1" : "yes true"))
+        check = case_read_verdict("accept");
+    else if (text_is_among(word, takes_digits ? "no false 0" : "no false"))
+        check = case_read_verdict("reject");
+    free(word);
+    return check;
+}
+
+// "aab,accept" is a case although it is all words, but "input,accepted" is a header.
+static bool has_verdict(const Reader *reader) {
+    const Csv *csv = &reader->csv;
+    bool is_found = false;
+    bool names_input = false;
+    for (size_t i = 0; i < csv->cells.count && reader->allows_words; i++) {
+        char *word = text_lower(memory_copy_text(csv->cells.items[i].text));
+        is_found |= i && read_verdict(word, "");
+        names_input |=
+            strstr(word, "input") || text_is_among(word, "word words string strings tape");
+        free(word);
+    }
+    return is_found && (!names_input || reader->headings.count > 1);
+}
+
 // A title may have a number beside it, as in "Exercise 3, 2024"; it starts with several words.
 static bool is_heading(const Reader *reader) {
     const Csv *csv = &reader->csv;
+    if (has_verdict(reader))
+        return false;
     size_t words = 0;
     while (words < csv->cells.count && is_words(csv->cells.items[words].text))
         words++;
@@ -77,7 +109,7 @@ static void warn_of_numbers_as_notes(const Reader *reader) {
 static bool begin_cases(Reader *reader) {
     const Csv *csv = &reader->csv;
     const size_t headings = reader->headings.count;
-    reader->first_column = first_filled(csv);
+    reader->first_column = reader->allows_words ? 0 : first_filled(csv); // a word may be empty
     reader->width = csv->cells.count;
     reader->has_header =
         headings >= MAX(reader->width, 2) || headings_are_telling(&reader->headings);
@@ -104,6 +136,8 @@ static bool is_needed(const Heading *heading) {
 static bool is_text_row(const Reader *reader) {
     const Csv *csv = &reader->csv;
     const char *first = csv->cells.items[first_filled(csv)].text;
+    if (has_verdict(reader))
+        return false;
     if (!is_words(first) || (reader->allows_words && csv->cells.count > 1 && !reader->has_header &&
                              !is_words(LAST(csv->cells).text)))
         return false;
@@ -166,7 +200,13 @@ static char *word_for(const Heading *heading, const char *value) {
                                   : memory_copy_text(value);
 }
 
-static void read_result(Csv *csv, const Heading *heading, const Cell *cell, Case *item) {
+static void read_result(Reader *reader, const Heading *heading, const Cell *cell, Case *item) {
+    Csv *csv = &reader->csv;
+    const char *verdict = reader->allows_words ? read_verdict(cell->text, heading->text) : NULL;
+    if (verdict) {
+        strings_add(&item->checks, verdict);
+        return;
+    }
     if (strchr(cell->text, '=') && case_parse_expectation(item, cell->text))
         return;
     if (!case_is_never_halts(cell->text) && csv_check_number(csv, cell) && !item->expected)
@@ -174,9 +214,10 @@ static void read_result(Csv *csv, const Heading *heading, const Cell *cell, Case
     item->out = heading->register_name ? memory_copy_text(heading->register_name) : NULL;
 }
 
-static void read_other_cell(Csv *csv, const Heading *heading, const Cell *cell, Case *item) {
+static void read_other_cell(Reader *reader, const Heading *heading, const Cell *cell, Case *item) {
+    Csv *csv = &reader->csv;
     if (heading->meaning == MEANS_RESULT)
-        read_result(csv, heading, cell, item);
+        read_result(reader, heading, cell, item);
     else if (!*cell->text && heading->meaning == MEANS_WEIGHT)
         report_warning(csv->diagnostics, cell->span, "row %zu has no weight, so it counts 1",
                        csv->row);
@@ -205,7 +246,7 @@ static void add_case(Reader *reader) {
     const Cell missing = {{LAST(csv->cells).span.end, LAST(csv->cells).span.end}, (char[]){0}};
     for (size_t i = 0; i < headings->count; i++) {
         const Cell *cell = i < csv->cells.count ? &csv->cells.items[i] : &missing;
-        read_other_cell(csv, &headings->items[i], cell, &item);
+        read_other_cell(reader, &headings->items[i], cell, &item);
         says_never |= case_is_never_halts(cell->text);
     }
     if (says_never == case_expects_halt(&item) && !diagnostics_failed(csv->diagnostics))

@@ -1,6 +1,5 @@
 #include "judge/comparison.h"
 
-#include "core/view.h"
 #include "explain/description.h"
 #include "judge/fit.h"
 
@@ -41,6 +40,18 @@ static char *fit_steps(const Grid *grid, const Outcome *outcomes) {
     return formula;
 }
 
+static bool are_deciders(const Comparison *comparison) {
+    bool has_rejection = false;
+    FOR_EACH (candidate, comparison->candidates) {
+        const TapeTable *table = candidate->program->table;
+        if (!table || !table->accepts)
+            return false;
+        for (size_t point = 0; point < grid_size(&comparison->grid); point++)
+            has_rejection |= candidate->outcomes[point].acceptance == ACCEPTANCE_REJECTED;
+    }
+    return has_rejection;
+}
+
 void comparison_run(Comparison *comparison, const Batch *batch) {
     const size_t size = grid_size(&comparison->grid);
     FOR_EACH (candidate, comparison->candidates)
@@ -48,6 +59,7 @@ void comparison_run(Comparison *comparison, const Batch *batch) {
     batch_run(batch, size * comparison->candidates.count, run_one, &(Task){comparison, batch});
     FOR_EACH (candidate, comparison->candidates)
         candidate->formula = fit_steps(&comparison->grid, candidate->outcomes);
+    comparison->judges_verdicts = are_deciders(comparison);
 }
 
 static bool is_known(const Outcome *outcome) {
@@ -55,7 +67,9 @@ static bool is_known(const Outcome *outcome) {
            outcome->status == STATUS_NEVER_HALTS;
 }
 
-static bool agree(const Outcome *a, const Outcome *b) {
+static bool agree(const Comparison *comparison, const Outcome *a, const Outcome *b) {
+    if (comparison->judges_verdicts)
+        return a->acceptance == b->acceptance;
     return (a->status == STATUS_HALTED) == (b->status == STATUS_HALTED) &&
            value_equal(a->result, b->result);
 }
@@ -81,7 +95,7 @@ static void refute_by_grid(const Comparison *comparison, Candidate *own) {
     for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
         const Outcome *a = &first->outcomes[point];
         const Outcome *b = &own->outcomes[point];
-        if (is_known(a) && is_known(b) && !agree(a, b)) {
+        if (is_known(a) && is_known(b) && !agree(comparison, a, b)) {
             ruling_free(&own->ruling);
             own->ruling = (Ruling){EQUIVALENCE_REFUTED, grid_inputs(&comparison->grid, point)};
             return;
@@ -133,7 +147,7 @@ Finding comparison_at(const Comparison *comparison, size_t point) {
             finding.agreement = AGREEMENT_UNKNOWN;
         else if (!finding.first)
             finding.first = candidate;
-        else if (!agree(outcome, &finding.first->outcomes[point]))
+        else if (!agree(comparison, outcome, &finding.first->outcomes[point]))
             return (Finding){AGREEMENT_DIFFERENT, finding.first, candidate};
     }
     return finding;
@@ -154,18 +168,13 @@ Signature candidate_signature(const Comparison *comparison, const Candidate *can
     return (Signature){.arity = signature_count(signature), .is_guessed = signature->is_guessed};
 }
 
-static bool counts_transitions(const Program *program) {
-    return program->diagram && program->diagram->counts_transitions;
-}
-
 size_t candidate_instructions(const Candidate *candidate) {
-    const Program *program = candidate->program;
-    return counts_transitions(program) ? program->diagram->transitions.count : program->count;
+    return candidate->program->count;
 }
 
 size_t candidate_registers(const Candidate *candidate) {
     Values named = program_named_registers(candidate->program);
-    const size_t count = counts_transitions(candidate->program) ? 0 : named.count;
+    const size_t count = named.count;
     values_free(&named);
     return count;
 }

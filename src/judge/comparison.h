@@ -26,6 +26,9 @@ typedef struct {
     VECTOR(Candidate) candidates;
     Grid grid;
     Signature signature; // of the rulings
+    // All have accepting states, and one rejects some input. What they leave on the tape does not
+    // count.
+    bool judges_verdicts;
 } Comparison;
 
 typedef struct {

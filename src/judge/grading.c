@@ -1,8 +1,9 @@
 #include "judge/grading.h"
 
-#include "core/view.h"
 #include "program/machine.h"
 #include "program/registers.h"
+#include "run/on_tapes.h"
+#include "tape/checks.h"
 #include "text/unicode.h"
 
 #include <math.h>
@@ -28,6 +29,7 @@ typedef struct {
     bool is_right;
     Buffer actual;
     Buffer why; // it cannot be told
+    bool is_no_number;
 } Inspection;
 
 // `name` is NULL for the program's result.
@@ -49,27 +51,42 @@ static void inspect_register(Inspection *inspection, const State *state, const c
     value_clear(&wanted);
 }
 
-static void inspect_view(Inspection *inspection, const State *state, const char *check) {
+static void inspect_tapes(Inspection *inspection, const TapeRun *tapes, const char *check) {
     Buffer actual = {0};
-    inspection->is_right &= view_check(state, check, &actual);
+    Buffer why = {0};
+    inspection->is_right &= tape_run_check(tapes, check, &actual, &why);
     text_add_clipped(&inspection->actual, buffer_text(&actual), MOST_DIGITS_KEPT);
+    if (!inspection->why.length)
+        buffer_add(&inspection->why, buffer_text(&why));
     buffer_free(&actual);
+    buffer_free(&why);
 }
 
-static void inspect(void *context, const State *state) {
+static void inspect_check(Inspection *inspection, const Run *run, const char *check) {
+    char *name = text_copy_part(check, strcspn(check, "="));
+    const bool is_verdict = case_check_is_verdict(check);
+    buffer_add(&inspection->actual, inspection->actual.length ? " " : "");
+    if (!is_verdict)
+        buffer_format(&inspection->actual, "%s=", name);
+    if (run->tapes && tape_knows_check(check))
+        inspect_tapes(inspection, run_tapes(run), check);
+    else if (!is_verdict)
+        inspect_register(inspection, &run->engine.state, name, strchr(check, '=') + 1);
+    else if (!inspection->why.length)
+        buffer_add(&inspection->why, CASE_NO_VERDICT);
+    free(name);
+}
+
+static void inspect(void *context, const Run *run) {
     Inspection *inspection = context;
     const Case *item = inspection->item;
+    const TapeTable *table = run->engine.state.program->table;
     if (item->expected || !item->checks.count)
-        inspect_register(inspection, state, item->out, item->expected);
-    FOR_EACH (check, item->checks) {
-        char *name = text_format("%.*s", (int)strcspn(*check, "="), *check);
-        buffer_format(&inspection->actual, "%s%s=", inspection->actual.length ? " " : "", name);
-        if (state->program->diagram && view_knows_check(*check))
-            inspect_view(inspection, state, *check);
-        else
-            inspect_register(inspection, state, name, strchr(*check, '=') + 1);
-        free(name);
-    }
+        inspect_register(inspection, &run->engine.state, item->out, item->expected);
+    if (item->expected && table && table->input.is_unary)
+        inspection->is_no_number = !tape_run_holds_number(run_tapes(run));
+    FOR_EACH (check, item->checks)
+        inspect_check(inspection, run, *check);
 }
 
 static Verdict judge(const Inspection *inspection, const Outcome *outcome) {
@@ -93,7 +110,11 @@ Grade grading_grade(const Program *program, const Case *item, const Strings *inp
     Inspection inspection = {item, true};
     Outcome outcome =
         evaluate_and_inspect(program, inputs, limits, pace, (Inspector){inspect, &inspection});
-    Grade grade = {.verdict = judge(&inspection, &outcome), .steps = keep_number(outcome.steps)};
+    Grade grade = {.verdict = judge(&inspection, &outcome),
+                   .steps = keep_number(outcome.steps),
+                   .is_no_number = inspection.is_no_number};
+    if (outcome.is_on_tapes)
+        grade.code_steps = keep_number(outcome.code_steps);
     if (inspection.why.length)
         grade.reason = buffer_take(&inspection.why);
     else if (outcome.status == STATUS_HALTED)
@@ -103,6 +124,7 @@ Grade grading_grade(const Program *program, const Case *item, const Strings *inp
     else
         grade.reason = memory_copy_text(outcome.message);
     buffer_free(&inspection.actual);
+    buffer_free(&inspection.why);
     outcome_free(&outcome);
     return grade;
 }
@@ -110,6 +132,7 @@ Grade grading_grade(const Program *program, const Case *item, const Strings *inp
 void grade_free(Grade *grade) {
     free(grade->actual);
     free(grade->steps);
+    free(grade->code_steps);
     free(grade->reason);
 }
 
@@ -183,12 +206,14 @@ static void ask_one(void *context, size_t index) {
             : subject_evaluate(runs->reference, &runs->cases->items[index].inputs, NULL);
 }
 
-static bool take_answer(Case *item, const Outcome *outcome, Buffer *why) {
+static bool take_answer(Case *item, const Outcome *outcome, bool takes_verdict, Buffer *why) {
     Buffer digits = {0};
     free(item->expected);
     item->expected = NULL;
     strings_free(&item->checks);
-    if (outcome->status == STATUS_HALTED) {
+    if (takes_verdict && outcome->acceptance) {
+        strings_add(&item->checks, case_read_verdict(acceptance_name(outcome->acceptance)));
+    } else if (outcome->status == STATUS_HALTED) {
         value_print(&digits, outcome->result);
         item->expected = buffer_take(&digits);
     } else if (outcome->status != STATUS_NEVER_HALTS) {
@@ -203,9 +228,12 @@ static bool take_answer(Case *item, const Outcome *outcome, Buffer *why) {
 bool grading_ask_reference(Cases *cases, Subject reference, const Batch *batch, Buffer *why) {
     ReferenceRuns runs = {cases, reference, batch, NEW_ARRAY(Outcome, cases->count)};
     batch_run(batch, cases->count, ask_one, &runs);
+    bool decides = false;
+    for (size_t i = 0; i < cases->count; i++)
+        decides |= runs.outcomes[i].acceptance == ACCEPTANCE_REJECTED;
     bool is_answered = true;
     for (size_t i = 0; i < cases->count; i++) {
-        is_answered = is_answered && take_answer(&cases->items[i], &runs.outcomes[i], why);
+        is_answered = is_answered && take_answer(&cases->items[i], &runs.outcomes[i], decides, why);
         outcome_free(&runs.outcomes[i]);
     }
     free(runs.outcomes);
@@ -232,9 +260,11 @@ bool grading_check_reference(const Program *reference, const Batch *batch, Buffe
 
 static bool can_be_asked(const Case *item, Subject reference) {
     const size_t count = item->inputs.count;
+    if (case_verdict(item) && reference.program && reference.program->table)
+        return true;
     if (item->out || (item->checks.count && !item->expected))
         return false;
-    if (reference.program && machine_takes_words(reference.program->machine))
+    if (reference.program && reference.program->machine->has_tapes)
         return true;
     FOR_EACH (input, item->inputs)
         if (!text_is_number(*input))
@@ -250,13 +280,17 @@ char *grading_find_contradiction(const Case *item, Subject reference, const Limi
     Value expected = ZERO;
     const bool expects_value =
         item->expected && value_parse(item->expected, &expected) == NUMBER_OK;
-    if (outcome.status == STATUS_HALTED) {
+    const char *verdict = case_verdict(item);
+    if (outcome.status == STATUS_HALTED && verdict) {
+        if (outcome.acceptance && strcmp(verdict, acceptance_name(outcome.acceptance)) != 0)
+            buffer_format(&text, "%ss it", acceptance_name(outcome.acceptance));
+    } else if (outcome.status == STATUS_HALTED) {
         if (!expects_value || !value_equal(expected, outcome.result)) {
             buffer_add(&text, "gives ");
             value_print_short(&text, outcome.result);
         }
     } else if (outcome.status == STATUS_NEVER_HALTS) {
-        if (expects_value)
+        if (expects_value || verdict)
             buffer_add(&text, reference.program ? "never halts" : "is undefined there");
     } else if (outcome.status == STATUS_FAULT || outcome.status == STATUS_INVALID) {
         buffer_format(&text, "has no answer: %s", outcome.message);

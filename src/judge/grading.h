@@ -21,7 +21,9 @@ typedef struct {
     Verdict verdict;
     char *actual; // the result and the checked registers, or NULL without any
     char *steps;
-    char *reason; // why there is no result
+    char *code_steps;  // on tapes, as in Outcome; otherwise NULL
+    char *reason;      // why there is no result
+    bool is_no_number; // the result is that of a tape that should be a number in unary, and is not
 } Grade;
 
 typedef struct {
@@ -57,7 +59,9 @@ Grade grading_grade(const Program *program, const Case *item, const Strings *inp
 void grade_free(Grade *grade);
 // False, explained in `why`, if the reference fails one of its own cases.
 bool grading_check_reference(const Program *reference, const Batch *batch, Buffer *why);
-// Replaces each case's expected result with the reference's. Explains a false result in `why`.
+// Replaces each case's expected result with the reference's. If that rejects any of them, it
+// is taken to decide a language, and only its verdicts are expected. Explains a false result in
+// `why`.
 bool grading_ask_reference(Cases *cases, Subject reference, const Batch *batch, Buffer *why);
 // What the reference does instead of what the case expects, such as "gives 4"; the caller frees it.
 // NULL if they agree, or if that cannot be told: registers that a case names are a submission's.

@@ -1,6 +1,5 @@
 #include "judge/remarks.h"
 
-#include "core/inputs.h"
 #include "load/lint.h"
 
 #include <string.h>
@@ -74,6 +73,21 @@ void remarks_take(Submission *submission, const LoadOptions *load, Diagnostics *
     keep(submission, diagnostics);
 }
 
+// Only where the count of its symbols has let it pass.
+static void warn_of_no_number(const Submission *submission, Diagnostics *diagnostics) {
+    for (size_t i = 0; submission->grades && i < submission->cases->count; i++) {
+        const Grade *grade = &submission->grades[i];
+        if (!grade->is_no_number || grade->verdict != VERDICT_PASSED)
+            continue;
+        Buffer inputs = {0};
+        strings_join(&submission->cases->items[i].inputs, " ", &inputs);
+        report_warning(diagnostics, NO_SPAN, "for the inputs %.40s, " TAPE_IS_NO_NUMBER,
+                       buffer_text(&inputs));
+        buffer_free(&inputs);
+        return;
+    }
+}
+
 void remarks_on_cases(Submission *submission) {
     const Case *widest = submission->cases->items;
     if (submission->problem || !widest)
@@ -82,13 +96,14 @@ void remarks_on_cases(Submission *submission) {
         widest = item->inputs.count > widest->inputs.count ? item : widest;
     Diagnostics diagnostics = {.source = submission->program->source};
     Buffer why = {0};
-    State state;
-    state_init(&state, submission->program);
+    Run run;
+    run_init(&run, submission->program, PACE_STEPPED);
     if (submission->program->count)
-        inputs_give(&state, &widest->inputs, &diagnostics, &why);
+        run_give_inputs(&run, &widest->inputs, &diagnostics, &why);
+    warn_of_no_number(submission, &diagnostics);
     if (widest->expected && !widest->out)
         lint_result(submission->program, &diagnostics);
     keep(submission, &diagnostics);
-    state_free(&state);
+    run_free(&run);
     buffer_free(&why);
 }

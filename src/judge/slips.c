@@ -28,7 +28,8 @@ typedef struct {
     Values holders; // the registers that have held the result in every case so far
 } Trial;
 
-static void keep_holders(void *context, const State *state) {
+static void keep_holders(void *context, const Run *run) {
+    const State *state = &run->engine.state;
     Trial *trial = context;
     Value expected = ZERO;
     value_parse(trial->item->expected, &expected);
@@ -157,7 +158,7 @@ static void find_slip(void *context, size_t index) {
     // If most cases pass as they are, swapping the inputs only steers around the faulty region.
     const bool may_swap =
         !is_narrow || 2 * submission->counts[VERDICT_PASSED] <= submission->cases->count;
-    if (!machine_takes_words(submission->program->machine) && submission->program->count)
+    if (!submission->program->machine->has_tapes && submission->program->count)
         submission->slip = find_reading(submission, may_swap, search->batch);
     if (submission->slip)
         free(pattern);

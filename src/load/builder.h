@@ -20,7 +20,7 @@ struct Builder {
     Scanner scanner;
     const char *bytes; // the file before it was decoded
     size_t length;
-    const Strings *words; // the inputs, for a machine that takes words
+    const Strings *input; // if not NULL, a table is to be compiled with it
     // For an instruction typed into a running program, whose labels and addresses it then uses.
     // A jump into the host is an END after the listing, with the host's position as its `number`.
     const Program *host;

@@ -140,7 +140,7 @@ static bool takes_flag(const Program *program, const char *name) {
     return option && !option->is_local;
 }
 
-void configure_from_directives(Builder *builder, const Settings *flags, bool ignores_cases) {
+void configure_from_directives(Builder *builder, const Settings *flags) {
     Directives directives = directives_find(&builder->scanner);
     FOR_EACH (directive, directives)
         if (!diagnostics_full(builder->diagnostics))
@@ -151,9 +151,6 @@ void configure_from_directives(Builder *builder, const Settings *flags, bool ign
         if (takes_flag(builder->program, flag->name))
             settings_set(&builder->program->settings, flag->name, flag->value, NO_SPAN);
     check_options(builder);
-    // Such a machine's reader builds the @default line into the program, and so needs it first.
-    if (!ignores_cases && machine_takes_words(builder->program->machine))
-        own_cases_read(builder);
 }
 
 // A register is "r2", "[2]" or "2". Returns what is wrong with the word, or NULL.
@@ -196,7 +193,7 @@ static Values read_registers(Builder *builder, const Setting *setting) {
 
 void configure_function(Builder *builder, bool ignores_cases) {
     Program *program = builder->program;
-    if (!ignores_cases && !machine_takes_words(program->machine))
+    if (!ignores_cases)
         own_cases_read(builder);
     const Setting *in = settings_find(&program->settings, "in");
     const Setting *out = settings_find(&program->settings, "out");

@@ -9,7 +9,7 @@
 #include "load/builder.h"
 
 // Before the reader runs. With `ignores_cases`, @expect and @default lines are not even read.
-void configure_from_directives(Builder *builder, const Settings *flags, bool ignores_cases);
+void configure_from_directives(Builder *builder, const Settings *flags);
 // After it, since the reader settles the usual registers, and introduces their names.
 void configure_function(Builder *builder, bool ignores_cases);
 

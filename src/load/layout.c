@@ -32,7 +32,7 @@ bool layout_gives_presets(const Call *call) {
 
 static bool check_call(const Call *call, Diagnostics *diagnostics) {
     const Program *callee = call->callee;
-    const bool takes_words = machine_takes_words(callee->machine);
+    const bool takes_words = callee->machine->has_tapes;
     if (takes_words || callee->codes_input || callee->codes_result)
         return report_error(
             diagnostics, call->span,

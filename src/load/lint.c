@@ -14,14 +14,10 @@ bool lint_is_translation(const Program *program) {
 }
 
 // Generated code has jumps that are never needed, and no author who could remove them.
-static bool is_generated(const Program *program) {
-    return machine_is_compiled(program->machine) || lint_is_translation(program);
-}
-
 static Soundness soundness_of(const Program *program, const Flow *flow) {
     Soundness soundness = {.reaches_all = true,
                            .can_halt = flow->can_halt || program->machine->customs.may_be_endless};
-    if (is_generated(program))
+    if (lint_is_translation(program))
         return soundness;
     for (Pc pc = 0; pc < program->count; pc++)
         soundness.reaches_all &= flow->ways[pc] != 0;
@@ -85,10 +81,12 @@ static void suggest_other_reading(const Program *program, Soundness own, Diagnos
 }
 
 void lint(const Program *program, Diagnostics *diagnostics) {
-    Flow flow = flow_from_start(program);
-    const Soundness soundness = soundness_of(program, &flow);
     diagnostics->source = program->source;
     foreign_warn_of_directives(program, diagnostics);
+    if (program->table) // its reader has checked it
+        return;
+    Flow flow = flow_from_start(program);
+    const Soundness soundness = soundness_of(program, &flow);
     if (!program->count && !program->presets.entries.count)
         report_warning(diagnostics, NO_SPAN, "the program has no instructions");
     if (!soundness.reaches_all)

@@ -15,11 +15,11 @@
 Program *program_load(const char *name, const char *bytes, size_t length,
                       const LoadOptions *options, Diagnostics *diagnostics);
 
-// The program once more, without its cases or warnings, and with other settings or other words.
-// Either may be NULL, and so may `diagnostics`. The settings hold for its blocks if those of the
-// load did. It opens no file, and borrows the other callees, so it must be freed first. NULL after
-// errors.
-Program *program_reread(const Program *program, const Settings *changes, const Strings *words,
+// The program once more, without its cases or warnings, and with other settings; or with an
+// input, for which its table is then compiled. Either may be NULL, and so may `diagnostics`. The
+// settings hold for its blocks if those of the load did. It opens no file, and borrows the other
+// callees, so it must be freed first. NULL after errors.
+Program *program_reread(const Program *program, const Settings *changes, const Strings *input,
                         Diagnostics *diagnostics);
 
 #endif

@@ -1,15 +1,19 @@
 #include "load/own_cases.h"
 
 #include "core/inputs.h"
-#include "core/view.h"
+#include "tape/checks.h"
 #include "text/directives.h"
 
 // Only the spelling is checked here; whether the registers can take them is known at the start.
 static void check_words(Builder *builder, Span span, const Strings *words) {
     Buffer why = {0};
     FOR_EACH (word, *words) {
-        if (builder->program->machine->view && view_knows_check(*word))
+        if (tape_knows_check(*word) && builder->program->machine->has_tapes)
             continue;
+        if (case_check_is_verdict(*word)) {
+            report_error(builder->diagnostics, span, CASE_NO_VERDICT);
+            break;
+        }
         if (!input_is_well_formed(builder->program, *word, &why)) {
             report_error(builder->diagnostics, span, "%s", buffer_text(&why));
             break;
@@ -20,7 +24,7 @@ static void check_words(Builder *builder, Span span, const Strings *words) {
 
 static void read_inputs(Builder *builder, Span span, Strings *words) {
     const char *text = scan_text(&builder->scanner, span);
-    if (machine_takes_words(builder->program->machine)) {
+    if (builder->program->machine->has_tapes) {
         strings_split(words, text, " ");
         return;
     }
@@ -49,7 +53,9 @@ static void read_case(Builder *builder, Span rest) {
     report_error(builder->diagnostics, span_is_empty(expected) ? rest : expected,
                  "expected '->' and then a number or 'never-halts'");
     report_hint(builder->diagnostics,
-                "write a case like '@expect 2 3 -> 5' or '@expect 2 3 -> r1=5 r2=3'");
+                builder->program->machine->has_tapes
+                    ? "write a case like '@expect aab -> accept' or '@expect 011 -> tape=100'"
+                    : "write a case like '@expect 2 3 -> 5' or '@expect 2 3 -> r1=5 r2=3'");
 }
 
 static bool is_named(Builder *builder, const Directive *directive, const char *name) {

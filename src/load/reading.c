@@ -49,9 +49,8 @@ static Program *read_and_measure(const File *file, const Machine *machine, Diagn
     builder.host = options->host;
     builder.program->is_bound = options->is_bound;
     builder.is_trial = options->is_trial || fitness;
-    configure_from_directives(&builder, &options->flags, options->ignores_cases);
-    const bool has_words = options->words && options->words->count;
-    builder.words = has_words ? options->words : &builder.program->defaults;
+    configure_from_directives(&builder, &options->flags);
+    builder.input = options->input;
     machine->read(&builder);
     if (!options->host) {
         configure_function(&builder, options->ignores_cases);
@@ -81,7 +80,7 @@ Fitness reading_try(const File *file, const Machine *machine) {
 Program *reading_repeat(const Program *program, const LoadOptions *changes,
                         Diagnostics *diagnostics) {
     const Source *source = program->source;
-    LoadOptions options = {.words = changes->words,
+    LoadOptions options = {.input = changes->input,
                            .ignores_cases = changes->ignores_cases,
                            .is_trial = true,
                            .is_bound = program->is_bound,

@@ -29,7 +29,7 @@ typedef struct {
     // The machine and the flags hold for the file's blocks too, whatever those say of themselves.
     bool binds_blocks;
     bool is_bound;        // the text is such a block, or a bound file; see Program
-    const Strings *words; // the inputs, for a machine that takes words; may be NULL
+    const Strings *input; // see Builder
     bool ignores_cases;
     size_t most_instructions; // with a copy of each callee; 0 for the usual limit
     bool is_trial;            // see Builder, for this and the next
@@ -60,7 +60,7 @@ Source *reading_decode(const File *file, Diagnostics *diagnostics);
 Program *reading_run(const File *file, const Machine *machine, Diagnostics *diagnostics);
 Fitness reading_try(const File *file, const Machine *machine);
 // The program's source read once more, without warnings. Its calls are not expanded. `changes`
-// gives further settings, the words, and whether cases are ignored. `diagnostics` may be NULL.
+// gives further settings, the input, and whether cases are ignored. `diagnostics` may be NULL.
 Program *reading_repeat(const Program *program, const LoadOptions *changes,
                         Diagnostics *diagnostics);
 

@@ -79,9 +79,9 @@ static Program *reread(const Program *original, const LoadOptions *changes,
     return root;
 }
 
-Program *program_reread(const Program *program, const Settings *changes, const Strings *words,
+Program *program_reread(const Program *program, const Settings *changes, const Strings *input,
                         Diagnostics *diagnostics) {
-    LoadOptions options = {.words = words, .ignores_cases = true};
+    LoadOptions options = {.input = input, .ignores_cases = true};
     if (changes)
         options.flags = *changes;
     Diagnostics ignored = {0};

@@ -10,6 +10,38 @@ bool case_is_never_halts(const char *text) {
            text_equal_caseless(text, "never_halts");
 }
 
+const char *case_read_verdict(const char *word) {
+    char *lower = text_lower(memory_copy_text(word));
+    const char *check = NULL;
+    if (text_is_among(lower, "accept accepts accepted"))
+        check = CASE_VERDICT "accept";
+    else if (text_is_among(lower, "reject rejects rejected"))
+        check = CASE_VERDICT "reject";
+    free(lower);
+    return check;
+}
+
+bool case_check_is_verdict(const char *check) {
+    return strcmp(check, CASE_VERDICT "accept") == 0 || strcmp(check, CASE_VERDICT "reject") == 0;
+}
+
+const char *case_verdict(const Case *item) {
+    FOR_EACH (check, item->checks)
+        if (case_check_is_verdict(*check))
+            return *check + strlen(CASE_VERDICT);
+    return NULL;
+}
+
+size_t case_check_tape(const char *check) {
+    if (strncmp(check, "tape", strlen("tape")) != 0)
+        return 0;
+    const char *digits = check + strlen("tape");
+    const size_t length = strspn(digits, "0123456789");
+    if (digits[length] != '=' || length > 2)
+        return 0;
+    return length ? strtoul(digits, NULL, 10) : 1;
+}
+
 static char *tidy_check(const char *word, const char *equals) {
     return text_format("%.*s=%s", (int)strcspn(word, " ="), word,
                        equals + 1 + strspn(equals + 1, " "));
@@ -26,7 +58,8 @@ bool case_parse_expectation(Case *item, const char *text) {
     if (case_is_never_halts(text))
         return true;
     Strings words = {0};
-    if (strchr(text, '='))
+    if (strchr(text, '=') || text_starts_caseless(text, "accept") ||
+        text_starts_caseless(text, "reject"))
         numbers_split(&words, text);
     else
         strings_add(&words, text);
@@ -35,7 +68,9 @@ bool case_parse_expectation(Case *item, const char *text) {
         const char *equals = strchr(*word, '=');
         if (equals)
             PUSH(item->checks, tidy_check(*word, equals));
-        else if (item->checks.count && strncmp(LAST(item->checks), "tape=", strlen("tape=")) == 0)
+        else if (case_read_verdict(*word) && !case_verdict(item))
+            strings_add(&item->checks, case_read_verdict(*word));
+        else if (item->checks.count && case_check_tape(LAST(item->checks)))
             extend(&LAST(item->checks), *word);
         else if (!item->expected && text_is_number(*word))
             item->expected = memory_copy_text(*word);
@@ -51,7 +86,10 @@ void case_add_expectation(const Case *item, Buffer *out) {
         buffer_format(out, "%s=", item->out);
     buffer_add(out, item->expected ? item->expected : item->checks.count ? "" : "never-halts");
     buffer_add(out, item->expected && item->checks.count ? " " : "");
-    strings_join(&item->checks, " ", out);
+    FOR_EACH (check, item->checks) {
+        buffer_add(out, check > item->checks.items ? " " : "");
+        buffer_add(out, *check + (case_check_is_verdict(*check) ? strlen(CASE_VERDICT) : 0));
+    }
 }
 
 void case_add(const Case *item, Buffer *out) {

@@ -19,7 +19,17 @@ typedef struct {
 typedef VECTOR(Case) Cases;
 
 bool case_is_never_halts(const char *text);
-// Reads "never-halts", "5", "r1=5 r2=3" or "5 r2=3". False if it is none of these.
+// "accept" and "reject" are kept as checks, such as "verdict=accept", and shown without that name.
+#define CASE_VERDICT "verdict="
+#define CASE_NO_VERDICT "only a machine with a tape accepts or rejects; expect a number"
+// The check that a word such as "Accepted" stands for, or NULL.
+const char *case_read_verdict(const char *word);
+bool case_check_is_verdict(const char *check);
+// The word after its "=", or NULL if the case expects no verdict.
+const char *case_verdict(const Case *item);
+// 1 for "tape=...", 2 for "tape2=...", and so on; 0 for any other check.
+size_t case_check_tape(const char *check);
+// Reads "never-halts", "accept", "5", "r1=5 r2=3" or "5 r2=3". False if it is none of these.
 bool case_parse_expectation(Case *item, const char *text);
 void case_add_expectation(const Case *item, Buffer *out);
 // "2 3 -> 5"

@@ -57,7 +57,7 @@ static void describe(const Program *program, const Instruction *instruction, Buf
 }
 
 void program_add_text(const Program *program, Pc pc, Buffer *out) {
-    if (machine_is_compiled(program->machine))
+    if (program->compiled.is_code)
         describe(program, program_at(program, pc), out);
     else
         program_add_source(program, pc, out);

@@ -9,7 +9,6 @@ typedef struct Builder Builder;
 typedef struct State State;
 typedef struct Emission Emission;
 typedef struct Coding Coding;
-typedef struct View View;
 
 // Both a flag and a directive.
 typedef struct {
@@ -105,6 +104,8 @@ struct Machine {
     const MachineOption *options;
     const Construct *constructs; // may be NULL, if all its instructions are basic
     bool yields; // when a file is known by its content, any other machine that reads it goes first
+    bool has_tapes;          // its programs have a table, and their inputs are any words
+    const char *mmov_advice; // how to do without MMOV, for when a translation refuses it
     RegisterFile registers;
     Customs customs;
 
@@ -117,19 +118,8 @@ struct Machine {
     const Emitter *emitter;
     const Assembler *assembler;
     const Packing *packing;
-    const View *view;     // for states and a tape; its programs then have a diagram
     const Coding *coding; // for Goedel numbers
 };
-
-// Its inputs are any words, and the reader builds them into the program.
-static inline bool machine_takes_words(const Machine *machine) {
-    return machine->view != NULL;
-}
-
-// A line of its source becomes many instructions, each of which counts a step.
-static inline bool machine_is_compiled(const Machine *machine) {
-    return machine->view != NULL;
-}
 
 // The name of its readable second notation, or NULL.
 static inline const char *machine_source_notation(const Machine *machine) {

@@ -1,6 +1,5 @@
 library_sources += files(
   'cases.c',
-  'diagram.c',
   'emission.c',
   'listing.c',
   'machine.c',

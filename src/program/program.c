@@ -1,6 +1,5 @@
 #include "program/program.h"
 
-#include "program/diagram.h"
 #include "program/machine.h"
 #include "text/unicode.h"
 
@@ -166,8 +165,9 @@ void program_free(Program *program) {
     map_free(&program->name_positions);
     strings_free(&program->defaults);
     cases_free(&program->cases);
-    value_clear(&program->counter);
-    diagram_free(program->diagram);
+    if (program->table)
+        program->free_table(program->table);
+    strings_free(&program->compiled.input);
     FOR_EACH (call, program->calls) {
         free(call->name);
         free(call->arguments.items);

@@ -82,7 +82,7 @@ typedef struct {
 typedef VECTOR(Setting) Settings;
 
 // Asks a reader for code that stands alone: it does what `codes_input`, `codes_result` and
-// PRESETS_ADD would do, and nothing for a view.
+// PRESETS_ADD would do.
 #define SETTING_SPELL_OUT "spell out"
 // The name by which the machine was asked for. It may be that of a narrower notation, such as
 // "loop", to which the reader then keeps whatever the file is called.
@@ -107,7 +107,6 @@ typedef struct {
 } OtherReading;
 
 typedef struct Program Program;
-typedef struct Diagram Diagram;
 typedef struct TapeTable TapeTable;
 
 // Until calls are laid out, `site` is an instruction that only names the result.
@@ -145,6 +144,13 @@ typedef struct {
     VECTOR(Slot) inputs; // for each of the program's `inputs`; NOT_FOUND if it never names that one
     VECTOR(SlotPreset) presets;
 } Footprint;
+
+// A table and one input, as code that runs the one on the other and prints the tape.
+typedef struct {
+    bool is_code;
+    Strings input;
+    Slot counter; // of the transitions
+} Compiled;
 
 struct Program {
     const Machine *machine;
@@ -197,9 +203,12 @@ struct Program {
     bool codes_input, codes_result; // as one number, which the machine spreads over its registers
     Strings defaults;
     Cases cases;
-    const char *counter_name; // of a register that reports show beside the steps, if any
-    Value counter;
-    Diagram *diagram;
+
+    // For a machine with tapes; see "tape/table.h". Unless it is compiled, the listing only stands
+    // for the transitions, one for one, and is never executed.
+    TapeTable *table;
+    void (*free_table)(TapeTable *table);
+    Compiled compiled;
 
     VECTOR(Call) calls;        // in the order of the listing
     VECTOR(Program *) callees; // those that it owns
@@ -223,6 +232,14 @@ static inline const Instruction *program_at(const Program *program, Pc pc) {
     assert(pc < program->code.count);
     return &program->code.items[pc];
 }
+
+static inline bool program_runs_on_tapes(const Program *program) {
+    return program->table && !program->compiled.is_code;
+}
+
+#define NO_REGISTERS_ON_TAPES                                                                  \
+    "the machine has states and a tape, and no registers; its compiled code has them, at the " \
+    "level 'code'"
 
 static inline bool program_is_constant(const Program *program, Slot slot) {
     return program->slots.items[slot].is_constant;

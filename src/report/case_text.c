@@ -52,7 +52,7 @@ static void add_word(Buffer *command, const char *prefix, const char *word) {
     escape_shell(command, word);
 }
 
-// With no inputs the debugger would take the @default line, so it is given a 0.
+// With no inputs the debugger would take the @default line, so it is given a 0 or an empty word.
 static char *describe_command(const Strings *flags, const Submission *submission,
                               const Case *item) {
     Buffer command = {0};
@@ -66,7 +66,7 @@ static char *describe_command(const Strings *flags, const Submission *submission
         add_word(&command, "", *input);
     const Program *program = submission->program;
     if (!item->inputs.count && !program->presets.entries.count)
-        buffer_add(&command, " 0");
+        buffer_add(&command, program->table ? " ''" : " 0");
     return buffer_take(&command);
 }
 
@@ -152,7 +152,7 @@ void case_text_add_json(const Submission *submission, size_t index, const char *
     json_text(out, "expected", expected.data);
     buffer_free(&expected);
     json_text(out, "actual", grade->actual);
-    json_text(out, "steps", grade->steps);
+    json_text(out, "steps", grade->code_steps ? grade->code_steps : grade->steps);
     if (grade->reason)
         json_text(out, "message", grade->reason);
     if (command)
@@ -163,5 +163,7 @@ void case_text_add_json(const Submission *submission, size_t index, const char *
         json_real(out, "weight", item->weight);
     if (item->is_hidden)
         json_truth(out, "hidden", true);
+    if (grade->code_steps)
+        json_text(out, "transitions", grade->steps);
     json_close(out, '}');
 }

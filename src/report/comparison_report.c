@@ -29,10 +29,25 @@ void compare_write_programs(const Comparison *comparison, Format format, Writer 
     table_end(&table);
 }
 
+static bool is_for_scripts(const Table *table) {
+    return table->format == FORMAT_CSV || table->format == FORMAT_JSON;
+}
+
+static void add_steps(Table *table, const Outcome *outcome) {
+    table_add_value(table,
+                    is_for_scripts(table) ? outcome_steps_for_scripts(outcome) : outcome->steps);
+}
+
 // The result or the steps of a run that halted; otherwise how it ended.
-static void add_outcome(Table *table, const Outcome *outcome, bool shows_result) {
-    if (outcome->status == STATUS_HALTED)
-        table_add_value(table, shows_result ? outcome->result : outcome->steps);
+static void add_outcome(Table *table, const Comparison *comparison, const Outcome *outcome,
+                        bool shows_result) {
+    if (outcome->status == STATUS_HALTED && !shows_result)
+        add_steps(table, outcome);
+    else if (outcome->status == STATUS_HALTED && comparison->judges_verdicts &&
+             !is_for_scripts(table))
+        table_add(table, acceptance_name(outcome->acceptance));
+    else if (outcome->status == STATUS_HALTED)
+        table_add_value(table, outcome->result);
     else
         table_add(table,
                   outcome->status == STATUS_INVALID ? "refused" : status_name(outcome->status));
@@ -55,7 +70,7 @@ static Finding add_inputs_and_result(Table *table, const Comparison *comparison,
     if (finding.other || !finding.first)
         table_add(table, finding.other ? "DIFFER" : "unknown");
     else
-        add_outcome(table, &finding.first->outcomes[point], true);
+        add_outcome(table, comparison, &finding.first->outcomes[point], true);
     return finding;
 }
 
@@ -70,11 +85,11 @@ static void write_for_reading(const Comparison *comparison, Table *table, size_t
     for (size_t point = 0; point < grid_size(&comparison->grid); point++) {
         const Finding finding = add_inputs_and_result(table, comparison, point);
         for (size_t i = first; i < end; i++)
-            add_outcome(table, &candidates[i].outcomes[point], false);
+            add_outcome(table, comparison, &candidates[i].outcomes[point], false);
         for (size_t axis = 0; finding.other && axis <= comparison->grid.count; axis++)
             table_add(table, axis < comparison->grid.count ? "" : "gives:");
         for (size_t i = first; finding.other && i < end; i++)
-            add_outcome(table, &candidates[i].outcomes[point], true);
+            add_outcome(table, comparison, &candidates[i].outcomes[point], true);
     }
     table_end(table);
 }
@@ -155,7 +170,8 @@ static void write_in_full(const Comparison *comparison, Table *table) {
         table_add(table,
                   agreement_names[add_inputs_and_result(table, comparison, point).agreement]);
         for (size_t i = 0; i < 2 * comparison->candidates.count; i++)
-            add_outcome(table, &comparison->candidates.items[i / 2].outcomes[point], i % 2 == 0);
+            add_outcome(table, comparison, &comparison->candidates.items[i / 2].outcomes[point],
+                        i % 2 == 0);
     }
     table_end(table);
 }
@@ -181,9 +197,14 @@ static void add_json_row(const Comparison *comparison, size_t point, Buffer *out
         json_open(out, NULL, '{');
         json_text(out, "status", status_name(outcome->status));
         json_value(out, "result", outcome->status == STATUS_HALTED ? &outcome->result : NULL);
-        json_value(out, "steps", &outcome->steps);
+        const Value steps = outcome_steps_for_scripts(outcome);
+        json_value(out, "steps", &steps);
         if (outcome->message)
             json_text(out, "message", outcome->message);
+        if (outcome->is_on_tapes)
+            json_value(out, "transitions", &outcome->steps);
+        if (outcome->acceptance)
+            json_truth(out, "accepted", outcome->acceptance == ACCEPTANCE_ACCEPTED);
         json_close(out, '}');
     }
     json_close(out, ']');
@@ -310,9 +331,9 @@ void compare_write_values(const Comparison *comparison, Format format, Writer wr
         const Outcome *outcome = &comparison->candidates.items[0].outcomes[point];
         for (size_t axis = 0; axis < grid->count; axis++)
             table_add_value(&table, grid_value(grid, point, axis));
-        add_outcome(&table, outcome, true);
+        add_outcome(&table, comparison, outcome, true);
         if (outcome->status == STATUS_HALTED)
-            table_add_value(&table, outcome->steps);
+            add_steps(&table, outcome);
         else
             table_add(&table, "");
     }

@@ -23,6 +23,7 @@ library_sources += files(
   'scope.c',
   'state_diagram.c',
   'table.c',
+  'tape_report.c',
   'trace_page.c',
   'trace_table.c',
   'transition_report.c',

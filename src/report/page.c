@@ -41,7 +41,7 @@ static bool has_a_line_for_each_instruction(const Program *program) {
 static void add_line(const Program *program, Pc pc, Buffer *line, bool is_folded, Buffer *out) {
     const char *text = buffer_text(line) + strspn(buffer_text(line), " ");
     buffer_add(out, is_folded ? "<li class=\"folded\"" : "<li");
-    if (pc < program->count && !program->diagram && !ascii_is_digit((Rune)text[*text == 'L']))
+    if (pc < program->count && !program->table && !ascii_is_digit((Rune)text[*text == 'L']))
         buffer_format(out, " data-number=\"%u\"", program_at(program, pc)->number);
     escape_between(out, escape_xml, ">", buffer_text(line), "</li>\n");
     buffer_truncate(line, 0);
@@ -73,8 +73,7 @@ static void add_source_lines(const Program *program, Buffer *out) {
 }
 
 void page_add_source(const Program *program, Buffer *out, uint32_t *lines) {
-    const bool shows_source =
-        machine_is_compiled(program->machine) || has_a_line_for_each_instruction(program);
+    const bool shows_source = program->table || has_a_line_for_each_instruction(program);
     Buffer line = {0};
     buffer_add(out, "<ol class=\"source\">\n");
     if (shows_source)

@@ -1,16 +1,16 @@
 #include "report/run_report.h"
 
-#include "core/view.h"
 #include "program/listing.h"
 #include "program/machine.h"
 #include "program/origin.h"
 #include "report/json.h"
 #include "report/table.h"
+#include "report/tape_report.h"
 #include "text/escape.h"
 
 #include <string.h>
 
-enum { MOST_REGISTERS_TOLD = 16, TOLD_RADIUS = 16, JSON_RADIUS = 10000 };
+enum { MOST_REGISTERS_TOLD = 16 };
 
 // A run that was stopped should end soon, and a number this large takes minutes to print.
 static bool is_printable(size_t bytes, const Outcome *outcome) {
@@ -27,13 +27,11 @@ static void add_json_value(Buffer *out, const char *key, Value value, const Outc
 static void add_json_registers(Buffer *out, const State *state, const Outcome *outcome) {
     Values numbers = state_registers(state, true);
     Buffer name = {0};
-    json_open(out, "registers", '{');
     FOR_EACH (number, numbers) {
         buffer_truncate(&name, 0);
         program_add_register(state->program, *number, &name);
         add_json_value(out, name.data, state_get(state, *number), outcome);
     }
-    json_close(out, '}');
     buffer_free(&name);
     values_free(&numbers);
 }
@@ -71,28 +69,16 @@ static void add_json_profile(Buffer *out, const Profile *profile) {
     values_free(&counts);
 }
 
-static void add_json_view(Buffer *out, const State *state, bool has_halted) {
-    const Diagram *diagram = state->program->diagram;
-    Configuration configuration = view_look(state, has_halted ? SIZE_MAX : JSON_RADIUS);
-    Buffer tape = {0};
-    const Value head = value_of(view_add_contents(diagram, &configuration, &tape));
-    json_text(out, "state", names_text(&diagram->states, configuration.state));
-    json_text(out, "tape", buffer_text(&tape));
-    json_value(out, "head", &head);
-    buffer_free(&tape);
-    configuration_free(&configuration);
-}
-
-void run_add_json(const Engine *engine, const Outcome *outcome, Buffer *out) {
+void run_add_json(const Run *run, const Outcome *outcome, Buffer *out) {
+    const Engine *engine = &run->engine;
     const Program *program = engine->state.program;
     const bool has_halted = outcome->status == STATUS_HALTED;
     json_open(out, NULL, '{');
     json_text(out, "machine", program->machine->name);
     json_text(out, "status", status_name(outcome->status));
-    add_json_value(out, "steps", outcome->steps, outcome);
-    if (program->counter_name)
-        add_json_value(out, program->counter_name, state_get(&engine->state, program->counter),
-                       outcome);
+    add_json_value(out, "steps", outcome_steps_for_scripts(outcome), outcome);
+    if (program->table)
+        add_json_value(out, "transitions", outcome->steps, outcome);
     json_value(out, "result", outcome->message ? NULL : &outcome->result);
     if (outcome->message)
         json_text(out, "message", outcome->message);
@@ -102,13 +88,18 @@ void run_add_json(const Engine *engine, const Outcome *outcome, Buffer *out) {
         else
             json_text(out, "line", NULL);
     }
-    add_json_registers(out, &engine->state, outcome);
+    json_open(out, "registers", '{');
+    if (program_runs_on_tapes(program))
+        tape_report_add_json_registers(run->tapes, out);
+    else
+        add_json_registers(out, &engine->state, outcome);
+    json_close(out, '}');
     json_key(out, "output");
     escape_json_bytes(out, buffer_text(&engine->output), engine->output.length);
     if (engine->profile)
         add_json_profile(out, engine->profile);
-    if (program->diagram)
-        add_json_view(out, &engine->state, has_halted);
+    if (program->table)
+        tape_report_add_json(run, outcome, out);
     json_close(out, '}');
 }
 
@@ -119,7 +110,7 @@ void run_write_profile(const Profile *profile, Writer writer) {
     Buffer text = {0};
     table_add_column(&table, "count", true);
     table_add_column(&table, "line", true);
-    table_add_column(&table, "instruction", false);
+    table_add_column(&table, program_runs_on_tapes(program) ? "transition" : "instruction", false);
     for (Pc pc = 0; pc < counts.count; pc++) {
         if (!is_profiled(program, pc, counts.items[pc]))
             continue;
@@ -147,23 +138,18 @@ void run_add_state(const State *state, const Outcome *outcome, const Value *limi
         machine->print(state, out);
 }
 
-void run_add_halt(const State *state, const Outcome *outcome, bool is_exact, Buffer *out) {
+void run_add_halt(const Run *run, const Outcome *outcome, bool is_exact, Buffer *out) {
+    const State *state = &run->engine.state;
     const Program *program = state->program;
+    if (program->table) {
+        tape_report_add_halt(run, outcome, is_exact, out);
+        return;
+    }
     buffer_add(out, "halted after ");
     (is_exact ? value_print : value_print_short)(out, state->steps);
     buffer_add(out, value_equal(state->steps, ONE) ? " step" : " steps");
-    if (program->counter_name) {
-        buffer_add(out, " (");
-        value_print(out, state_get(state, program->counter));
-        buffer_format(out, " %s)", program->counter_name);
-    }
     if (program->machine->customs.has_erroneous_halts && state->pc > program->count)
         buffer_add(out, ", in an erroneous halt: it jumped to a line that is not there");
-    if (program->diagram) {
-        buffer_add(out, ", in state ");
-        view_add_name(&program->diagram->states,
-                      (uint32_t)value_small(state->slots[program->diagram->last_state]), out);
-    }
     if (!program->machine->print && !state->printed) {
         buffer_add(out, "; it printed nothing, and its result is ");
         value_print_short(out, outcome->result);
@@ -187,21 +173,6 @@ Strings run_explain_outcome(const Outcome *outcome) {
     return lines;
 }
 
-static char *describe_configuration(const State *state) {
-    const Diagram *diagram = state->program->diagram;
-    Configuration configuration = view_look(state, TOLD_RADIUS);
-    Buffer text = {0};
-    buffer_add(&text, "    stopped after ");
-    value_print_short(&text, configuration.transitions);
-    buffer_format(&text, " transition%s, in state ",
-                  value_equal(configuration.transitions, ONE) ? "" : "s");
-    view_add_name(&diagram->states, configuration.state, &text);
-    buffer_add(&text, ", with the tape ");
-    view_add_tape(diagram, &configuration, &text);
-    configuration_free(&configuration);
-    return buffer_take(&text);
-}
-
 static char *describe_state(const State *state) {
     Buffer text = {0};
     Values numbers = program_named_registers(state->program);
@@ -216,13 +187,17 @@ static char *describe_state(const State *state) {
     return buffer_take(&text);
 }
 
-Strings run_explain_stop(const State *state, const Outcome *outcome) {
+Strings run_explain_stop(const Run *run, const Outcome *outcome) {
+    const State *state = &run->engine.state;
     const char *name = state->program->source->name;
     Strings lines = run_explain_outcome(outcome);
     char *reason = lines.items[0];
     lines.items[0] = outcome->line ? text_format("%s:%u: %s", name, outcome->line, reason)
                                    : text_format("%s: %s", name, reason);
     free(reason);
-    PUSH(lines, state->program->diagram ? describe_configuration(state) : describe_state(state));
+    if (state->program->table)
+        tape_report_describe_stop(run, outcome, &lines);
+    else
+        PUSH(lines, describe_state(state));
     return lines;
 }

@@ -62,7 +62,7 @@ void scope_add(const Signature *signature, const Program *program, bool start_at
 }
 
 void scope_add_json(const Signature *signature, const Program *program, Buffer *out) {
-    if (machine_takes_words(program->machine) || program->codes_input || program->codes_result) {
+    if (program->machine->has_tapes || program->codes_input || program->codes_result) {
         json_text(out, "signature", NULL);
         return;
     }
@@ -79,7 +79,7 @@ void scope_add_json(const Signature *signature, const Program *program, Buffer *
 }
 
 bool scope_omits_printing(const Program *program) {
-    if (machine_is_compiled(program->machine)) // its code prints only to show the tape
+    if (program->table) // its code prints only to show the tape
         return false;
     if (program_find_opcode(program, OP_PRINT_CHAR) == NOT_FOUND &&
         program_find_opcode(program, OP_PRINT_NUMBER) == NOT_FOUND)

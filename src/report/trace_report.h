@@ -15,11 +15,9 @@ void trace_page_fill(const Trace *trace, const Buffer *rows, const Buffer *tape,
                      const Strings *inputs, const char *chart, Buffer *out);
 
 void transition_table_begin(Table *table);
-void transition_table_add(Table *table, const Diagram *diagram, const Configuration *configuration,
-                          const Transition *next);
-void transition_page_add(Buffer *rows, const Program *program, const Configuration *configuration,
-                         const Transition *next);
-// The tape of the first row, as far as `radius` from the head.
-void transition_page_add_tape(Buffer *tape, const State *state, size_t radius);
+void transition_table_add(Table *table, const TapeRun *run);
+void transition_page_add(Buffer *rows, const Program *program, const TapeRun *run);
+// The tapes of the first row, as far as `radius` from the heads.
+void transition_page_add_tapes(Buffer *tapes, const TapeRun *run, size_t radius);
 
 #endif

@@ -1,7 +1,11 @@
 // The rows of a trace that follows transitions.
 #include "report/json.h"
+#include "report/tape_report.h"
 #include "report/trace_report.h"
 #include "report/typeset.h"
+#include "tape/text.h"
+
+enum { ROW_RADIUS = 100 };
 
 void transition_table_begin(Table *table) {
     const bool is_bare = table->format == FORMAT_CONFIGURATIONS;
@@ -22,40 +26,66 @@ static void take_text(Table *table, Buffer *text) {
     buffer_free(text);
 }
 
-static void add_action(const Diagram *diagram, const Transition *next, Buffer *out) {
+static void add_action(const TapeRun *run, Buffer *out) {
+    static const char *const ends[] = {[ACCEPTANCE_NONE] = "(halted)",
+                                       [ACCEPTANCE_ACCEPTED] = "(halted, accepted)",
+                                       [ACCEPTANCE_REJECTED] = "(halted, rejected)"};
+    const Transition *next = tape_run_next(run);
     if (next)
-        view_add_transition(diagram, next, out);
+        transition_add(run->table, next, out);
     else
-        buffer_add(out, "(halted)");
+        buffer_add(out, ends[tape_run_acceptance(run)]);
 }
 
-void transition_table_add(Table *table, const Diagram *diagram, const Configuration *configuration,
-                          const Transition *next) {
+static void add_configuration(const TapeRun *run, Buffer *out) {
+    for (size_t tape = 0; tape < run->table->tapes; tape++) {
+        const Window window = store_look(&run->runner.store, tape, ROW_RADIUS);
+        buffer_add(out, tape ? " | " : "");
+        window_add(&window, &run->symbols, tape_report_state(run), out);
+        free(window.cells.items);
+    }
+}
+
+void transition_table_add(Table *table, const TapeRun *run) {
     Buffer text = {0};
     if (table->format != FORMAT_CONFIGURATIONS)
-        table_add_value(table, configuration->transitions);
-    view_add_configuration(diagram, configuration, &text);
+        table_add_value(table, tape_run_transitions(run));
+    add_configuration(run, &text);
     take_text(table, &text);
     if (table->format == FORMAT_CONFIGURATIONS)
         return;
-    add_action(diagram, next, &text);
+    add_action(run, &text);
     take_text(table, &text);
 }
 
-void transition_page_add(Buffer *rows, const Program *program, const Configuration *configuration,
-                         const Transition *next) {
+// What the next transition does on each tape.
+static void add_moves(Buffer *rows, const TapeRun *run, const Transition *next) {
+    json_open(rows, "moves", '[');
+    for (size_t tape = 0; tape < run->table->tapes; tape++) {
+        const TapeOperation *operation = &transition_operations(run->table, next)[tape];
+        const Symbol read = store_read(&run->runner.store, tape);
+        json_open(rows, NULL, '{');
+        json_count(rows, "read", read);
+        json_count(rows, "write", operation_writes(operation, read));
+        json_text(rows, "move", (char[]){tape_move_letter(operation->move), 0});
+        json_close(rows, '}');
+    }
+    json_close(rows, ']');
+}
+
+void transition_page_add(Buffer *rows, const Program *program, const TapeRun *run) {
+    const Transition *next = tape_run_next(run);
+    const Value made = tape_run_transitions(run);
     Buffer action = {0};
-    add_action(program->diagram, next, &action);
+    add_action(run, &action);
     json_open(rows, NULL, '{');
-    json_value(rows, "step", &configuration->transitions);
-    json_count(rows, "at", configuration->state);
+    json_value(rows, "step", &made);
+    json_count(rows, "at", tape_run_control(run)->state);
     json_text(rows, "action", action.data);
-    json_count(rows, "read", configuration->cells.items[configuration->head]);
     if (next) {
-        json_count(rows, "line", program_at(program, next->first)->line);
+        json_count(rows, "line", program_at(program, transition_index(run->table, next))->line);
         json_count(rows, "next", next->next);
-        json_count(rows, "write", next->write);
-        json_text(rows, "move", (char[]){view_move_letter(next->move), 0});
+        add_moves(rows, run, next);
     }
     json_close(rows, '}');
     buffer_free(&action);
@@ -68,16 +98,22 @@ static void add_names(Buffer *out, const char *key, const Names *names) {
     json_close(out, ']');
 }
 
-void transition_page_add_tape(Buffer *tape, const State *state, size_t radius) {
-    Configuration configuration = view_look(state, radius);
-    json_open(tape, NULL, '{');
-    add_names(tape, "states", &state->program->diagram->states);
-    add_names(tape, "symbols", &state->program->diagram->symbols);
-    json_count(tape, "head", configuration.head);
-    json_open(tape, "cells", '[');
-    FOR_EACH (cell, configuration.cells)
-        json_count(tape, NULL, *cell);
-    json_close(tape, ']');
-    json_close(tape, '}');
-    configuration_free(&configuration);
+void transition_page_add_tapes(Buffer *tapes, const TapeRun *run, size_t radius) {
+    json_open(tapes, NULL, '{');
+    add_names(tapes, "states", &run->table->states);
+    add_names(tapes, "symbols", &run->symbols);
+    json_open(tapes, "tapes", '[');
+    for (size_t tape = 0; tape < run->table->tapes; tape++) {
+        const Window window = store_look(&run->runner.store, tape, radius);
+        json_open(tapes, NULL, '{');
+        json_count(tapes, "head", window.head);
+        json_open(tapes, "cells", '[');
+        FOR_EACH (cell, window.cells)
+            json_count(tapes, NULL, *cell);
+        json_close(tapes, ']');
+        json_close(tapes, '}');
+        free(window.cells.items);
+    }
+    json_close(tapes, ']');
+    json_close(tapes, '}');
 }

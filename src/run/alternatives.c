@@ -25,7 +25,7 @@ static bool uses(const Program *program, long number, bool only_as_source) {
 // The inputs may start at r0 instead of r1 if the program uses r0 as an input, and the other way
 // round if it does not. Returns the other first register, or -1.
 static long other_input_base(const Program *program, size_t inputs, bool is_thorough) {
-    if (!inputs || machine_takes_words(program->machine) || program->lowest_register > 0)
+    if (!inputs || program->machine->has_tapes || program->lowest_register > 0)
         return -1;
     if (is_thorough)
         return program->inputs.count ? value_is_zero(program->inputs.items[0])

@@ -4,12 +4,14 @@
 
 #include "run/outcome.h"
 
+// On tapes, the limit `step` counts the steps of the compiled code, if there is any; it must not be
+// given along with `transitions`.
 // Safe to call from several threads at once.
 Outcome evaluate(const Program *program, const Strings *inputs, const Limits *limits, Pace pace);
 
-// Is shown the state in which a run has halted.
+// Is shown a run that has halted.
 typedef struct {
-    void (*inspect)(void *context, const State *state);
+    void (*inspect)(void *context, const Run *run);
     void *context;
 } Inspector;
 

@@ -18,6 +18,9 @@ typedef struct {
     // same however busy the computer is. Using it up is reported as STOP_TIME_LIMIT.
     Work work;
     Work *meter; // if not NULL, a run adds the work that it did; for one thread only
+    // The most transitions of a whole run on tapes, or NULL. It limits each branch of a search too,
+    // while `step` may be only a place on the way.
+    const Value *transitions;
 } Limits;
 
 // The time, by clock_seconds, at which work that starts now must stop; it may be infinite.

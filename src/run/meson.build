@@ -4,6 +4,7 @@ library_sources += files(
   'cycles.c',
   'evaluate.c',
   'limits.c',
+  'on_tapes.c',
   'outcome.c',
   'run.c',
   'timeline.c',

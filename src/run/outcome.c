@@ -1,6 +1,7 @@
 #include "run/outcome.h"
 
 #include "program/origin.h"
+#include "run/on_tapes.h"
 
 const char *status_name(Status status) {
     static const char *const names[] = {"halted", "fault",       "never-halts",
@@ -52,9 +53,26 @@ static Status explain(const Run *run, Stop stop, Buffer *message, uint32_t *line
     }
 }
 
+static void add_tapes(const Run *run, Stop stop, Outcome *outcome) {
+    const State *state = &run->engine.state;
+    const Program *program = state->program;
+    const CodeModel *model = program->table->code_model;
+    outcome->is_on_tapes = true;
+    if (program->compiled.is_code)
+        value_set(&outcome->steps, state->slots[program->compiled.counter]);
+    if (model && !program->compiled.is_code)
+        outcome->code_steps = model->count_steps(run->tapes);
+    else
+        outcome->code_steps = value_copy(state->steps);
+    if (stop == STOP_HALTED && !state->is_given_values)
+        outcome->acceptance = tape_run_acceptance(run_tapes(run));
+}
+
 Outcome outcome_of(const Run *run, Stop stop) {
     const State *state = &run->engine.state;
     Outcome outcome = {.steps = value_copy(state->steps)};
+    if (run->tapes)
+        add_tapes(run, stop, &outcome);
     if (stop == STOP_HALTED) {
         if (!state_result(state, &outcome.result))
             outcome.message = memory_copy_text(RESULT_TOO_LARGE);
@@ -70,6 +88,7 @@ Outcome outcome_of(const Run *run, Stop stop) {
 void outcome_free(Outcome *outcome) {
     value_clear(&outcome->steps);
     value_clear(&outcome->result);
+    value_clear(&outcome->code_steps);
     free(outcome->message);
     *outcome = (Outcome){0};
 }

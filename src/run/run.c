@@ -1,10 +1,8 @@
 #include "run/run.h"
 
 #include "accel/prover.h"
-#include "core/view.h"
-#include "program/machine.h"
-
-enum { WORK_PER_TRANSITION = 20, MOST_TRANSITIONS = 1 << 22 }; // in a view's search for a proof
+#include "core/inputs.h"
+#include "run/on_tapes.h"
 
 void run_begin_limit(Run *run) {
     run->proved_at = run->schedule.total;
@@ -14,7 +12,7 @@ void run_state_changed(Run *run) {
     stepper_forget(&run->stepper);
     snapshot_drop(&run->snapshot);
     run->snapshot.lifetime = 0;
-    run->has_view_proof = false;
+    run->tape_proof = (Proof){0};
     schedule_begin(&run->schedule, !run->accelerator && run->pace != PACE_EAGER);
     run_begin_limit(run);
     if (!run->accelerator)
@@ -25,6 +23,8 @@ void run_state_changed(Run *run) {
 
 void run_traps_changed(Run *run) {
     run_state_changed(run);
+    if (program_runs_on_tapes(run->engine.state.program))
+        on_tapes_set_traps(run);
     if (run->accelerator)
         accelerator_forget_rules(run->accelerator);
 }
@@ -39,6 +39,17 @@ void run_init(Run *run, const Program *program, Pace pace) {
     *run = (Run){.pace = pace};
     engine_init(&run->engine, program);
     run_state_changed(run);
+    Buffer ignored = {0};
+    if (program->compiled.is_code) // the compiler has accepted this input
+        on_tapes_begin(run, &program->compiled.input, NULL, &ignored);
+}
+
+bool run_give_inputs(Run *run, const Strings *words, Diagnostics *warnings, Buffer *why) {
+    const Program *program = run->engine.state.program;
+    if (!program->table)
+        return inputs_give(&run->engine.state, words, warnings, why);
+    return on_tapes_begin(run, program->compiled.is_code ? &program->compiled.input : words,
+                          warnings, why);
 }
 
 void run_free(Run *run) {
@@ -46,9 +57,13 @@ void run_free(Run *run) {
     accelerator_free(run->accelerator);
     stepper_free(&run->stepper);
     engine_free(&run->engine);
+    tape_run_free(run->tapes);
+    tape_run_free(run->scout);
 }
 
 const Proof *run_proof(const Run *run) {
+    if (run->tape_proof.reason)
+        return &run->tape_proof;
     return run->accelerator && run->accelerator->proof.reason ? &run->accelerator->proof : NULL;
 }
 
@@ -74,19 +89,6 @@ Stop run_advance(Run *run, const Value *limit) {
     return accelerator_advance(run->accelerator, &run->engine, limit, &run->schedule);
 }
 
-// It may also put a proof about the compiled code in its own words.
-static void consult_view(Run *run, Work budget) {
-    const State *state = &run->engine.state;
-    Proof proof = {0};
-    proof.reason = state->program->machine->view->prove(
-        state, (size_t)MIN(budget / WORK_PER_TRANSITION, MOST_TRANSITIONS), &proof.line);
-    run->has_view_proof = proof.reason || run_proof(run);
-    if (!proof.reason)
-        return;
-    proof_free(&run->accelerator->proof);
-    run->accelerator->proof = proof;
-}
-
 // The proofs that need no repeat. A breakpoint might yet be reached, so with traps none is wanted.
 static void try_proofs(Run *run) {
     const State *state = &run->engine.state;
@@ -94,14 +96,14 @@ static void try_proofs(Run *run) {
     Work budget = run->schedule.proving.threshold;
     if (!run->accelerator || run->engine.traps.count)
         return;
-    if (state->program->diagram && !run->has_view_proof && (is_due || run_proof(run)))
-        consult_view(run, budget);
+    if (run->tapes && (is_due || run_proof(run))) // it also has better words for any proof
+        on_tapes_scout(run, budget);
     if (!is_due)
         return;
     Proof *proof = &run->accelerator->proof;
-    if (!proof->reason && budget > (Work)state->program->code.count * WORK_PROOF_STATE) {
+    if (!run_proof(run) && budget > (Work)state->program->code.count * WORK_PROOF_STATE) {
         *proof = proof_by_flow(state);
-        if (!proof->reason && !state->program->diagram)
+        if (!proof->reason && !run->tapes)
             *proof = proof_by_closed_set(state, &budget);
     }
     schedule_note_proving(&run->schedule, budget);
@@ -169,11 +171,9 @@ static Stop check_limits(Run *run, const Limits *limits) {
     return STOP_NONE;
 }
 
-Stop run_until(Run *run, const Limits *limits) {
+static Stop run_on_registers(Run *run, const Limits *limits) {
     const double deadline = limits_deadline(limits);
     const Work start = run->schedule.total;
-    if (limits->memory)
-        run->engine.memory_limit = limits->memory;
     schedule_hurry(&run->schedule, steps_to(run, limits->step));
     Stop stop = check_limits(run, limits);
     while (stop == STOP_NONE) {
@@ -187,10 +187,19 @@ Stop run_until(Run *run, const Limits *limits) {
         if (stop == STOP_NONE && limits_are_worked_off(limits, run->schedule.total - start))
             stop = STOP_TIME_LIMIT;
     }
-    if (limits->meter)
-        *limits->meter += run->schedule.total - start;
     if (stop == STOP_TRAP)
         snapshot_drop(&run->snapshot); // or a cycle through the trap would be skipped
+    return stop;
+}
+
+Stop run_until(Run *run, const Limits *limits) {
+    const Work start = run->schedule.total;
+    if (limits->memory)
+        run->engine.memory_limit = limits->memory;
+    const bool is_on_tapes = program_runs_on_tapes(run->engine.state.program);
+    const Stop stop = is_on_tapes ? on_tapes_run(run, limits) : run_on_registers(run, limits);
+    if (limits->meter)
+        *limits->meter += run->schedule.total - start;
     if (stop == STOP_MEMORY_LIMIT && run_proof(run) && !limits->ignores_proofs)
         return STOP_NEVER_HALTS;
     return stop;

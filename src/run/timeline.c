@@ -1,5 +1,7 @@
 #include "run/timeline.h"
 
+#include "run/on_tapes.h"
+
 #include <math.h>
 
 enum { MOST_CHECKPOINTS = 200, MOST_BYTES = 1 << 28, WINDOW_GROWTH = 16 };
@@ -14,6 +16,25 @@ static State *present(Timeline *timeline) {
 
 static size_t state_size(const State *state) {
     return state->bytes + state->program->slots.count * sizeof(Value);
+}
+
+static Checkpoint save_present(Timeline *timeline) {
+    Checkpoint checkpoint = {state_copy(present(timeline))};
+    if (program_runs_on_tapes(checkpoint.state.program))
+        checkpoint.tapes = store_pack(&timeline->run.tapes->runner.store);
+    checkpoint.bytes = state_size(&checkpoint.state) + configuration_bytes(&checkpoint.tapes);
+    return checkpoint;
+}
+
+static void restore(Timeline *timeline, const Checkpoint *checkpoint) {
+    run_restore(&timeline->run, &checkpoint->state);
+    if (checkpoint->tapes.tapes.count)
+        run_restore_tapes(&timeline->run, &checkpoint->tapes);
+}
+
+static void checkpoint_free(Checkpoint *checkpoint) {
+    state_free(&checkpoint->state);
+    configuration_clear(&checkpoint->tapes);
 }
 
 static size_t first_checkpoint(const Timeline *timeline) {
@@ -37,7 +58,7 @@ static void remove_checkpoint(Timeline *timeline, size_t at) {
     Checkpoint *all = timeline->checkpoints.items;
     if (at + 1 < timeline->checkpoints.count)
         all[at + 1].distance += all[at].distance;
-    state_free(&all[at].state);
+    checkpoint_free(&all[at]);
     FOR_EACH (edit, timeline->edits)
         edit->checkpoint -= edit->checkpoint > at;
     for (timeline->checkpoints.count--; at < timeline->checkpoints.count; at++)
@@ -68,7 +89,7 @@ static size_t least_needed(const Timeline *timeline, size_t newest) {
 static bool is_overfull(const Timeline *timeline) {
     size_t bytes = 0;
     FOR_EACH (checkpoint, timeline->checkpoints)
-        bytes += state_size(&checkpoint->state);
+        bytes += checkpoint->bytes;
     return timeline->checkpoints.count > MOST_CHECKPOINTS + timeline->edits.count ||
            bytes > MIN(MOST_BYTES, timeline->run.engine.memory_limit);
 }
@@ -79,7 +100,8 @@ static void add_checkpoint(Timeline *timeline, double distance) {
     Checkpoint *all = timeline->checkpoints.items;
     for (size_t i = timeline->checkpoints.count - 1; i > at; i--)
         all[i] = all[i - 1];
-    all[at] = (Checkpoint){.state = state_copy(present(timeline)), .distance = distance};
+    all[at] = save_present(timeline);
+    all[at].distance = distance;
     if (at + 1 < timeline->checkpoints.count)
         all[at + 1].distance = fmax(all[at + 1].distance - distance, distance);
     for (size_t spare; is_overfull(timeline) && (spare = least_needed(timeline, at));) {
@@ -89,11 +111,15 @@ static void add_checkpoint(Timeline *timeline, double distance) {
 }
 
 static Stop run_forwards(Timeline *timeline, const Value *step, bool ignores_proofs) {
-    Limits limits = {
-        .step = step, .interrupt = timeline->limits.interrupt, .ignores_proofs = ignores_proofs};
+    const TapeRun *tapes = timeline->run.tapes;
+    Limits limits = {.step = step,
+                     .interrupt = timeline->limits.interrupt,
+                     .ignores_proofs = ignores_proofs,
+                     .transitions = timeline->limits.transitions};
     for (;;) {
-        const double slice =
-            fmax(SHORTEST_SLICE, SLICE_PER_BYTE * (double)state_size(present(timeline)));
+        const size_t bytes =
+            state_size(present(timeline)) + (tapes ? store_bytes(&tapes->runner.store) : 0);
+        const double slice = fmax(SHORTEST_SLICE, SLICE_PER_BYTE * (double)bytes);
         limits.seconds = slice;
         const Stop stop = run_until(&timeline->run, &limits);
         if (stop != STOP_TIME_LIMIT)
@@ -116,12 +142,13 @@ static void swap_traps(Timeline *timeline, Traps *others) {
 
 // `step` is not before the last edit.
 static Stop seek(Timeline *timeline, Value step) {
-    const State *start = &timeline->checkpoints.items[checkpoint_before(timeline, step)].state;
+    const Checkpoint *checkpoint = &timeline->checkpoints.items[checkpoint_before(timeline, step)];
+    const State *start = &checkpoint->state;
     const Value now = present(timeline)->steps;
     // Skipping ahead to a checkpoint must not skip output that has not been seen.
     if (value_compare(now, step) > 0 ||
         (value_compare(start->steps, now) > 0 && start->printed <= timeline->run.engine.written))
-        run_restore(&timeline->run, start);
+        restore(timeline, checkpoint);
     Traps set_aside = {0};
     swap_traps(timeline, &set_aside);
     const Stop stop = run_forwards(timeline, &step, true);
@@ -131,12 +158,12 @@ static Stop seek(Timeline *timeline, Value step) {
 
 static void drop_checkpoints_from(Timeline *timeline, size_t first) {
     while (timeline->checkpoints.count > first)
-        state_free(&timeline->checkpoints.items[--timeline->checkpoints.count].state);
+        checkpoint_free(&timeline->checkpoints.items[--timeline->checkpoints.count]);
 }
 
 static void pin_present(Timeline *timeline) {
-    PUSH(timeline->checkpoints,
-         (Checkpoint){.state = state_copy(present(timeline)), .is_pinned = true});
+    PUSH(timeline->checkpoints, save_present(timeline));
+    LAST(timeline->checkpoints).is_pinned = true;
 }
 
 // After an edit is made or undone the future is a different one, and its output is new.

@@ -9,8 +9,10 @@
 
 typedef struct {
     State state;
-    double distance; // the running time from the checkpoint before, in seconds
-    bool is_pinned;  // the start, or just after an edit: nothing earlier leads to it
+    Configuration tapes; // if the run is on tapes
+    size_t bytes;        // of those two
+    double distance;     // the running time from the checkpoint before, in seconds
+    bool is_pinned;      // the start, or just after an edit: nothing earlier leads to it
 } Checkpoint;
 
 typedef struct {

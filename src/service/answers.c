@@ -16,7 +16,7 @@ bool answers_from_file(const MarkRequest *request, Marking *marking, Messages *m
                                file.name, document);
     bool allows_words = true;
     FOR_EACH (submission, marking->submissions)
-        allows_words &= !submission->program || machine_takes_words(submission->program->machine);
+        allows_words &= !submission->program || submission->program->machine->has_tapes;
     Source *source = source_decode(file.name, file.bytes, file.length);
     Diagnostics diagnostics = {0};
     const bool is_read =

@@ -85,7 +85,8 @@ static Strings list_targets(const char *targets, const Machine *own) {
             continue;
         }
         for (size_t i = 0; i < machines.count; i++)
-            if (machines.items[i]->emitter && !machines.items[i]->view && machines.items[i] != own)
+            if (machines.items[i]->emitter && !machines.items[i]->has_tapes &&
+                machines.items[i] != own)
                 strings_add(&names, machines.items[i]->name);
     }
     strings_free(&written);
@@ -98,7 +99,7 @@ static bool add_translation(const TranslateRequest *request, Comparison *answer,
     Translation translation = {0};
     if (!targets_find(request, &translation, messages))
         return false;
-    if (machine_takes_words(own))
+    if (own->has_tapes)
         return messages_refuse(
             messages, "a %s program is translated with its input, so --to cannot vary that",
             own->name);

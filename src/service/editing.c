@@ -3,6 +3,7 @@
 #include "core/inputs.h"
 #include "program/machine.h"
 #include "program/registers.h"
+#include "run/on_tapes.h"
 #include "service/running.h"
 
 #include <limits.h>
@@ -12,7 +13,7 @@
 
 static bool check_index(const Program *program, size_t index, Buffer *why) {
     Value number = ZERO;
-    if (machine_takes_words(program->machine))
+    if (program->machine->has_tapes)
         buffer_add(why, TAPE_ADVICE);
     else if (index > INT_MAX / 4 || !program_input_register(program, index, &number))
         buffer_format(why, "the program has no input %zu", index);
@@ -91,15 +92,31 @@ bool service_give_register(Run *run, Given *given, const char *name, Value value
     return is_given;
 }
 
+static bool start_on_tapes(Run *run, const Strings *words, Buffer *why) {
+    const Program *program = run->engine.state.program;
+    if (!run_give_inputs(run, service_inputs(&(RunRequest){program, *words}), NULL, why))
+        return false;
+    State start;
+    state_init(&start, program);
+    run_restore(run, &start);
+    run_restore_tapes(run, &run->tapes->start);
+    run->engine.written = 0;
+    state_free(&start);
+    return true;
+}
+
 bool service_give_words(Run *run, Given *given, const Strings *words, Buffer *why) {
     const Program *program = run->engine.state.program;
-    if (words->count && machine_takes_words(program->machine)) {
+    if (program_runs_on_tapes(program))
+        return start_on_tapes(run, words, why);
+    if (words->count && program->machine->has_tapes) {
         buffer_add(why, TAPE_ADVICE);
         return false;
     }
     State start;
     state_init(&start, program);
     const bool is_given =
+        program->table ||
         inputs_give(&start, service_inputs(&(RunRequest){program, *words}), NULL, why);
     if (is_given) {
         run_restore(run, &start);

@@ -97,7 +97,8 @@ static bool encode_program(Calculation *calculation) {
     if (godel_can_encode(program, calculation->machine))
         return encode_as_it_is(calculation, program);
 
-    const Translation translation = {calculation->machine, .drops_output = request->drops_output};
+    const Translation translation = {calculation->machine, .drops_output = request->drops_output,
+                                     .input = request->input};
     Program *translated =
         targets_translate(program, &translation, "the translation", calculation->messages);
     if (!translated)

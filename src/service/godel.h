@@ -21,6 +21,7 @@ typedef struct {
     Values numbers;     // natural
     const Program *program;
     bool drops_output; // if the program must be translated first
+    Strings input;     // likewise, for a machine with tapes
     const char *instruction;
 } GodelRequest;
 

@@ -1,7 +1,7 @@
 #include "service/loading.h"
 
-#include "core/inputs.h"
 #include "load/choose.h"
+#include "run/run.h"
 #include "service/load_options.h"
 
 bool service_check_reading(const Reading *reading, Messages *messages) {
@@ -54,7 +54,6 @@ Program *service_load(const LoadRequest *request, Messages *messages) {
     if (!loading_begin(&loading, &request->reading, messages))
         return NULL;
     LoadOptions *options = &loading.options;
-    options->words = request->inputs;
     if (file.is_piped)
         options->preferred = machines_find(options->machines, DEFAULT_MACHINE);
 
@@ -84,7 +83,7 @@ Program *service_load_empty(const Reading *reading, Messages *messages) {
 
     Diagnostics diagnostics = {0};
     Program *program = NULL;
-    if (machine_is_compiled(options->machine))
+    if (options->machine->has_tapes)
         messages_refuse(messages,
                         "%s has no instructions to type one by one; 'rmkit debug FILE' steps "
                         "through a program",
@@ -97,18 +96,19 @@ Program *service_load_empty(const Reading *reading, Messages *messages) {
 }
 
 static void check_inputs(const Program *program, const Strings *inputs, Diagnostics *diagnostics) {
-    State state;
+    Run run;
     Buffer why = {0};
-    state_init(&state, program);
-    if (!inputs_give(&state, inputs, NULL, &why))
+    run_init(&run, program, PACE_STEPPED);
+    if (!run_give_inputs(&run, inputs, NULL, &why))
         report_error(diagnostics, NO_SPAN, "in a @default or @expect line: %s", why.data);
     buffer_free(&why);
-    state_free(&state);
+    run_free(&run);
 }
 
 bool service_check(const Program *program, Messages *messages) {
     Diagnostics diagnostics = {.source = program->source};
-    check_inputs(program, &program->defaults, &diagnostics);
+    if (program->defaults.count)
+        check_inputs(program, &program->defaults, &diagnostics);
     FOR_EACH (item, program->cases)
         check_inputs(program, &item->inputs, &diagnostics);
     const bool is_sound = !diagnostics_failed(&diagnostics);

@@ -23,7 +23,6 @@ typedef struct {
 typedef struct {
     Reading reading;
     FileText file;
-    const Strings *inputs;  // which a machine with a tape builds in; may be NULL
     bool may_be_misnamed;   // as what is pasted is; any machine that reads it will then do
     bool is_one_of_several; // so an option that its machine lacks may be meant for another
 } LoadRequest;

@@ -10,6 +10,7 @@ library_sources += files(
   'files.c',
   'godel.c',
   'grids.c',
+  'levels.c',
   'limits.c',
   'load_options.c',
   'loading.c',

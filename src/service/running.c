@@ -3,10 +3,13 @@
 #include "core/inputs.h"
 #include "load/lint.h"
 #include "run/alternatives.h"
+#include "run/on_tapes.h"
 
 enum { SLOW_RUN = 256 * WORK_SLICE, MOST_FILLED_IN = 32 };
 
 const Strings *service_inputs(const RunRequest *request) {
+    if (request->program->compiled.is_code)
+        return &request->program->compiled.input;
     return request->inputs.count ? &request->inputs : &request->program->defaults;
 }
 
@@ -17,17 +20,22 @@ bool service_start(const RunRequest *request, Run *run, Messages *messages) {
         request->memory ? request->memory : service_usual_limits(TASK_RUN).memory;
     Diagnostics warnings = {.source = program->source};
     Buffer why = {0};
-    const bool is_given = inputs_give(&run->engine.state, service_inputs(request), &warnings, &why);
+    const bool is_given = run_give_inputs(run, service_inputs(request), &warnings, &why);
     if (is_given && request->shows_result)
         lint_result(program, &warnings);
     messages_take(messages, &warnings);
     return is_given || messages_refuse_for(messages, &why);
 }
 
-void service_start_bare(const Program *program, Run *run) {
+void service_start_bare(const RunRequest *request, Run *run) {
+    const Program *program = request->program;
     run_init(run, program, PACE_ACCELERATED);
     run->engine.memory_limit = service_usual_limits(TASK_RUN).memory;
     inputs_give_presets(&run->engine.state);
+    Buffer why = {0};
+    if (program->table)
+        run_give_inputs(run, service_inputs(request), NULL, &why);
+    assert(!why.length);
 }
 
 void service_shuffle(Run *run, uint64_t entropy) {
@@ -63,6 +71,18 @@ void service_suggest_reading(const RunRequest *request, Status status, Messages 
                       "with %s, this run halts; that may be how the program is meant to be read",
                       options);
     free(options);
+}
+
+// A machine that accepts or rejects may leave anything on its tape, unless its result is asked for.
+void service_check_end(const RunRequest *request, const Run *run, Status status,
+                       Messages *messages) {
+    const TapeTable *table = request->program->table;
+    if (status != STATUS_HALTED || !table || !table->input.is_unary ||
+        (table->accepts && !request->shows_result) || tape_run_holds_number(run_tapes(run)))
+        return;
+    Diagnostics warning = {.source = request->program->source};
+    report_warning(&warning, NO_SPAN, TAPE_IS_NO_NUMBER);
+    messages_take(messages, &warning);
 }
 
 bool service_lacks_inputs(const RunRequest *request) {

@@ -19,7 +19,8 @@ typedef struct {
 // The run must be freed either way. False if the inputs cannot be given.
 bool service_start(const RunRequest *request, Run *run, Messages *messages);
 // For a client that gives its inputs one by one ("service/editing.h"): only presets are set.
-void service_start_bare(const Program *program, Run *run);
+// A machine with tapes does get the request's inputs, with which service_start must have succeeded.
+void service_start_bare(const RunRequest *request, Run *run);
 // Those that the run starts with.
 const Strings *service_inputs(const RunRequest *request);
 // Makes RANDOM differ from one run to the next, unless the program has a seed.
@@ -30,6 +31,9 @@ Values service_traced_registers(const Run *run, bool leaves_no_gaps);
 
 // Notes that a run which never halts, or faults, would halt under another reading, if it would.
 void service_suggest_reading(const RunRequest *request, Status status, Messages *messages);
+// Warns if the run has halted with something that is not the number that it should be.
+void service_check_end(const RunRequest *request, const Run *run, Status status,
+                       Messages *messages);
 // Whether nothing at all was given to the run, neither by the user nor by the program.
 bool service_lacks_inputs(const RunRequest *request);
 // Says which loop made the run slow, or nothing if it was quick.

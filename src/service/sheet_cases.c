@@ -24,7 +24,7 @@ static size_t count_listed_inputs(const Exercise *exercise) {
 static bool settle_arity(Exercise *exercise) {
     if (exercise->inputs.text)
         return true;
-    const bool takes_words = machine_takes_words(exercise->rules.machine);
+    const bool takes_words = exercise->rules.machine->has_tapes;
     exercise->arity = MAX(formula_arity(&exercise->function), count_listed_inputs(exercise));
     FOR_EACH (item, exercise->cases)
         if (!takes_words || exercise->function.count)
@@ -50,7 +50,7 @@ static bool check_arity(const Exercise *exercise, Diagnostics *diagnostics) {
         const Strings *inputs = &exercise->cases.items[i].inputs;
         const size_t count = inputs_count_plain(inputs);
         const bool is_odd = count > arity || (count < arity && count == inputs->count);
-        if (is_odd && arity && !machine_takes_words(exercise->rules.machine))
+        if (is_odd && arity && !exercise->rules.machine->has_tapes)
             report_error(diagnostics, exercise->case_spans.items[i],
                          "a case here has %zu input%s, but the exercise has %zu", count,
                          text_plural(count), arity);
@@ -73,16 +73,20 @@ static char *key_of(const Case *item) {
     return buffer_take(&key);
 }
 
-// A tape holds a number in unary, and no leap is made along it.
+// A tape holds a number in unary, and not every right answer can be accelerated.
 static bool is_affordable(const Exercise *exercise, const Case *item) {
     FOR_EACH (input, item->inputs)
-        if (machine_takes_words(exercise->rules.machine) && strlen(*input) > 2)
+        if (exercise->rules.machine->has_tapes && strlen(*input) > 2)
             return false;
     return true;
 }
 
 // Whether the task has an answer that can be asked for. `outcome` is the task's.
-static bool take_answer(const Outcome *outcome, Case *item) {
+static bool take_answer(const Outcome *outcome, bool takes_verdict, Case *item) {
+    if (takes_verdict && outcome->acceptance) {
+        strings_add(&item->checks, case_read_verdict(acceptance_name(outcome->acceptance)));
+        return true;
+    }
     if (outcome->status != STATUS_HALTED || grids_is_huge(outcome->result))
         return outcome->status == STATUS_NEVER_HALTS;
     Buffer digits = {0};
@@ -96,7 +100,9 @@ static void add_usual(Exercise *exercise, const Limits *limits, Diagnostics *dia
     const Limits each = limits_share_keeping_memory(limits, SHARE_OF_A_USUAL_CASE);
     Names stated = {0};
     Cases usual = {0};
+    bool expects_verdicts = false;
     FOR_EACH (item, exercise->cases) {
+        expects_verdicts |= case_verdict(item) != NULL;
         char *key = key_of(item);
         names_set(&stated, key, 0);
         free(key);
@@ -108,7 +114,7 @@ static void add_usual(Exercise *exercise, const Limits *limits, Diagnostics *dia
         Outcome outcome = subject_evaluate(exercise_task(exercise), &item->inputs, &each);
         task_check_answer(&check, item, &outcome);
         if (names_find(&stated, key) == NOT_FOUND && is_affordable(exercise, item) &&
-            take_answer(&outcome, item))
+            take_answer(&outcome, expects_verdicts, item))
             PUSH(exercise->cases, *item);
         else
             case_free(item);

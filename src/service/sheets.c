@@ -61,7 +61,7 @@ static void read_cases(const Loader *loader, Exercise *exercise, const WorkFile 
     Diagnostics diagnostics = {0};
     Buffer columns = {0};
     Cases cases = {0};
-    const bool allows_words = machine_takes_words(exercise->rules.machine);
+    const bool allows_words = exercise->rules.machine->has_tapes;
     if (cases_file_read(source, allows_words, &cases, &columns, &diagnostics)) {
         FOR_EACH (item, cases) {
             item->is_hidden = true;

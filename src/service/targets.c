@@ -29,7 +29,8 @@ bool targets_find(const TranslateRequest *request, Translation *translation, Mes
         (Translation){.target = machine,
                       .is_bare = request->is_bare,
                       .is_source = hides_code || names_notation(request, emitter->source_notation),
-                      .drops_output = request->drops_output};
+                      .drops_output = request->drops_output,
+                      .input = request->input};
     return true;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     bool is_bare;
     bool drops_output;
     bool is_for_reading; // if the target's programs are machine code, it is written as source
+    Strings input;       // for a machine with tapes, whose translation has that built in
 } TranslateRequest;
 
 typedef struct {

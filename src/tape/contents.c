@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+// Cells are taken for a repeated word only if they go on so for LEAST_REPEAT.
+enum { LONGEST_PERIOD = 12, LEAST_REPEAT = 48 };
+
 // The length of the shortest word of which this one is a repetition.
 static size_t root_length(const Symbol *word, size_t length) {
     for (size_t root = 1; root <= length / 2; root++)
@@ -28,11 +31,28 @@ void contents_add(Contents *contents, const Symbol *word, size_t length, Value c
     value_add_product(&LAST(contents->stretches).count, count, value_of((long)(length / root)));
 }
 
+// How many of the cells, from the first on, repeat with this period.
+static size_t measure_repeat(const Symbol *cells, size_t count, size_t period) {
+    size_t length = period;
+    while (length < count && cells[length] == cells[length - period])
+        length++;
+    return length;
+}
+
+// The first period with which the cells start to repeat at length, or else 1.
+static size_t find_period(const Symbol *cells, size_t count) {
+    for (size_t period = 1; period <= LONGEST_PERIOD && count >= LEAST_REPEAT; period++)
+        if (measure_repeat(cells, LEAST_REPEAT, period) == LEAST_REPEAT)
+            return period;
+    return 1;
+}
+
 void contents_add_cells(Contents *contents, const Symbol *cells, size_t count) {
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && cells[end] == cells[first])
-            end++;
-        contents_add(contents, cells + first, 1, value_of((long)(end - first)));
+    for (size_t at = 0; at < count;) {
+        const size_t period = find_period(cells + at, count - at);
+        const size_t copies = measure_repeat(cells + at, count - at, period) / period;
+        contents_add(contents, cells + at, period, value_of((long)copies));
+        at += copies * period;
     }
 }
 
@@ -105,8 +125,7 @@ Contents contents_slice(const Contents *contents, Value first, Value end) {
     return slice;
 }
 
-// The blanks in a row at one end.
-static Value count_margin(const Contents *contents, bool is_right) {
+Value contents_margin(const Contents *contents, bool is_right) {
     const size_t count = contents->stretches.count;
     Value margin = ZERO;
     for (size_t i = 0; i < count; i++) {
@@ -124,8 +143,8 @@ static Value count_margin(const Contents *contents, bool is_right) {
 }
 
 Contents contents_trimmed(const Contents *contents) {
-    Value first = count_margin(contents, false);
-    Value margin = count_margin(contents, true);
+    Value first = contents_margin(contents, false);
+    Value margin = contents_margin(contents, true);
     Value end = contents_length(contents);
     value_subtract(&end, end, margin);
     Contents trimmed = contents_slice(contents, first, end);
@@ -135,6 +154,64 @@ Contents contents_trimmed(const Contents *contents) {
     value_clear(&margin);
     value_clear(&end);
     return trimmed;
+}
+
+// A place in some contents: a stretch, how much of it is left, and the next cell of its word.
+typedef struct {
+    const Contents *contents;
+    size_t stretch, phase;
+    Value left;
+} Place;
+
+// False at the end.
+static bool has_more(Place *place) {
+    if (!value_is_zero(place->left))
+        return true;
+    if (place->stretch == place->contents->stretches.count)
+        return false;
+    const Stretch *next = &place->contents->stretches.items[place->stretch++];
+    value_multiply(&place->left, next->count, value_of((long)next->length));
+    return true;
+}
+
+static size_t period_at(const Place *place) {
+    return place->contents->stretches.items[place->stretch - 1].length;
+}
+
+static Symbol symbol_after(const Place *place, size_t cells) {
+    const Stretch *stretch = &place->contents->stretches.items[place->stretch - 1];
+    return stretch_word(place->contents, stretch)[(place->phase + cells) % stretch->length];
+}
+
+static void skip(Place *place, Value cells) {
+    Value rest = ZERO;
+    value_modulo(&rest, cells, value_of((long)period_at(place)));
+    place->phase = (place->phase + (size_t)value_small(rest)) % period_at(place);
+    value_subtract(&place->left, place->left, cells);
+}
+
+// Two periodic words that agree for as long as their periods together agree all the way, by the
+// theorem of Fine and Wilf.
+bool contents_equal(const Contents *a, const Contents *b) {
+    Place first = {a};
+    Place second = {b};
+    Value common = ZERO;
+    bool is_same = true;
+    while (is_same && has_more(&first) && has_more(&second)) {
+        value_set(&common, value_compare(first.left, second.left) < 0 ? first.left : second.left);
+        const size_t periods = period_at(&first) + period_at(&second);
+        const size_t cells =
+            value_is_below(common, periods) ? (size_t)value_small(common) : periods;
+        for (size_t i = 0; i < cells; i++)
+            is_same &= symbol_after(&first, i) == symbol_after(&second, i);
+        skip(&first, common);
+        skip(&second, common);
+    }
+    is_same = is_same && !has_more(&first) && !has_more(&second);
+    value_clear(&first.left);
+    value_clear(&second.left);
+    value_clear(&common);
+    return is_same;
 }
 
 Values contents_census(const Contents *contents, size_t symbols) {

@@ -23,9 +23,12 @@ static inline const Symbol *stretch_word(const Contents *contents, const Stretch
     return &contents->symbols.items[stretch->start];
 }
 
-// Both append. The count may be 0.
+// Both append. The count may be 0. The second looks for what is repeated.
 void contents_add(Contents *contents, const Symbol *word, size_t length, Value count);
 void contents_add_cells(Contents *contents, const Symbol *cells, size_t count);
+
+// Whether they have the same cells, wherever their heads are.
+bool contents_equal(const Contents *a, const Contents *b);
 
 // The caller frees the results of all these.
 Value contents_length(const Contents *contents);
@@ -35,6 +38,8 @@ size_t contents_short_length(const Contents *contents, size_t most);
 Symbols contents_spell(const Contents *contents);
 // Those of its cells that are at `first` or later, and before `end`. The head stays on its cell.
 Contents contents_slice(const Contents *contents, Value first, Value end);
+// The blanks in a row at one end.
+Value contents_margin(const Contents *contents, bool is_right);
 // Without the blanks at its ends. If nothing else is left, the head is at 0.
 Contents contents_trimmed(const Contents *contents);
 // How many cells hold each of so many symbols.

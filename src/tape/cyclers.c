@@ -84,8 +84,16 @@ static Cycle describe(const Watch *watch, const TapeTable *table) {
     for (size_t i = table->tapes; i-- > 0;)
         tape = watch->pasts[i].shift ? i : tape;
     const Past *past = &watch->pasts[tape];
-    return (Cycle){watch->age, flat_next(watch->machine, table), tape, past->shift,
-                   past->shift > 0 ? -past->least : past->most};
+    return (Cycle){watch->age,
+                   flat_next(watch->machine, table),
+                   tape,
+                   past->shift,
+                   past->shift > 0 ? -past->least : past->most,
+                   reach(&past->tape, past->shift) * (past->shift > 0 ? 1 : -1) <= 0};
+}
+
+size_t cyclers_reach(long work) {
+    return (size_t)work / WORK_STEP + 2;
 }
 
 Cycle cyclers_find(FlatMachine *machine, const TapeTable *table, const bool *traps, long work) {

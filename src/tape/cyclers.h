@@ -18,8 +18,11 @@ typedef struct {
     // period, and how far it looks back.
     size_t tape;
     long shift, hindsight;
+    bool is_blank_ahead;
 } Cycle;
 
+// A search with so much work moves no head as far as this.
+size_t cyclers_reach(long work);
 // Steps the machine, for about so much work. It gives up at a halt or a trap; `traps` may be NULL.
 Cycle cyclers_find(FlatMachine *machine, const TapeTable *table, const bool *traps, long work);
 

@@ -49,9 +49,9 @@ static bool find_symbol(Parser *parser, const char *name, Symbol *symbol) {
     *symbol = BLANK;
     if (is_new && text_is_among(name, "_ □ ␣ ⊔"))
         return true;
-    if (is_new && parser->symbols->entries.count >= MOST_SYMBOLS)
+    if (is_new && parser->symbols->entries.count >= MOST_TAPE_SYMBOLS)
         return report_error(parser->diagnostics, NO_SPAN,
-                            "the input has too many symbols; the limit is %d", MOST_SYMBOLS);
+                            "the input has too many symbols; the limit is %d", MOST_TAPE_SYMBOLS);
     if (is_new && !parser->welcomes_any) {
         report_warning(parser->diagnostics, NO_SPAN, "no transition mentions the input symbol '%s'",
                        name);

@@ -3,6 +3,7 @@ library_sources += files(
   'block_packing.c',
   'blocks.c',
   'branches.c',
+  'checks.c',
   'configuration.c',
   'contents.c',
   'cyclers.c',

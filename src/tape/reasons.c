@@ -27,8 +27,8 @@ char *reason_for_cycle(const TapeTable *table, Cycle cycle) {
         buffer_format(&text, " of tape %zu", cycle.tape + 1);
     buffer_format(&text, " runs off to the %s", cycle.shift > 0 ? "right" : "left");
     add_period(table, cycle, &text);
-    buffer_format(&text, " again, %zu cell%s further, with the same ahead of it", shift,
-                  text_plural(shift));
+    buffer_format(&text, " again, %zu cell%s further, with %s ahead", shift, text_plural(shift),
+                  cycle.is_blank_ahead ? "only blanks" : "the same symbols");
     if (cycle.hindsight)
         buffer_format(&text,
                       "; it looks at most %ld cell%s back, and finds the same there each time",

@@ -9,6 +9,7 @@ enum {
     LEAST_REVIEW = 1 << 16,
     LONGEST_REVIEW = 1 << 28,
     REVIEW_SHARE = 48,
+    PACKING_SHARE = 4,
     RACERS = 12,
     WORK_PLAIN_STEP = 6, // for each tape, where the table is searched
     // Flat stepping makes up to so many transitions for each unit of work, so blocks must make
@@ -136,11 +137,19 @@ static bool unpack(Runner *runner, const Value *limit) {
     return runner->store.form != FORM_PACKED || go_flat(runner, SIZE_MAX);
 }
 
-static void look_for_repeat(Runner *runner, const Configuration *start, long work) {
-    if (configuration_cells(start, (size_t)work) == SIZE_MAX)
-        return;
-    FlatMachine copy = flat_unpack(start, (Symbol)runner->symbols->entries.count);
+// The search gets the tapes only as far as its heads can move. A cut end then never moves, so it is
+// never taken for one beyond which all is blank.
+static void look_for_repeat(Runner *runner, long work) {
+    Configuration near = {control_copy(store_control(&runner->store))};
+    for (size_t tape = 0; tape < runner->table->tapes; tape++) {
+        const Window window = store_look(&runner->store, tape, cyclers_reach(work));
+        PUSH(near.tapes, (Contents){.head = value_of((long)window.head)});
+        contents_add_cells(&LAST(near.tapes), window.cells.items, window.cells.count);
+        free(window.cells.items);
+    }
+    FlatMachine copy = flat_unpack(&near, (Symbol)runner->symbols->entries.count);
     const Cycle cycle = cyclers_find(&copy, runner->table, runner->traps, work);
+    configuration_clear(&near);
     flat_free(&copy);
     runner->work += work;
     if (cycle.period) {
@@ -161,18 +170,27 @@ static void look_for_way_out(Runner *runner, long work) {
     runner->blamed = store_next(&runner->store, table);
 }
 
+// Packing a flat tape takes about as much work as it has cells.
+static void race_if_affordable(Runner *runner, const Value *limit, long work) {
+    const int64_t most = MIN((runner->work - runner->restored_at) / PACKING_SHARE, LONG_MAX / 4);
+    const size_t cells =
+        runner->store.form == FORM_FLAT ? store_cells(&runner->store, (size_t)most) : 0;
+    if (cells == SIZE_MAX)
+        return;
+    Configuration start = store_pack(&runner->store);
+    runner->work += (int64_t)cells;
+    hold_race(runner, &start, can_leap(runner) ? limit : NULL, work, false);
+    configuration_clear(&start);
+}
+
 // The plainest proof is tried first.
 static void review(Runner *runner, const Value *limit) {
     const int64_t share = (runner->work - runner->restored_at) / REVIEW_SHARE;
     const long work = (long)MIN(MAX(share, LEAST_REVIEW), LONGEST_REVIEW);
-    if (runner->store.form != FORM_FLAT || store_cells(&runner->store, (size_t)work) != SIZE_MAX) {
-        Configuration start = store_pack(&runner->store);
-        if (!runner->proof)
-            look_for_repeat(runner, &start, work / 2);
-        if (runner->table->tapes == 1 && (limit || !runner->proof))
-            hold_race(runner, &start, can_leap(runner) ? limit : NULL, work, false);
-        configuration_clear(&start);
-    }
+    if (!runner->proof)
+        look_for_repeat(runner, work / 2);
+    if (runner->table->tapes == 1 && (limit || !runner->proof))
+        race_if_affordable(runner, limit, work);
     if (!runner->proof)
         look_for_way_out(runner, work);
     runner->next_review = 2 * runner->work - runner->restored_at;
@@ -180,13 +198,10 @@ static void review(Runner *runner, const Value *limit) {
 
 static void step(Runner *runner, const Transition *transition) {
     const TapeTable *table = runner->table;
-    const Store *store = &runner->store;
     long weight = 0;
     if (table->code_model) {
-        const Symbol symbol = store->leaper ? blocks_read(&store->leaper->blocks)
-                                            : flat_at(store->flat.tapes.items, 0);
         const uint32_t row = actions_row(&runner->actions, transition->state);
-        weight = (long)runner->actions.weights[row + symbol];
+        weight = (long)runner->actions.weights[row + store_read(&runner->store, 0)];
     }
     store_step(&runner->store, table, transition, weight);
     if (runner->uses.count) {
@@ -223,7 +238,7 @@ static void run_slice(Runner *runner, const Value *limit) {
         run_on_blocks(runner, limit, work);
     else if (has_fast_loops(runner))
         runner->work += sweeps_run(&runner->sweeper, flat, &runner->actions,
-                                   control_room(&flat->control, limit, work));
+                                   control_room(&flat->control, limit, LEAST_GAIN * work), work);
     else
         step_plainly(runner, control_room(&flat->control, limit, work / WORK_PLAIN_STEP));
 }

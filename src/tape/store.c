@@ -66,17 +66,21 @@ Window store_look(const Store *store, size_t tape, size_t radius) {
     return window;
 }
 
-const Transition *store_next(const Store *store, const TapeTable *table) {
+Symbol store_read(const Store *store, size_t tape) {
     if (store->form == FORM_FLAT)
-        return flat_next(&store->flat, table);
-    Symbol symbols[MOST_TAPES] = {0};
+        return flat_at(&store->flat.tapes.items[tape], 0);
     if (store->form == FORM_BLOCKS)
-        symbols[0] = blocks_read(&store->leaper->blocks);
-    for (size_t tape = 0; tape < store->packed.tapes.count; tape++) {
-        const Window window = store_look(store, tape, 0);
-        symbols[tape] = window.cells.items[window.head];
-        free(window.cells.items);
-    }
+        return blocks_read(&store->leaper->blocks);
+    const Window window = store_look(store, tape, 0);
+    const Symbol symbol = window.cells.items[window.head];
+    free(window.cells.items);
+    return symbol;
+}
+
+const Transition *store_next(const Store *store, const TapeTable *table) {
+    Symbol symbols[MOST_TAPES];
+    for (size_t tape = 0; tape < table->tapes; tape++)
+        symbols[tape] = store_read(store, tape);
     return tape_table_find(table, store_control(store)->state, symbols);
 }
 

@@ -23,6 +23,8 @@ typedef struct {
 } Window;
 
 const Control *store_control(const Store *store);
+// The symbol under a head.
+Symbol store_read(const Store *store, size_t tape);
 // The first transition that applies, or NULL.
 const Transition *store_next(const Store *store, const TapeTable *table);
 // Of all its tapes together; SIZE_MAX if they are more than `most`.

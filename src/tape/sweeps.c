@@ -5,6 +5,7 @@ enum {
     PLAIN_SPELL = 64 * TRIAL,
     SWEEP_COST = 12, // of starting and ending one, in plain transitions
     SWEPT_PER_WORK = 4,
+    STOP_COST = 6, // for a new cell
 };
 
 // Where a loop starts, and where it has stopped.
@@ -13,7 +14,7 @@ typedef struct {
     uint32_t row;
     long left;
     uint64_t weight;
-    long sweeps, swept;
+    long sweeps, swept, stops;
 } Cursor;
 
 static void step_plainly(const Actions *table, Cursor *cursor) {
@@ -33,7 +34,10 @@ static void step_plainly(const Actions *table, Cursor *cursor) {
         *cell = action->write;
         cell += action->move;
     }
-    *cursor = (Cursor){cell, (uint32_t)row, left, weight, cursor->sweeps, cursor->swept};
+    cursor->cell = cell;
+    cursor->row = (uint32_t)row;
+    cursor->left = left;
+    cursor->weight = weight;
 }
 
 // An unseen cell has no sweep, so it ends this one.
@@ -96,6 +100,7 @@ static Cursor run_loop(void (*loop)(const Actions *, Cursor *), FlatMachine *mac
         flat_visit(tape);
         cursor.cell = tape->cells + tape->head;
         loop(actions, &cursor);
+        cursor.stops++;
         drift += cursor.cell - (tape->cells + tape->head);
         tape->head = (size_t)(cursor.cell - tape->cells);
         control->state = actions_state(actions, cursor.row);
@@ -106,11 +111,11 @@ static Cursor run_loop(void (*loop)(const Actions *, Cursor *), FlatMachine *mac
     return cursor;
 }
 
-long sweeps_run(Sweeper *sweeper, FlatMachine *machine, Actions *actions, long most) {
+long sweeps_run(Sweeper *sweeper, FlatMachine *machine, Actions *actions, long most, long budget) {
     long work = 0;
-    for (long unmade = 0; most && !unmade;) {
+    for (long unmade = 0; most && !unmade && work < budget;) {
         const bool is_plain = sweeper->plain_left > 0;
-        const long batch = MIN(most, is_plain ? sweeper->plain_left : TRIAL);
+        const long batch = MIN(most, TRIAL);
         const Cursor end =
             run_loop(is_plain ? step_plainly : step_with_sweeps, machine, actions, batch);
         const long made = batch - end.left;
@@ -119,7 +124,7 @@ long sweeps_run(Sweeper *sweeper, FlatMachine *machine, Actions *actions, long m
             sweeper->plain_left -= made;
         else if (4 * cost > 3 * made)
             sweeper->plain_left = PLAIN_SPELL;
-        work += cost;
+        work += cost + end.stops * STOP_COST;
         most -= made;
         unmade = end.left;
     }

@@ -15,8 +15,8 @@ typedef struct {
     long plain_left; // transitions to make before sweeps are tried again
 } Sweeper;
 
-// Makes up to `most` transitions, and fewer only at a halt or a trap. Returns the work that they
-// took, in plain transitions.
-long sweeps_run(Sweeper *sweeper, FlatMachine *machine, Actions *actions, long most);
+// Makes up to `most` transitions, for about so much work, and stops at a halt or a trap. Returns
+// the work that they took, in plain transitions.
+long sweeps_run(Sweeper *sweeper, FlatMachine *machine, Actions *actions, long most, long budget);
 
 #endif

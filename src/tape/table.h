@@ -8,7 +8,7 @@
 // A position among the names of the symbols. A run adds those that only its input has.
 typedef uint16_t Symbol;
 
-enum { BLANK = 0, MOST_SYMBOLS = 65000, MOST_TAPES = 16 };
+enum { BLANK = 0, MOST_TAPE_SYMBOLS = 65000, MOST_TAPES = 16 };
 
 // To read, it matches every symbol. To write, it keeps the one that was read.
 #define ANY_SYMBOL (NOT_FOUND - 1)
@@ -65,6 +65,11 @@ struct TapeTable {
     bool can_be_compiled;
     const CodeModel *code_model; // NULL if only running the code tells its steps
 };
+
+// Whether it was asked to keep its tape in a way that only running the code can tell the steps of.
+static inline bool tape_table_needs_code(const TapeTable *table) {
+    return table->can_be_compiled && !table->code_model;
+}
 
 static inline const TapeOperation *transition_operations(const TapeTable *table,
                                                          const Transition *transition) {

@@ -15,8 +15,7 @@ enum {
 static TapeRun *begin(const TapeTable *table, const Names *symbols) {
     TapeRun *run = NEW(TapeRun);
     run->table = table;
-    for (size_t i = 0; i < symbols->entries.count; i++)
-        names_intern(&run->symbols, names_text(symbols, i));
+    run->symbols = names_copy(symbols);
     return run;
 }
 

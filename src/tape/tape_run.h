@@ -58,6 +58,9 @@ Contents tape_run_contents(const TapeRun *run, size_t tape);
 Value tape_run_result(const TapeRun *run);
 // Whether the first tape holds one block of ones, which may be empty, and nothing else.
 bool tape_run_holds_number(const TapeRun *run);
+#define TAPE_IS_NO_NUMBER                                                                    \
+    "the final tape is not one block of ones, so it is no number in unary; the result only " \
+    "counts its symbols"
 // A longer tape is too long to write out cell by cell.
 size_t tape_run_longest_in_full(const TapeRun *run);
 // In full up to `longest` cells, and otherwise as runs.

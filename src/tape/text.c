@@ -128,7 +128,7 @@ static bool are_equal(const Contents *contents, const Stretch *a, const Stretch 
                    a->length * sizeof(Symbol));
 }
 
-// A flat tape is packed into runs of single symbols, which hides a pattern such as (1 0 0)^4095.
+// Blocks of an unsuitable size hide a pattern such as (1 0 0)^4095 among short stretches.
 // If a few stretches from `first` on are repeated, this writes them so, and returns how many it
 // took.
 static size_t add_group(const Contents *contents, size_t first, const Names *symbols, Buffer *out) {

@@ -134,7 +134,8 @@ void diagnostics_take_over(Diagnostics *diagnostics, Diagnostics *others, const 
             others->list.items[left++] = *other;
             continue;
         }
-        PUSH(other->hints, printable_copy(hint));
+        if (hint)
+            PUSH(other->hints, printable_copy(hint));
         PUSH(diagnostics->list, *other);
     }
     others->list.count = left;

@@ -39,7 +39,7 @@ PRINTF_LIKE(2, 3) void report_note(Diagnostics *diagnostics, const char *format,
 // Adds the likely fix to the last report. Returns false, like report_error.
 PRINTF_LIKE(2, 3) bool report_hint(Diagnostics *diagnostics, const char *format, ...);
 
-// Appends the others, each with one more hint, and frees them.
+// Appends the others, each with one more hint unless that is NULL, and frees them.
 void diagnostics_take_over(Diagnostics *diagnostics, Diagnostics *others, const char *hint);
 
 bool diagnostics_failed(const Diagnostics *diagnostics);

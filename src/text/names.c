@@ -44,6 +44,13 @@ const char *names_text(const Names *names, size_t position) {
     return names->pool.data + names->entries.items[position].text;
 }
 
+Names names_copy(const Names *names) {
+    Names copy = {0};
+    for (size_t i = 0; i < names->entries.count; i++)
+        names_set(&copy, names_text(names, i), names->entries.items[i].number);
+    return copy;
+}
+
 void names_free(Names *names) {
     free(names->entries.items);
     buffer_free(&names->pool);

@@ -21,6 +21,7 @@ uint32_t names_find(const Names *names, const char *text);
 // Adds the name, or changes its number. Returns the number that it had, or NOT_FOUND.
 uint32_t names_set(Names *names, const char *text, uint32_t number);
 const char *names_text(const Names *names, size_t position);
+Names names_copy(const Names *names);
 void names_free(Names *names);
 
 // Finds the candidate that a misspelt word most likely stands for. Start it as {word}.

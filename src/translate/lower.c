@@ -89,7 +89,7 @@ static void introduce(Lowering *lowering, Pc pc) {
         return;
     origin_add_path(source, pc, &line);
     buffer_add(&line, line.length ? " " : "");
-    if (!machine_is_compiled(source->machine))
+    if (!source->compiled.is_code)
         program_add_text(source, pc, &line);
     else if (!pc || instruction->span.start != instruction[-1].span.start)
         program_add_source(source, pc, &line);

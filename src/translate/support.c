@@ -1,5 +1,4 @@
 // Which instructions a target can express, and the errors for those that it cannot.
-#include "core/view.h"
 #include "program/origin.h"
 #include "translate/survey.h"
 
@@ -30,8 +29,7 @@ bool survey_can_express(const Survey *survey, const Instruction *instruction) {
 
 static void refuse(const Survey *survey, Pc pc, Diagnostics *diagnostics) {
     const Instruction *instruction = program_at(survey->source, pc);
-    const View *view = survey->source->machine->view;
-    const char *advice = view ? view->mmov_advice : NULL;
+    const char *advice = survey->source->machine->mmov_advice;
     report_error(diagnostics, instruction->span, "this cannot be translated: %s %s",
                  survey->translation->target->name, find_lack(survey, instruction));
     Buffer place = {0};
@@ -60,7 +58,7 @@ bool survey_check(const Survey *survey, Diagnostics *diagnostics) {
                            survey->translation->target->name);
         if (program_is_overlap(source, pc))
             break;
-        if (!is_refused[instruction->op] || !machine_is_compiled(source->machine))
+        if (!is_refused[instruction->op] || !source->compiled.is_code)
             refuse(survey, pc, diagnostics);
         is_refused[instruction->op] = true;
         is_possible = false;

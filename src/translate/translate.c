@@ -1,7 +1,6 @@
 #include "translate/translate.h"
 
 #include "core/inputs.h"
-#include "core/view.h"
 #include "load/lint.h"
 #include "load/load.h"
 #include "load/reading.h"
@@ -37,7 +36,7 @@ static size_t implied_arity(const Program *source, Diagnostics *diagnostics) {
 
 // A starting value of a register that is not an input is built into the translation.
 static Values find_inputs(const Program *source, Diagnostics *diagnostics) {
-    if (source->inputs.count || machine_takes_words(source->machine))
+    if (source->inputs.count || source->machine->has_tapes)
         return values_copy(&source->inputs);
     const bool keeps_presets =
         source->presets.entries.count && source->preset_rule != PRESETS_GIVE_WAY;
@@ -94,7 +93,7 @@ static bool is_negative(const char *number) {
 
 static void carry_cases(const Survey *survey, Program *lowered, Diagnostics *diagnostics) {
     const Program *source = survey->source;
-    if (machine_takes_words(source->machine))
+    if (source->machine->has_tapes)
         return;
     size_t dropped = !carry_inputs(survey, &source->defaults, &lowered->defaults);
     FOR_EACH (item, source->cases) {
@@ -130,7 +129,7 @@ static void set_registers(Program *lowered, const char *name, const Value *numbe
 
 static void carry_settings(const Survey *survey, Program *lowered) {
     set_registers(lowered, "in", lowered->inputs.items, lowered->inputs.count);
-    set_registers(lowered, "out", &lowered->result, !machine_takes_words(lowered->machine));
+    set_registers(lowered, "out", &lowered->result, !lowered->machine->has_tapes);
     FOR_EACH (setting, survey->source->settings) {
         const MachineOption *option = machine_find_option(lowered->machine, setting->name);
         if (option && option->is_carried)
@@ -198,7 +197,7 @@ static void add_heading(const Program *source, const Program *lowered, Buffer *o
 }
 
 static bool check_size(const Program *lowered, long registers, Diagnostics *diagnostics) {
-    return !lowered->machine->view || lowered->count * (size_t)registers <= LARGEST_WALK ||
+    return !lowered->machine->has_tapes || lowered->count * (size_t)registers <= LARGEST_WALK ||
            report_error(diagnostics, NO_SPAN,
                         "the translation would be too large: each of its %u instructions needs "
                         "states to pass up to %ld registers",
@@ -231,22 +230,32 @@ static bool translate_plain(const Program *source, const Translation *translatio
     return is_possible;
 }
 
+// Its reader writes it again, as code that stands alone: spelt out, or compiled with its input.
+static Program *read_as_plain_code(const Program *source, const Translation *translation,
+                                   Diagnostics *diagnostics) {
+    const Strings *given = source->compiled.is_code ? &source->compiled.input : &translation->input;
+    LoadOptions options = {0};
+    if (source->table)
+        options.input = given->count ? given : &source->defaults;
+    settings_set(&options.flags, SETTING_SPELL_OUT, "", NO_SPAN);
+    Program *plain = reading_repeat(source, &options, diagnostics);
+    settings_free(&options.flags);
+    diagnostics->source = source->source;
+    if (plain && !source->table && !source->codes_input) { // they may be more than its text lists
+        values_free(&plain->inputs);
+        plain->inputs = values_copy(&source->inputs);
+    }
+    return plain;
+}
+
 bool translate(const Program *source, const Translation *translation, Diagnostics *diagnostics,
                Buffer *out) {
     diagnostics->source = source->source;
     lint_result(source, diagnostics);
-    if (!source->is_dispatched && !source->diagram)
+    if (!source->is_dispatched && !source->table)
         return translate_plain(source, translation, diagnostics, out);
-    LoadOptions options = {.words = source->diagram ? &source->diagram->words : NULL};
-    settings_set(&options.flags, SETTING_SPELL_OUT, "", NO_SPAN);
-    Program *plain = reading_repeat(source, &options, diagnostics);
-    diagnostics->source = source->source;
-    if (plain && !source->diagram && !source->codes_input) { // they may be more than its text lists
-        values_free(&plain->inputs);
-        plain->inputs = values_copy(&source->inputs);
-    }
+    Program *plain = read_as_plain_code(source, translation, diagnostics);
     const bool is_done = plain && translate_plain(plain, translation, diagnostics, out);
-    settings_free(&options.flags);
     program_free(plain);
     return is_done;
 }

@@ -12,6 +12,7 @@ typedef struct {
     bool is_source; // in the target's second notation
     bool drops_output;
     Origins *origins; // filled in, unless it is NULL
+    Strings input;    // borrowed: what a table is compiled with, if not its @default line
 } Translation;
 
 // False after reporting what the target cannot do.

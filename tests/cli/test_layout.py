@@ -33,14 +33,17 @@ CLIENTS = ["src/api", "src/cli", "playground/engine"]
 DEFINITION = re.compile(r"^(?!static)\w[\w *]*?\b(\w+_\w+)\([^;{]*\{", re.MULTILINE)
 
 # A client gathers text, asks the service, and shows the answer. It may also hold a run that the service has begun.
-OPEN_FOLDERS = {"text", "program", "core", "run", "report", "service"}
+OPEN_FOLDERS = {"text", "program", "core", "tape", "run", "report", "service"}
 # These decide what a request means, although their folders are open.
 CLOSED_HEADERS = {
     "core/flow.h", "core/inputs.h", "run/alternatives.h", "run/batch.h", "run/evaluate.h",
     "service/answers.h", "service/arity.h", "service/callees.h", "service/grids.h", "service/load_options.h",
-    "service/sheet_cases.h", "service/signatures.h", "service/targets.h",
+    "service/sheet_cases.h", "service/signatures.h", "service/targets.h", "tape/checks.h", "tape/input.h",
 }
-CLOSED_FUNCTIONS = {"run_init", "engine_init", "state_init", "state_give", "state_store", "program_input_register"}
+CLOSED_FUNCTIONS = {
+    "run_init", "run_give_inputs", "engine_init", "state_init", "state_give", "state_store", "program_input_register",
+    "tape_run_new",
+}
 CLOSED_FIELDS = re.compile(r"->(?:first_input|presets|preset_rule|codes_input|codes_result)\b|program->inputs\b")
 # One is the reader of a machine of the user's own, and the other stands in for a file of src/run.
 NOT_CLIENTS = {"src/api/building.c", "playground/engine/batch.c"}

@@ -85,7 +85,8 @@ class Turing(Case):
 
     def test_simple_endless_runs_are_proved(self):
         for text, reason in (("0RB---_0LA---", "every 2 transitions it is in state"), ("1RA---", "off to the right"),
-                             ("1LB0RA_1RA1LB", "off to the"), ("a 0 a 0 N", "in a circle"), ("0LA---", "to the left")):
+                             ("1LB0RA_1RA1LB", "off to the"), ("1LB---_0LA---", "2 cells further"),
+                             ("a 0 a 0 N", "in a circle"), ("0LA---", "to the left")):
             for tape in ("mmov", "stacks")[: 1 + text.startswith(("0", "a"))]:
                 told = self.rmkit("run", self.write("a.tm", text), "--tape", tape, "--timeout", 30, code=4).err
                 self.assertIn(reason, told)
@@ -110,11 +111,10 @@ class Turing(Case):
             self.assertEqual(self.report(self.write("a.tm", text), "(", ")")["transitions"], "2")
 
     def test_refusals(self):
-        for name, text, message in (("a.jff", "<structure><type>turing</type></structure>", "JFLAP"),
-                                    ("a.yaml", "start state: a\ntable:\n  a:\n", "turingmachine.io"),
-                                    ("a.tm", "init: a\na,1,_\nb,1,1,>,>", "one tape"),
-                                    ("a.tm", "a 1 0 b 1 1 R R", "several tapes"),
-                                    ("a.tm", "a 1 b 1 R\na 1 c 1 L", "nondeterministic"),
+        for name, text, message in (("a.tm", "init: a\na,1,_\nb,1,>", "each has a read, a write and a move"),
+                                    ("a.tm", "a 1 0 b 1 1 R R\nb 1 b 1 R", "2:1: error: with 2 tapes"),
+                                    ("a.tm", "b 1 b 1 R\na 1 0 b 1 1 R R", "above it have one tape"),
+                                    ("a.tm", "a 1 b 1 R\na 1 c 1 L", "--nondeterministic"),
                                     ("a.tm", "a 1 b 1 R\nb 1 c 1 X", "2:9: error: expected L, R or N")):
             self.refuses("run", self.write(name, text), saying=message)
 

@@ -78,7 +78,7 @@ static void check_every_direction(Sample *sample) {
     checked[answer.expectation]++;
     for (size_t i = 0; i < machines.count; i++) {
         const Machine *target = machines.items[i];
-        if (!target->emitter || target->view) // a tape is too slow for these numbers
+        if (!target->emitter || target->has_tapes) // a tape is too slow for these numbers
             continue;
         Answer there = answer;
         if (!target->registers.is_signed && value_sign(answer.result) < 0)

@@ -8,11 +8,11 @@ export function showStatus(kind: string, ...content: (Node | string)[]): void {
   byId('result').replaceChildren(...content);
 }
 
-export function showEnd({ status, canGoOn, message, place, unit, result, output }: Moment): void {
+export function showEnd({ status, canGoOn, message, place, unit, result, output, verdict }: Moment): void {
   const after = `after ${counted(place, unit)}`;
   const printed = output ? [element('pre', '', output)] : [];
   if (status === 'halted') {
-    showStatus('good', ...(output ? printed : [element('strong', '', result ?? '')]), ' ', element('span', '', `halted ${after}`));
+    showStatus('good', ...(output ? printed : [element('strong', '', result ?? '')]), ' ', element('span', '', `${verdict ?? 'halted'} ${after}`));
   } else if (canGoOn) {
     showStatus('', `Not finished ${after}. Run goes on until you stop it.`, ...printed);
   } else {

@@ -2,7 +2,7 @@
 import { fitChart, lightNode } from '../../../src/report/pages/views/chart.js';
 import { byId, inputById } from '../../../src/report/pages/views/page.js';
 import { showRegisters } from '../../../src/report/pages/views/registers.js';
-import { showTape } from '../../../src/report/pages/views/tape.js';
+import { showTapes } from '../../../src/report/pages/views/tape.js';
 import { breakpointLines } from '../breakpoints.js';
 import { Stopped } from '../channel.js';
 import { drawChart } from '../chart.js';
@@ -71,13 +71,13 @@ export class Steps implements View {
     const before = this.moment;
     this.place = place;
     const moment = this.moment = await engine.ask('step', { place: String(place), breakpoints });
-    const { tape, names } = moment;
+    const { tapes, names } = moment;
     this.place = placeOf(moment);
     editor.mark('current', [moment.line]);
     editor.reveal(moment.line);
-    byId('tape').hidden = !tape;
+    byId('tape').hidden = !tapes;
     byId('registers').hidden = !names;
-    if (tape) showTape(byId('tape'), tape.slice(6, -6), moment.blank, (tape.length >> 1) - 6, moment.state);
+    if (tapes) showTapes(byId('tape'), tapes.map((symbols) => ({ symbols, head: symbols.length >> 1 })), moment.blank, moment.state);
     const values = names?.map((name) => before?.values?.[before.names?.indexOf(name) ?? -1] ?? '0');
     if (names) showRegisters(byId('registers'), names, moment.values, { before: before && values, result: moment.resultName });
     byId('output').textContent = moment.output.slice(-200);
@@ -88,7 +88,7 @@ export class Steps implements View {
   private showPlace(): void {
     const last = this.last > this.place ? this.last : this.place;
     const notches = last < MOST_NOTCHES ? last || 1n : MOST_NOTCHES;
-    const text = `${this.moment?.unit} ${this.place}${this.moment?.status === 'halted' ? ', halted' : ''}`;
+    const text = `${this.moment?.unit} ${this.place}${this.moment?.status === 'halted' ? `, ${this.moment.verdict ?? 'halted'}` : ''}`;
     this.last = last;
     this.slider.max = String(notches);
     this.slider.value = String(last && (this.place * notches + last - 1n) / last);

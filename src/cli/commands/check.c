@@ -10,8 +10,9 @@ static bool check_program(const Reading *reading, FileText file) {
     const bool is_sound = program && service_check(program, &messages);
     show_messages(&messages);
     if (is_sound && isatty(STDERR_FILENO))
-        tell("%s: a %s program of %u instruction%s", program->source->name, program->machine->name,
-             program->count, text_plural(program->count));
+        tell("%s: a %s program of %u %s%s", program->source->name, program->machine->name,
+             program->count, program->table ? "transition" : "instruction",
+             text_plural(program->count));
     program_free(program);
     return is_sound;
 }

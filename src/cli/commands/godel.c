@@ -53,7 +53,8 @@ static bool encode_program(Calculation *calculation) {
     Program *program = load_with_inputs(calculation->options, 1, &inputs);
     bool is_encoded = false;
     calculation->request.program = program;
-    if (program && inputs.count && !machine_takes_words(program->machine))
+    calculation->request.input = inputs;
+    if (program && inputs.count && !program->machine->has_tapes)
         complain("a program's number does not depend on its inputs; --list encodes those");
     else if (program)
         is_encoded = ask(service_encode, GODEL_PROGRAM, calculation);

@@ -50,11 +50,8 @@ static bool write_graph(const Graph *graph, const Options *options) {
 }
 
 static bool write_chart(const Program *program, const Profile *profile, const Options *options) {
-    bool shows_code = false;
-    if (!options_level(options, &shows_code))
-        return false;
-    Graph graph = program->diagram && !shows_code ? state_diagram_of(program, profile)
-                                                  : flowchart_of(program, profile, false);
+    Graph graph = program_runs_on_tapes(program) ? state_diagram_of(program, profile)
+                                                 : flowchart_of(program, profile, false);
     const bool is_written = write_graph(&graph, options);
     graph_free(&graph);
     return is_written;
@@ -83,9 +80,11 @@ static ExitCode execute(const Options *options) {
         return EXIT_BAD_USE;
     Request request;
     ExitCode code = EXIT_BAD_USE;
-    if (request_load(&request, options) && request.inputs.count)
+    const bool is_loaded =
+        request_load(&request, options) && request_choose_level(&request, options, false, false);
+    if (is_loaded && request.inputs.count)
         code = chart_run(&request, options);
-    else if (request.program && write_chart(request.program, NULL, options))
+    else if (is_loaded && write_chart(request.program, NULL, options))
         code = EXIT_DONE;
     request_free(&request);
     return code;

@@ -6,12 +6,13 @@
 
 #include <unistd.h>
 
-static void print_answer(const Request *request, const Engine *engine, const Outcome *outcome,
+static void print_answer(const Request *request, const Run *run, const Outcome *outcome,
                          const Options *options) {
+    const Engine *engine = &run->engine;
     const char *const *values = options->values;
     Buffer out = {0};
     if (values[OPTION_JSON])
-        run_add_json(engine, outcome, &out);
+        run_add_json(run, outcome, &out);
     else if (!values[OPTION_RESULT])
         run_add_state(&engine->state, outcome, request->limits.step, &out);
     else if (!outcome->message)
@@ -23,9 +24,9 @@ static void print_answer(const Request *request, const Engine *engine, const Out
         run_write_profile(engine->profile, output_to_file(stdout));
 }
 
-static void tell_of_halt(const State *state, const Outcome *outcome, bool is_exact) {
+static void tell_of_halt(const Run *run, const Outcome *outcome, bool is_exact) {
     Buffer text = {0};
-    run_add_halt(state, outcome, is_exact, &text);
+    run_add_halt(run, outcome, is_exact, &text);
     tell("%s", text.data);
     buffer_free(&text);
 }
@@ -38,6 +39,13 @@ static void tell_of_hottest_loop(const Run *run, Status status) {
     buffer_free(&text);
 }
 
+static void warn_of_end(const Request *request, const Run *run, Status status) {
+    const RunRequest asked = request_for_service(request);
+    Messages messages = {0};
+    service_check_end(&asked, run, status, &messages);
+    show_messages(&messages);
+}
+
 static ExitCode run_and_report(const Request *request, Run *run, const Options *options) {
     const char *const *values = options->values;
     Engine *engine = &run->engine;
@@ -46,6 +54,8 @@ static ExitCode run_and_report(const Request *request, Run *run, const Options *
         engine->writer =
             values[OPTION_RESULT] ? writer_discarding() : output_to_standard(&is_line_open);
     engine->profile = values[OPTION_PROFILE] ? profile_new(request->program) : NULL;
+    if (isatty(STDOUT_FILENO) && !values[OPTION_JSON])
+        run->longest_in_full = LONGEST_TAPE_ON_A_SCREEN;
     request_shuffle(run);
     const Stop stop = request_run(request, run, request->limits.step);
     if (stop == STOP_WRITE_FAILED)
@@ -53,15 +63,16 @@ static ExitCode run_and_report(const Request *request, Run *run, const Options *
     Outcome outcome = outcome_of(run, stop);
     if (is_line_open && (engine->profile || isatty(STDOUT_FILENO)))
         putchar('\n');
-    print_answer(request, engine, &outcome, options);
+    print_answer(request, run, &outcome, options);
     const bool tells = values[OPTION_STATS] ||
                        (isatty(STDERR_FILENO) && isatty(STDOUT_FILENO) && !values[OPTION_JSON]);
     if (stop != STOP_HALTED && (tells || !values[OPTION_JSON]))
         request_explain(request, run, &outcome);
     else if (stop != STOP_HALTED)
         request_suggest_reading(request, outcome.status);
-    else if (tells)
-        tell_of_halt(&engine->state, &outcome, values[OPTION_STATS]);
+    else if (tells || (outcome.acceptance && !values[OPTION_JSON]))
+        tell_of_halt(run, &outcome, values[OPTION_STATS]);
+    warn_of_end(request, run, outcome.status);
     if (values[OPTION_STATS])
         tell_of_hottest_loop(run, outcome.status);
     const bool lacks_result = stop == STOP_HALTED && outcome.message && values[OPTION_RESULT];
@@ -76,9 +87,10 @@ static ExitCode execute(const Options *options) {
     Request request;
     ExitCode code = EXIT_BAD_USE;
     const bool is_loaded = request_load(&request, options);
+    const bool lists_for_script = options->values[OPTION_PROFILE] && options->values[OPTION_JSON];
     if (is_loaded && tabulate_is_asked(&request)) {
         code = tabulate(&request, options);
-    } else if (is_loaded) {
+    } else if (is_loaded && request_choose_level(&request, options, lists_for_script, true)) {
         Run run;
         request.shows_result = options->values[OPTION_RESULT] || options->values[OPTION_JSON];
         if (request_start(&request, &run))

@@ -21,7 +21,7 @@ typedef struct {
     Value first, last; // steps
     bool has_table;
     Table table;
-    bool shows_code; // and not a view
+    bool shows_code; // and not transitions
     Buffer page_rows, page_tape;
 } Tracer;
 
@@ -71,17 +71,14 @@ static bool take_row(void *context, const TraceRow *row) {
     return !tracer->table.has_failed;
 }
 
-static bool take_configuration(void *context, const Configuration *configuration,
-                               const Transition *next) {
+static bool take_configuration(void *context, const TapeRun *run) {
     Tracer *tracer = context;
-    const Program *program = tracer->request.program;
     if (tracer->options->values[OPTION_HTML] && !tracer->page_tape.length)
-        transition_page_add_tape(&tracer->page_tape, &tracer->trace.run->engine.state,
-                                 tracer->trace.most_rows);
+        transition_page_add_tapes(&tracer->page_tape, run, tracer->trace.most_rows);
     if (tracer->options->values[OPTION_HTML])
-        transition_page_add(&tracer->page_rows, program, configuration, next);
+        transition_page_add(&tracer->page_rows, tracer->request.program, run);
     if (tracer->has_table)
-        transition_table_add(&tracer->table, program->diagram, configuration, next);
+        transition_table_add(&tracer->table, run);
     return !tracer->table.has_failed;
 }
 
@@ -89,11 +86,12 @@ static bool take_configuration(void *context, const Configuration *configuration
 static bool choose_level(Tracer *tracer) {
     const char *const *values = tracer->options->values;
     const bool needs_code = values[OPTION_LOOPS] || values[OPTION_REGISTERS];
-    tracer->shows_code =
-        needs_code || tracer->table.format == FORMAT_CSV || tracer->table.format == FORMAT_JSON;
-    if (!options_level(tracer->options, &tracer->shows_code))
+    const bool is_for_script =
+        tracer->table.format == FORMAT_CSV || tracer->table.format == FORMAT_JSON;
+    if (!request_choose_level(&tracer->request, tracer->options, needs_code || is_for_script,
+                              false))
         return false;
-    tracer->shows_code |= !tracer->request.program->diagram;
+    tracer->shows_code = !program_runs_on_tapes(tracer->request.program);
     return tracer->shows_code || !needs_code ||
            complain("--loops and --registers are for --level code");
 }
@@ -117,10 +115,7 @@ static Stop add_rows(Tracer *tracer) {
 
 static void tell_if_endless(const Tracer *tracer) {
     Run *run = tracer->trace.run;
-    FOR_EACH (trap, run->engine.traps)
-        trap_free(trap);
-    run->engine.traps.count = 0;
-    run_traps_changed(run);
+    run_state_changed(run);
     run->engine.writer = writer_discarding();
     const Limits limits = {.seconds = PROOF_SECONDS, .interrupt = tracer->request.limits.interrupt};
     if (run->pace == PACE_STEPPED || run_until(run, &limits) != STOP_NEVER_HALTS)
@@ -137,8 +132,11 @@ static ExitCode conclude(Tracer *tracer, Stop stop) {
     const size_t rows = tracer->trace.rows;
     Outcome outcome = outcome_of(tracer->trace.run, stop);
     if (stop == STOP_STEP_LIMIT && rows == tracer->trace.most_rows)
-        remark("stopped after %zu rows; --max-steps N goes on to step N, --from N starts later%s",
-               rows, tracer->shows_code ? ", and --loops folds loops" : "");
+        remark(
+            "stopped after %zu rows; %s", rows,
+            tracer->shows_code
+                ? "--max-steps N goes on to step N, --from N starts later, and --loops folds loops"
+                : "--max-transitions N goes on to transition N, and --from N starts later");
     else if (stop != STOP_HALTED && stop != STOP_WRITE_FAILED)
         request_explain(&tracer->request, tracer->trace.run, &outcome);
     if (stop == STOP_STEP_LIMIT && rows == tracer->trace.most_rows)
@@ -156,7 +154,7 @@ static char *draw_chart(const Program *program, bool shows_code) {
     Graph graph = shows_code ? flowchart_of(program, NULL, true) : state_diagram_of(program, NULL);
     graph_add_dot(&graph, &chart);
     graph_free(&graph);
-    if ((shows_code ? program->count : program->diagram->transitions.count) > LARGEST_CHART)
+    if (program->count > LARGEST_CHART)
         remark("the page has no flowchart, since the program has over %d %s", LARGEST_CHART,
                shows_code ? "instructions" : "transitions");
     else if (!graphviz_render(&chart, "svg", CHART_SECONDS, &picture, &why))
@@ -185,8 +183,8 @@ static bool write_page(const Tracer *tracer) {
 static ExitCode trace(Tracer *tracer) {
     const char *const *values = tracer->options->values;
     Output output;
-    if (!choose_level(tracer) || (tracer->shows_code && !choose_registers(tracer)) ||
-        !choose_steps(tracer) || !output_open(&output, values[OPTION_OUTPUT]))
+    if ((tracer->shows_code && !choose_registers(tracer)) || !choose_steps(tracer) ||
+        !output_open(&output, values[OPTION_OUTPUT]))
         return EXIT_BAD_USE;
     tracer->trace.folds_loops = values[OPTION_LOOPS];
     tracer->has_table = !values[OPTION_HTML] || values[OPTION_FORMAT] || values[OPTION_OUTPUT];
@@ -215,7 +213,7 @@ static ExitCode execute(const Options *options) {
     if (options->values[OPTION_LOOPS] && options->values[OPTION_NO_ACCEL]) {
         complain("--loops needs the accelerator, which --no-accel turns off");
     } else if (options_format(options, COMMAND_TRACE, &tracer.table.format) &&
-               request_load(&tracer.request, options)) {
+               request_load(&tracer.request, options) && choose_level(&tracer)) {
         if (request_start(&tracer.request, &run))
             code = trace(&tracer);
         run_free(&run);

@@ -3,8 +3,9 @@
 #include "cli/loading.h"
 #include "service/translating.h"
 
-static bool write_translation(const TranslateRequest *request, const Strings *inputs) {
-    if (inputs->count && !machine_takes_words(request->program->machine))
+static bool write_translation(const TranslateRequest *request) {
+    const Strings *inputs = &request->input;
+    if (inputs->count && !request->program->machine->has_tapes)
         return complain("a translation takes its inputs when it is run, so leave out '%s' here",
                         inputs->items[0]);
     Translated answer;
@@ -31,7 +32,8 @@ static ExitCode execute(const Options *options) {
     Strings inputs = {0};
     Program *program = has_target ? load_with_inputs(options, 0, &inputs) : NULL;
     request.program = program;
-    const bool is_written = program && write_translation(&request, &inputs);
+    request.input = inputs;
+    const bool is_written = program && write_translation(&request);
     program_free(program);
     strings_free(&inputs);
     return is_written ? EXIT_DONE : EXIT_BAD_USE;

@@ -1,5 +1,4 @@
 #include "cli/debugger/places.h"
-#include "cli/debugger/transitions.h"
 #include "cli/debugger/verbs.h"
 #include "cli/debugger/view.h"
 #include "program/registers.h"
@@ -36,7 +35,7 @@ static size_t remove_traps(Session *session, bool (*matches)(const Trap *, const
 }
 
 static bool is_toggled_by(const Trap *trap, const Trap *like) {
-    return trap->is_watch == like->is_watch && trap->pc == like->pc &&
+    return trap->is_watch == like->is_watch && trap->pc == like->pc && trap->state == like->state &&
            trap->orders == like->orders && value_equal(trap->number, like->number) &&
            value_equal(trap->bound, like->bound) &&
            trap->is_bound_a_register == like->is_bound_a_register;
@@ -68,6 +67,8 @@ static unsigned orders_for(const char *sign, size_t length) {
 
 // condition := register ('<' | '<=' | '=' | '==' | '!=' | '>=' | '>') (number | register)
 static bool read_condition(const Session *session, const char *text, Trap *trap) {
+    if (session_is_on_tapes(session))
+        return complain(NO_REGISTERS_ON_TAPES);
     const char *sign = text + strcspn(text, "<>=!");
     const char *bound = sign + strspn(sign, "<>=!");
     char *name = text_format("%.*s", (int)strcspn(text, "<>=! "), text);
@@ -106,16 +107,11 @@ void verb_break(Session *session, const char *operands) {
     while (length && operands[length - 1] == ' ')
         length--;
     char *where = text_format("%.*s", (int)length, operands);
-    Trap trap = {.pc = length ? places_find(session->request.program, where) : ANYWHERE,
-                 .orders = IF_ANY};
-    if (length && trap.pc != NOT_FOUND)
-        trap.places = places_copies(session->request.program, trap.pc);
+    Trap trap = {.pc = ANYWHERE, .orders = IF_ANY};
     if (condition)
         condition += strlen("if") + strspn(condition + strlen("if"), " ");
-    const bool is_read =
-        trap.pc != NOT_FOUND && (!condition || read_condition(session, condition, &trap));
-    if (is_read && session->request.program->diagram)
-        transitions_narrow(session->request.program, where, &trap);
+    const bool is_read = (!length || places_set(session->request.program, where, &trap)) &&
+                         (!condition || read_condition(session, condition, &trap));
     if (is_read)
         toggle(session, &trap);
     else

@@ -25,8 +25,9 @@ Strings dispatch_completions(const Session *session, bool is_first) {
         return verb_names(session, true);
     const Program *program = session->request.program;
     Strings words = {0};
-    for (size_t i = 0; i < program->labels.entries.count; i++)
-        strings_add(&words, names_text(&program->labels, i));
+    const Names *places = session_is_on_tapes(session) ? &program->table->states : &program->labels;
+    for (size_t i = 0; i < places->entries.count; i++)
+        strings_add(&words, names_text(places, i));
     Values numbers = state_registers(&session->timeline.run.engine.state, true);
     FOR_EACH (number, numbers) {
         Buffer name = {0};

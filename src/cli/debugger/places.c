@@ -1,5 +1,6 @@
 #include "cli/debugger/places.h"
 
+#include "cli/debugger/transitions.h"
 #include "cli/terminal.h"
 #include "program/origin.h"
 
@@ -35,7 +36,7 @@ Pc places_find(const Program *program, const char *where) {
     return find_own(program, where);
 }
 
-bool *places_copies(const Program *program, Pc pc) {
+static bool *list_copies(const Program *program, Pc pc) {
     const Program *callee = origin_program(program, &pc);
     if (callee == program)
         return NULL;
@@ -46,4 +47,13 @@ bool *places_copies(const Program *program, Pc pc) {
                        origin_program(program, &own) == callee && own == pc;
     }
     return places;
+}
+
+bool places_set(const Program *program, const char *where, Trap *trap) {
+    if (program_runs_on_tapes(program))
+        return transitions_find_place(program, where, trap);
+    trap->pc = places_find(program, where);
+    if (trap->pc != NOT_FOUND)
+        trap->places = list_copies(program, trap->pc);
+    return trap->pc != NOT_FOUND;
 }

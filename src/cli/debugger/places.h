@@ -6,7 +6,8 @@
 
 // NOT_FOUND after a message. In a callee it is the first copy; `add` alone is the callee's start.
 Pc places_find(const Program *program, const char *where);
-// By position: the copies of a callee's instruction, one for each call. NULL for any other.
-bool *places_copies(const Program *program, Pc pc);
+// Sets the place of a breakpoint, with every copy of it in a callee. False after a message; the
+// trap must be freed either way.
+bool places_set(const Program *program, const char *where, Trap *trap);
 
 #endif

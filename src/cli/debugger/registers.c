@@ -1,4 +1,5 @@
 // Looking at registers, and changing them.
+#include "cli/debugger/transitions.h"
 #include "cli/debugger/verbs.h"
 #include "cli/debugger/view.h"
 #include "cli/files.h"
@@ -8,6 +9,10 @@
 #include <string.h>
 
 void verb_print(Session *session, const char *operands) {
+    if (session_is_on_tapes(session) && !*operands) {
+        transitions_print_tapes(&session->timeline.run);
+        return;
+    }
     Strings names = {0};
     Values numbers = {0};
     strings_split(&names, operands, " ,");

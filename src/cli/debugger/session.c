@@ -26,8 +26,7 @@ void session_free(Session *session) {
 }
 
 bool session_begin(Session *session, Request *request, bool is_repl) {
-    bool shows_code = false;
-    if (!options_level(session->options, &shows_code))
+    if (!request_choose_level(request, session->options, false, false))
         return false;
     Timeline timeline = {.on_progress = progress_of_run};
     if (!request_start(request, &timeline.run)) {
@@ -38,20 +37,24 @@ bool session_begin(Session *session, Request *request, bool is_repl) {
     session->request = *request;
     *request = (Request){0};
     session->is_repl = is_repl;
-    session->shows_code = shows_code;
     session->timeline = timeline;
     session->timeline.limits = session->request.limits;
     Run *run = &session->timeline.run;
     run->engine.writer = output_to_standard(&session->is_line_open);
     if (is_repl)
         request_shuffle(run);
+    run->longest_in_full = LONGEST_TAPE_ON_A_SCREEN;
     timeline_begin(&session->timeline);
+    if (run->tapes && run->tapes->table->is_nondeterministic) // its first transition takes a search
+        timeline_go_to(&session->timeline, ZERO);
     session->shown = state_copy(&run->engine.state);
     return true;
 }
 
 bool session_read_register(const Session *session, const char *word, Value *number) {
     Buffer why = {0};
+    if (session_is_on_tapes(session))
+        return complain(NO_REGISTERS_ON_TAPES);
     if (program_parse_register(session->request.program, word, number))
         return true;
     program_explain_no_register(session->request.program, word, &why);

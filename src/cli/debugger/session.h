@@ -10,7 +10,6 @@ typedef struct {
     Request request;
     Timeline timeline;
     bool is_repl;
-    bool shows_code;   // of a machine that has a view
     bool is_line_open; // the program's output has not ended its line
     bool has_quit;
     State shown;     // when the registers were last shown, to mark what has changed
@@ -27,8 +26,8 @@ void session_end_line(Session *session);
 // Prints what is wrong.
 bool session_read_register(const Session *session, const char *word, Value *number);
 
-static inline bool session_has_view(const Session *session) {
-    return session->request.program->diagram && !session->shows_code;
+static inline bool session_is_on_tapes(const Session *session) {
+    return program_runs_on_tapes(session->request.program);
 }
 
 static inline State *session_state(Session *session) {

@@ -90,7 +90,7 @@ static Stop step_over(Session *session) {
 
 static void verb_next(Session *session, const char *operands) {
     Value count = ZERO;
-    if (session->request.program->diagram) {
+    if (session->request.program->compiled.is_code) {
         move_by_transitions(session, operands, false);
     } else if (!session->request.program->calls.count) {
         verb_step(session, operands);
@@ -128,7 +128,7 @@ static void verb_back(Session *session, const char *operands) {
 }
 
 static void verb_previous(Session *session, const char *operands) {
-    if (session->request.program->diagram)
+    if (session->request.program->compiled.is_code)
         move_by_transitions(session, operands, true);
     else
         verb_back(session, operands);
@@ -174,12 +174,11 @@ static void verb_until(Session *session, const char *operands) {
         complain("say where to stop, as in 'until L3'");
         return;
     }
-    Trap trap = {.pc = places_find(program, operands), .orders = IF_ANY};
-    if (trap.pc == NOT_FOUND)
+    Trap trap = {.orders = IF_ANY};
+    if (!places_set(program, operands, &trap)) {
+        trap_free(&trap);
         return;
-    trap.places = places_copies(program, trap.pc);
-    if (program->diagram)
-        transitions_narrow(program, operands, &trap);
+    }
     const Stop stop = move_to_trap(session, trap, timeline_continue);
     if (stop != STOP_NEVER_HALTS)
         view_stop(session, stop);
@@ -204,6 +203,10 @@ static void verb_play_or_print(Session *session, const char *operands) {
 }
 
 static void verb_list(Session *session, const char *operands) {
+    if (session_is_on_tapes(session)) {
+        transitions_list(&session->timeline.run);
+        return;
+    }
     const Pc centre =
         *operands ? places_find(session->request.program, operands) : session_state(session)->pc;
     if (centre != NOT_FOUND)
@@ -284,6 +287,12 @@ static void verb_help(Session *session, const char *operands) {
     table_end(&table);
     if (asked)
         return;
+    if (session->request.program->table) {
+        puts(
+            "\nA step is a transition, unless the level is code; WHERE is then a state or a line.\n"
+            "An empty line repeats the last move.");
+        return;
+    }
     printf("\nAnything else is executed as a %s instruction.%s\n",
            session->request.program->machine->name,
            session->is_repl ? "" : " An empty line repeats the last move.");
@@ -296,12 +305,11 @@ static void verb_quit(Session *session, const char *operands) {
 
 const Verb verbs[] = {
     {"step s", "[N]", "make N steps, also into a call", verb_step, IN_DEBUGGER | REPEATS},
-    {"next n", "[N]", "the same, but a call or a transition counts as one", verb_next,
-     IN_DEBUGGER | REPEATS},
+    {"next n", "[N]", "the same, but a call counts as one", verb_next, IN_DEBUGGER | REPEATS},
     {"finish", "", "run to the end of this call", verb_finish, IN_DEBUGGER | REPEATS},
     {"back undo u", "[N]", "go back N steps, or undo N changes", verb_back, IN_BOTH | REPEATS},
-    {"previous", "[N]", "the same, but a transition counts as one", verb_previous,
-     IN_DEBUGGER | REPEATS},
+    {"previous", "[N]", "the same; in compiled code, this and next count transitions",
+     verb_previous, IN_DEBUGGER | REPEATS},
     {"goto", "N", "go to step N, earlier or later", verb_goto, IN_DEBUGGER},
     {"run", "", "start again, and continue", verb_run, IN_DEBUGGER},
     {"until", "WHERE", "run to that place", verb_until, IN_DEBUGGER | REPEATS},

@@ -12,7 +12,7 @@ enum { CONTEXT = 2, MOST_REGISTERS = 32, TEXT_WIDTH = 32, MARGIN = 10 };
 
 // The comment that follows the instruction on its line, if any.
 static void add_comment(const Program *program, const Instruction *instruction, Buffer *line) {
-    if (!instruction->line || instruction->text || machine_is_compiled(program->machine))
+    if (!instruction->line || instruction->text || program->table)
         return;
     const char *rest = program->source->text.data + instruction->span.end;
     rest += strspn(rest, " \t");
@@ -58,10 +58,6 @@ static void print_instruction(const Session *session, Pc pc) {
 }
 
 void view_listing(const Session *session, Pc centre, Pc whole, Pc around) {
-    if (session_has_view(session)) {
-        transitions_list(session->request.program);
-        return;
-    }
     Pc own = centre;
     const Program *program = origin_program(session->request.program, &own);
     const Pc first = program_head(session->request.program, centre) - own;
@@ -129,9 +125,7 @@ static void print_place(Session *session) {
     buffer_free(&text);
     Pc own = state->pc;
     const Program *origin = origin_program(program, &own);
-    if (session_has_view(session))
-        transitions_show(state);
-    else if (own < origin->count)
+    if (own < origin->count)
         view_listing(session, state->pc, 0, CONTEXT);
     else if (program_at(program, state->pc)->op < OP_END)
         print_instruction(session, state->pc);
@@ -144,9 +138,11 @@ void view_state(Session *session) {
         print_in_own_form(state);
         return;
     }
-    print_place(session);
-    if (session_has_view(session))
+    if (session_is_on_tapes(session)) {
+        transitions_show(&session->timeline.run);
         return;
+    }
+    print_place(session);
     print_registers(state, &session->shown);
     state_free(&session->shown);
     session->shown = state_copy(state);
@@ -162,6 +158,8 @@ void view_trap(const Session *session, const Trap *trap, const char *prefix) {
     } else if (trap->state) {
         buffer_add(&text, " at the state ");
         text_add_printable(&text, trap->state, strlen(trap->state));
+    } else if (session_is_on_tapes(session)) {
+        buffer_format(&text, " at line %u", program_at(program, trap->pc)->line);
     } else if (trap->pc != ANYWHERE) {
         buffer_add(&text, " at ");
         program_add_number(program, trap->pc, &text);
@@ -170,9 +168,7 @@ void view_trap(const Session *session, const Trap *trap, const char *prefix) {
         program_add_labelled(program, trap->pc, &text);
         buffer_add(&text, trap->pc == program->count ? "the end)" : ")");
     }
-    const Slot slot = program_find_register(program, trap->number);
-    if (!trap->is_watch && trap->orders != IF_ANY &&
-        (slot == NOT_FOUND || program->slots.items[slot].kind != SLOT_TEMPORARY)) {
+    if (!trap->is_watch && trap->orders != IF_ANY) {
         buffer_add(&text, " if ");
         program_add_register(program, trap->number, &text);
         buffer_format(&text, " %s ", signs[trap->orders]);

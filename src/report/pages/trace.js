@@ -3,18 +3,18 @@ import { fitChart, lightNode } from './views/chart.js';
 import { fitListing, lightLine } from './views/listing.js';
 import { byId, dataOf, inputById } from './views/page.js';
 import { showRegisters } from './views/registers.js';
-import { replayTape } from './views/tape.js';
+import { replayTape, showTapes } from './views/tape.js';
 
 /**
- * @typedef {import('./views/tape.js').Move & {step: string, at: number, action: string, values?: string[],
- *   turns?: string, prints?: string, line?: number, next?: number, result?: string}} Row
+ * @typedef {{step: string, at: number, action: string, values?: string[], turns?: string, prints?: string,
+ *   line?: number, next?: number, result?: string, moves?: import('./views/tape.js').Move[]}} Row
  */
 
 /** @type {{registers: string[], result: string, lines: number[], rows: Row[]}} */
 const { registers, result, lines, rows } = dataOf('data');
-/** @type {import('./views/tape.js').Tape & {states: string[]} | null} */
+/** @type {{states: string[], symbols: string[], tapes: import('./views/tape.js').Tape[]} | null} */
 const tape = dataOf('first-tape');
-const moveTape = tape && replayTape(byId('tape'), tape, rows);
+const replays = tape?.tapes.map((own, i) => replayTape(own, tape.symbols, rows.flatMap((row) => row.moves?.[i] ?? []))) ?? [];
 const listing = /** @type {HTMLElement} */ (byId('stage').firstElementChild);
 const slider = inputById('slider');
 const last = rows.length - 1;
@@ -41,7 +41,7 @@ function show(index) {
   byId('output').textContent = `printed: ${rows.slice(0, shown).map((past) => past.prints ?? '').join('')}`;
   showRegisters(byId('registers'), registers, row.values ?? [],
     { before: rows[shown - 1]?.values, result: row.result && result });
-  if (tape) moveTape?.(shown, tape.states[row.at]);
+  if (tape) showTapes(byId('tape'), replays.map((replay) => replay(shown)), tape.symbols[0], tape.states[row.at]);
   lightLine(listing, tape ? row.line : lines[row.at]);
   lightNode(byId('chart'), row.at, row.next);
 }

@@ -2,7 +2,7 @@
 import { inputScale, linearScale, logScale, shorten } from './scales.js';
 
 /** @typedef {{name: string, proved_steps: string | null, fitted_steps: string | null}} Plotted */
-/** @typedef {{inputs: string[], runs: {status: string, steps: string}[]}} PlotRow */
+/** @typedef {{inputs: string[], runs: {status: string, steps: string, transitions?: string}[]}} PlotRow */
 /** @typedef {{programs: Plotted[], rows: PlotRow[]}} Comparison as `compare --format json` gives it */
 /** @typedef {import('./scales.js').Scale} Scale */
 /**
@@ -29,7 +29,7 @@ const toX = ({ area }, place) => area.left + place * (area.right - area.left);
 /** @type {(frame: Frame, place: number) => number} */
 const toY = ({ area }, place) => area.bottom - place * (area.bottom - area.top);
 const haltedSteps = (/** @type {PlotRow[]} */ rows) =>
-  rows.flatMap((row) => row.runs).filter((run) => run.status === 'halted').map((run) => run.steps);
+  rows.flatMap((row) => row.runs).filter((run) => run.status === 'halted').map((run) => run.transitions ?? run.steps);
 
 /** @type {(parent: Element, name: string, attributes: Record<string, string | number>, text?: string) => SVGElement} */
 function draw(parent, name, attributes, text) {
@@ -77,10 +77,10 @@ function drawSeries(frame, program, index) {
     if (run.status !== 'halted') return;
     const isJoined = i > 0 && rows[i - 1].runs[index].status === 'halted';
     end.x = toX(frame, frame.x.place(row.inputs[frame.across]));
-    end.y = toY(frame, frame.y.place(run.steps));
+    end.y = toY(frame, frame.y.place(run.transitions ?? run.steps));
     path += `${isJoined ? 'L' : 'M'}${end.x} ${end.y}`;
     if (isJoined && i % Math.ceil(rows.length / MOST_MARKERS)) return;
-    draw(drawMarker(group, index, end.x, end.y), 'title', {}, `${program.name}: ${shorten(run.steps)} steps`);
+    draw(drawMarker(group, index, end.x, end.y), 'title', {}, `${program.name}: ${shorten(run.transitions ?? run.steps)} steps`);
   });
   line.setAttribute('d', path);
   return end;
