@@ -30,7 +30,9 @@ gmp = dependency('gmp', required: false)
 if not gmp.found()
   gmp = cc.find_library('gmp', has_headers: 'gmp.h')
 endif
-system_libraries = [dependency('iconv'), dependency('threads'), cc.find_library('m', required: false)]
+expat = dependency('expat', required: get_option('expat'))
+libyaml = dependency('yaml-0.1', required: get_option('libyaml'))
+system_libraries = [dependency('iconv'), dependency('threads'), cc.find_library('m', required: false), expat, libyaml]
 public_includes = include_directories('include')
 private_includes = include_directories('src', 'include')
 

@@ -1,10 +1,12 @@
 // The page's engine as a command, as tests/clients/page.c is: node engine.js ENGINE.wasm
 import { readFileSync, readSync } from 'node:fs';
 import { WASI } from 'node:wasi';
+import { hostFor } from '../src/workers/parsers.js';
 
 const wasi = new WASI({ version: 'preview1' });
 const module = new WebAssembly.Module(readFileSync(process.argv[2]));
-const instance = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport });
+const host = hostFor(() => engine.memory.buffer);
+const instance = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport, host });
 const engine = instance.exports;
 wasi.initialize(instance);
 

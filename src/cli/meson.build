@@ -47,9 +47,8 @@ cli_sources = files(
 
 # Each optional library has a file that uses it, and one that says that it is missing.
 libarchive = dependency('libarchive', version: '>=3.4', required: get_option('libarchive'))
-libyaml = dependency('yaml-0.1', required: get_option('libyaml'))
 optional_sources = files(libyaml.found() ? 'submitters.c' : 'submitters_none.c')
-optional_libraries = [libyaml]
+optional_libraries = []
 if libarchive.found()
   # It is loaded when it is needed, and not linked; see libarchive.h.
   optional_sources += files('archive.c', 'libarchive.c')

@@ -18,6 +18,14 @@ library_sources += files(
   'outline.c',
   'scanner.c',
   'source.c',
+  'syntax.c',
+  'syntax_inner.c',
   'unicode.c',
   'writer.c',
 )
+
+# Each optional library has a file that uses it, and one that says that it is missing.
+library_sources += [
+  files(expat.found() ? 'parsers/xml.c' : 'parsers/xml_none.c'),
+  files(libyaml.found() ? 'parsers/yaml.c' : 'parsers/yaml_none.c'),
+]

@@ -1,5 +1,6 @@
 // Runs the C code. The first message is the compiled module, and each later one the fields of a query.
 import type { Field } from '../protocol.js';
+import { hostFor } from './parsers.js';
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -37,6 +38,7 @@ onmessage = ({ data }: MessageEvent<WebAssembly.Module | Field[]>) => {
     postMessage(answer(data));
     return;
   }
-  engine = new WebAssembly.Instance(data, { wasi_snapshot_preview1: systemFor(data) }).exports as unknown as Exports;
+  const imports = { wasi_snapshot_preview1: systemFor(data), host: hostFor(() => engine.memory.buffer) };
+  engine = new WebAssembly.Instance(data, imports).exports as unknown as Exports;
   engine._initialize();
 };
