@@ -201,20 +201,29 @@ static bool suits_tapes(Scanner *scanner, const Fields *fields, size_t tapes) {
     return fields->count == count_fields(tapes) && moves == tapes;
 }
 
+static bool ends_in_moves(Scanner *scanner, const Fields *fields, size_t tapes) {
+    bool are_moves = fields->count == count_fields(tapes);
+    for (size_t i = 1; i <= tapes && are_moves; i++)
+        are_moves = is_move(scanner, fields->items[fields->count - i]);
+    return are_moves;
+}
+
 // The first row tells how many tapes there are. That decides where a "#" starts a comment, so the
-// line is split for each number in turn.
+// line is split for each number in turn. A state may be called like a move, so "s a _ s a # R R"
+// suits one tape too; the usual order with more tapes goes before that.
 static size_t count_tapes(Scanner *scanner, const Reader *reader) {
     const Rows *rows = reader->rows;
     const uint32_t start = scanner->at;
     if (rows->tapes || reader->first.count)
         return rows->tapes ? rows->tapes : reader->first.count - 1;
+    size_t best = 0;
     for (size_t tapes = 1; tapes <= MOST_TAPES && !rows->is_paired; tapes++) {
         const Fields fields = split_line(scanner, tapes, &(bool){0});
         scanner->at = start;
-        if (suits_tapes(scanner, &fields, tapes))
-            return tapes;
+        if (best ? ends_in_moves(scanner, &fields, tapes) : suits_tapes(scanner, &fields, tapes))
+            best = tapes;
     }
-    return 1;
+    return MAX(best, 1);
 }
 
 // Without a header, one line of three or four fields is more likely a row that lacks some.

@@ -34,16 +34,11 @@ static size_t first_filled(const Csv *csv) {
 // The check that a cell stands for, or NULL. Digits are a verdict only under a heading that says
 // so.
 static const char *read_verdict(const char *text, const char *heading) {
-    char *word = text_lower(memory_copy_text(text));
     const bool takes_digits =
         text_starts_caseless(heading, "accept") || text_equal_caseless(heading, "verdict");
-    const char *check = case_read_verdict(word);
-    if (text_is_among(word, takes_digits ? "yes true 1" : "yes true"))
-        check = case_read_verdict("accept");
-    else if (text_is_among(word, takes_digits ? "no false 0" : "no false"))
-        check = case_read_verdict("reject");
-    free(word);
-    return check;
+    if (takes_digits && text_is_among(text, "0 1"))
+        return case_read_verdict(*text == '1' ? "accept" : "reject");
+    return csv_read_verdict(text);
 }
 
 // "aab,accept" is a case although it is all words, but "input,accepted" is a header.
@@ -53,7 +48,7 @@ static bool has_verdict(const Reader *reader) {
     bool names_input = false;
     for (size_t i = 0; i < csv->cells.count && reader->allows_words; i++) {
         char *word = text_lower(memory_copy_text(csv->cells.items[i].text));
-        is_found |= i && read_verdict(word, "");
+        is_found |= i && csv_read_verdict(word);
         names_input |=
             strstr(word, "input") || text_is_among(word, "word words string strings tape");
         free(word);

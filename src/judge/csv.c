@@ -1,5 +1,6 @@
 #include "judge/csv.h"
 
+#include "program/cases.h"
 #include "text/unicode.h"
 
 #include <string.h>
@@ -63,18 +64,49 @@ static size_t count_numbers(const char *line, char separator) {
     }
 }
 
+const char *csv_read_verdict(const char *text) {
+    if (text_equal_caseless(text, "yes") || text_equal_caseless(text, "true"))
+        return case_read_verdict("accept");
+    if (text_equal_caseless(text, "no") || text_equal_caseless(text, "false"))
+        return case_read_verdict("reject");
+    return case_read_verdict(text);
+}
+
 static const char *next_line(const char *line) {
     line += strcspn(line, "\n");
     return line + (*line == '\n');
 }
 
 // The last line that has a digit, and is neither a remark nor, if there are others, a sentence.
+// Cases for a tape need have no digit, and then it is the last that is not empty.
 static const char *find_last_case(const char *text) {
-    const char *last[2] = {"", ""};
-    for (const char *line = text; *line; line = next_line(line))
-        if (!is_remark(line) && strcspn(line, "0123456789\n") < strcspn(line, "\n"))
-            last[!ascii_is_letter((Rune)*line)] = line;
-    return last[*last[1] != '\0'];
+    const char *last[3] = {"", "", ""};
+    for (const char *line = text; *line; line = next_line(line)) {
+        const bool has_digit = strcspn(line, "0123456789\n") < strcspn(line, "\n");
+        if (!is_remark(line) && *line != '\n')
+            last[has_digit ? 1 + !ascii_is_letter((Rune)*line) : 0] = line;
+    }
+    return last[*last[2] ? 2 : *last[1] != '\0'];
+}
+
+// What stands before the verdict in the last line that ends with one, as in "aab;accept"; or 0.
+static char separator_before_verdict(const char *text) {
+    char separator = 0;
+    for (const char *line = text; *line; line = next_line(line)) {
+        size_t end = strcspn(line, "\n");
+        while (end && strchr(" \"", line[end - 1]))
+            end--;
+        size_t start = end;
+        while (start && ascii_is_letter((Rune)line[start - 1]))
+            start--;
+        char *word = text_copy_part(line + start, end - start);
+        while (start && strchr(" \"", line[start - 1]))
+            start--;
+        if (start && !is_remark(line) && csv_read_verdict(word) && strchr(";\t,", line[start - 1]))
+            separator = line[start - 1];
+        free(word);
+    }
+    return separator;
 }
 
 // A tab or a semicolon is never part of a number, but a comma can be.
@@ -104,6 +136,8 @@ static char find_separator(const char *text) {
             best = *candidate;
         most = MAX(most, votes);
     }
+    if (!best)
+        best = separator_before_verdict(text);
     return (char)(best ? best : separator_of(find_last_case(text)));
 }
 

@@ -36,5 +36,7 @@ bool csv_looks_like_data(const char *text);
 bool csv_check_number(Csv *csv, const Cell *cell);
 // Whether the numbers have passed their limit, so that reading must stop.
 bool csv_is_overfull(const Csv *csv);
+// As case_read_verdict, but a spreadsheet may also say yes or no, and true or false.
+const char *csv_read_verdict(const char *text);
 
 #endif
