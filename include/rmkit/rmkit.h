@@ -90,8 +90,8 @@ RMKIT_API bool rmkit_run_set_register(rmkit_run *run, const char *name, const mp
 // remuir's "registers" line, and may be a Fractran number. Later it sets the input's register.
 RMKIT_API bool rmkit_run_set_input(rmkit_run *run, size_t index, const mpz_t value);
 // Starts the run again, with inputs as they are written for the command, such as "10^50" and
-// "r2=3", and then NULL. With none, or with NULL for the list, it takes the @default line. A Turing
-// machine that runs as compiled code has its input from rmkit_load instead.
+// "r2=3", and then NULL. With none, or with NULL for the list, it takes the @default line. For a
+// Turing machine, the input from rmkit_load goes before that; its compiled code takes no other.
 RMKIT_API bool rmkit_run_set_inputs(rmkit_run *run, const char *const *inputs);
 
 // Makes at most `steps` more steps; NULL means no limit. After a limit it may be called again, and

@@ -9,6 +9,7 @@
 struct rmkit_run {
     Run run;
     Given given;
+    const Strings *input; // that the program was loaded with, if it runs on tapes
     double seconds;
     Buffer message;
     Acceptance acceptance; // when it was last resumed
@@ -16,6 +17,8 @@ struct rmkit_run {
 
 rmkit_run *rmkit_run_new(const rmkit_program *program) {
     rmkit_run *run = NEW(rmkit_run);
+    if (program_runs_on_tapes(program->program))
+        run->input = &program->input;
     service_start_bare(&(RunRequest){program->program, program->input}, &run->run);
     return run;
 }
@@ -63,7 +66,8 @@ bool rmkit_run_set_inputs(rmkit_run *run, const char *const *inputs) {
     for (; inputs && *inputs; inputs++)
         strings_add(&words, *inputs);
     buffer_truncate(&run->message, 0);
-    const bool is_given = service_give_words(&run->run, &run->given, &words, &run->message);
+    const bool is_given = service_give_words(
+        &run->run, &run->given, words.count || !run->input ? &words : run->input, &run->message);
     if (is_given)
         run->acceptance = ACCEPTANCE_NONE;
     strings_free(&words);
