@@ -11,7 +11,7 @@ rmkit - run, debug, translate and mark programs for abstract machines
 # DESCRIPTION
 
 *rmkit* runs programs for the URM (.urm), Minsky machines (.rm, .rgo, .rap), remuir (.remuir, .r, .reg), Homu
-(.homu, .sic), Tiny (.tiny, .asm, .hex, .bin), Turing machines (.tm),
+(.homu, .sic), Tiny (.tiny, .asm, .hex, .bin), Turing machines (.tm, .jff),
 LOOP, WHILE and GOTO programs (.loop, .while, .goto) and Fractran (.frac, .fractran). Registers have no bound and
 step counts are exact. Loops are solved in closed form, and a program that provably never halts is
 stopped, with the reason.

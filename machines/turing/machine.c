@@ -20,7 +20,12 @@ static void list_transitions(Builder *builder, const TapeTable *table) {
 
 static void read_table(Builder *builder, TapeTable *table) {
     Draft draft = {builder, table};
-    turing_read_lines(&draft);
+    if (turing_is_jflap(builder->scanner.text))
+        turing_read_jflap(&draft);
+    else if (turing_is_machine_io(builder->scanner.text))
+        turing_read_machine_io(&draft);
+    else
+        turing_read_lines(&draft);
     if (!diagnostics_failed(builder->diagnostics))
         turing_settle(&draft);
     strings_free(&draft.accepting);

@@ -100,6 +100,18 @@ flow('stepping, breakpoints, the slider and playing', async (visit, page) => {
   await visit.sees('#tape', '1');
 });
 
+flow('a JFLAP file, and several tapes', async (visit) => {
+  await visit.choose('ends_in_ab.jff');
+  await visit.sees('#result', 'accepted after 4 transitions');
+  await visit.choose('palindrome.tm');
+  await visit.tab('Steps');
+  await visit.sees('#place', 'transition 0');
+  await visit.press('Step');
+  await visit.sees('#tape > div + div', /a_/);
+  await visit.press('Continue');
+  await visit.sees('#place', 'transition 15, accepted');
+});
+
 flow('the function and its values', async (visit) => {
   await visit.tab('Function');
   await visit.sees('#formula', '4xy + 5x + 3 steps');

@@ -29,8 +29,9 @@ struct Builder {
     LineCursor cursor;
     // After errors, the statements that were read; SIZE_MAX if those are the instructions added.
     size_t understood;
-    bool is_trial; // the program will not be shown to anyone, so it needs no warnings
-    bool is_loose; // it has spellings so bare that another machine which reads the file goes first
+    bool is_trial;  // the program will not be shown to anyone, so it needs no warnings
+    bool is_markup; // it is XML or YAML, in which a line of prose is not the likely mistake
+    bool is_loose;  // it has spellings so bare that another machine which reads the file goes first
 };
 
 // The program takes over the source.

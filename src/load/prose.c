@@ -51,7 +51,7 @@ void prose_add_hints(Builder *builder) {
         if (strstr(error->excerpt, "\\x1b[")) {
             strings_add(&error->hints,
                         "this line holds a terminal's colour codes; save the file as plain text");
-        } else if (is_at_start_of_line(builder, error) &&
+        } else if (!builder->is_markup && is_at_start_of_line(builder, error) &&
                    looks_like_prose(program->source, error)) {
             drop_suggestion(&error->hints);
             PUSH(error->hints,

@@ -12,6 +12,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import test_turing_files
 from harness import EXAMPLES, PATIENCE, RMKIT, Case
 
 LIBRARY = Path(RMKIT).parent / "tests" / "client_library"
@@ -59,7 +60,7 @@ class Clients(Case):
 
     def library_runs(self, name, inputs, limit, files):
         """Once with the inputs as words, and where they are plain digits, once with them one by one."""
-        if name.endswith(".tm"):
+        if name.endswith((".tm", ".jff")):
             return [self.library("run", name, limit, files=files, tape=" ".join(inputs))]
         verbs = ["run", "give"] if inputs and all(word.isdigit() for word in inputs) else ["run"]
         return [self.library(verb, name, limit, *inputs, files=files) for verb in verbs]
@@ -111,6 +112,15 @@ class Clients(Case):
         self.assertEqual([(case["inputs"], case["verdict"]) for case in self.page("tests", name)["cases"]],
                          [(case["inputs"], case["verdict"]) for case in marks["cases"]])
         return [case["inputs"] for case in marks["cases"]]
+
+    def test_the_page_reads_xml_and_yaml_alike(self):
+        """In WebAssembly it has other parsers."""
+        for name, text, word, tape, _ in test_turing_files.GOOD:
+            moment = self.page("run", self.write(name, text), [], inputs=word or "")
+            self.assertEqual(moment["output"], tape + "\n", text)
+        for name, text, message in test_turing_files.BAD:
+            found = self.page("check", self.write(name, text), [])["diagnostics"]
+            self.assertIn(message, " ".join(f"{each['line']}:{each['column']}: error: {each['message']}" for each in found))
 
     def test_every_example(self):
         for path in EXAMPLES.glob("*.*"):

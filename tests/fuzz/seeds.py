@@ -6,7 +6,7 @@ from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent.parent / "cli"
 # The first byte of an input, by the extensions of the files that go to it.
-READERS = {"0": "urm", "1": "remuir", "2": "homu sic", "3": "tiny hex", "4": "rm rgo", "5": "tm",
+READERS = {"0": "urm", "1": "remuir", "2": "homu sic", "3": "tiny hex", "4": "rm rgo", "5": "tm jff yaml",
            "6": "loop while goto", "7": "frac"}
 READERS |= {">": "txt", "?": "csv"}
 BY_EXTENSION = {extension: byte for byte, names in READERS.items() for extension in names.split()}
@@ -35,5 +35,8 @@ CALLS = [
     ">;@machine tiny\n[0]=f([0])\ndef f:\n#@machine fractran\n#@in r2\n#@out r3\n#@start 10\n3/2\nenddef",
 ]
 
-for number, seed in enumerate([*seeds(), *CALLS]):
+TAPES = ["5" + (TESTS.parent.parent / "examples" / name).read_text() for name in ("ends_in_ab.jff", "palindrome.tm")]
+TAPES.append("5source code: |\n  blank: ' '\n  start state: a\n  table:\n    a:\n      [0, 1]: &x {write: 1, R: a}\n      2: *x")
+
+for number, seed in enumerate([*seeds(), *CALLS, *TAPES]):
     Path(sys.argv[1], f"seed-{number}").write_text(seed, encoding="utf-8", errors="replace")

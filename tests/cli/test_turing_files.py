@@ -1,0 +1,112 @@
+"""The files of JFLAP, turingmachine.io and morphett.info."""
+import json
+import textwrap
+
+from harness import Case
+
+INCREMENT = """# Adds 1, in binäry
+input: '1011'
+blank: ' '
+start state: right
+synonyms:
+  finish: {write: 1, L: done}
+table:
+  right:
+    [1,0]: R
+    ' '  : {L: carry}
+  carry:
+    1      : {write: 0, L}
+    [0,' ']: finish
+  done:
+"""
+STATES = '<state id="7" name="end"><final/></state>\n<state id="3" name="go"><initial/></state>\n'
+
+
+def downloaded(text):
+    return "name: adder\nsource code: |\n" + textwrap.indent(text, "  ") + "positions:\n  right: {x: 230, y: 250}\n"
+
+
+def move(read, write, direction, start=3, end=3):
+    return (f"<transition><from>{start}</from><to>{end}</to>"
+            f"<read>{read}</read><write>{write}</write><move>{direction}</move></transition>\n")
+
+
+def jflap(*parts, kind="turing"):
+    return (f'<?xml version="1.0" encoding="UTF-8"?><!--Created with JFLAP 7.1.--><structure>&#13;\n<type>{kind}</type>\n'
+            f"<automaton>\n{''.join(parts)}</automaton></structure>")
+
+
+FINISH = move("", "", "S", end=7)
+# Each file, its input, and the tape and the verdict at the end.
+GOOD = [
+    ("a.yaml", INCREMENT, None, "1 1 0 0", None),
+    ("a.yaml", downloaded(INCREMENT), "11", "1 0 0", None),
+    ("a.txt", f"source code: {json.dumps(INCREMENT)}", "11 1", "1 0 0 _ 1", None),
+    ("a.tm", INCREMENT.replace("'1011'", "01 0").replace("done", "accept"), None, "1 0 _ 0", True),
+    ("a.yaml", INCREMENT.replace("[1,0]: R", "1: &go R\n    0: *go"), "10", "1 1", None),
+    ("a.yaml", INCREMENT.replace("[1,0]", "'1,0,_'"), "1_1 1", "1 _ 0 □ 1", None),
+    ("a.yaml", "blank: 0\nstart state: halt\ntable:\n  halt: {0: {write: ' ', R: b}}\n  b: {}", "", "␣", None),
+    ("a.jff", jflap(STATES, move("&lt;", "é", "R"), FINISH), "<<", "é é", True),
+    ("a.jff", jflap(STATES, move("!b", "~", "R"), move("b", "c", "L", end=7)), "xyb", "x y c", True),
+    ("a.jff", jflap(STATES, move("!", "", "R"), move("□", "x", "S", end=7)), "abc", "x", True),
+    ("a.jff", jflap(STATES, move("a", "_", "R", end=7), move("~", "x", "R", 7, 3)), "a a", "_ a", True),
+    ("a.jff", jflap(STATES.replace("end", "go"), move("a", "a", "R"), FINISH), "ab", "a b", False),
+    ("a.txt", "\n" + jflap(STATES.replace("state", "block").replace("<final/>", "<tag>M0</tag><final/>"), FINISH, "<M0/>")
+     .replace("<automaton>", "").replace("</automaton>", ""), "", "", True),
+]
+# Each file, and what is said of it.
+BAD = [
+    ("a.yaml", INCREMENT.replace("L: carry", "L: cary"), "10:16: error: the table has no state 'cary'"),
+    ("a.yaml", downloaded(INCREMENT.replace("L: carry", "L: cary")), "12:18: error: the table has no state 'cary'"),
+    ("a.yaml", INCREMENT.replace("write: 0, L", "write: 0"), "12:14: error: this needs one move"),
+    ("a.yaml", INCREMENT.replace("[0,' ']", "[1,' ']"), "13:5: error: there is already a transition"),
+    ("a.yaml", INCREMENT.replace("blank: ' '", ""), "needs its blank"),
+    ("a.yaml", INCREMENT + "  done:", "15:3: error: the state 'done' is in the table twice"),
+    ("a.yaml", INCREMENT.replace("[1,0]: R", "[1,0: R"), "error: the file cannot be read here"),
+    ("a.jff", jflap(STATES, kind="fa"), "holds a finite automaton"),
+    ("a.jff", jflap(STATES, move("a,b}w", "w", "R")), "6:37: error: 'a,b}w' sets a variable"),
+    ("a.jff", jflap(STATES, move("a", "a", "R", end=9)), "6:1: error: this transition's <to> is '9'"),
+    ("a.jff", jflap(STATES.replace("<initial/>", "")), "marked as the initial one"),
+    ("a.jff", jflap(STATES, FINISH.replace("<read>", '<read tape="2">')), "from 1 to 1, but found '2'"),
+    ("a.jff", jflap(STATES, '<block id="1" name="erase"><tag>M1</tag></block><M1>', STATES, "</M1>"),
+     "6:1: error: 'erase' is a building block"),
+    ("a.jff", jflap(STATES, "<transition>"), "error: the file cannot be read here"),
+    ("a.jff", '<!DOCTYPE s [<!ENTITY a "b">]><structure/>', "DOCTYPE"),
+]
+
+
+class Files(Case):
+    def test_what_is_read(self):
+        for name, text, word, tape, accepted in GOOD:
+            words = [] if word is None else [word]
+            for content in (text.encode(), text.replace("\n", "\r\n").encode("utf-16")):
+                report = self.report(self.write(name, content), *words)
+                self.assertEqual((report["tape"], report["accepted"]), (tape, accepted), text)
+
+    def test_what_is_refused(self):
+        for name, text, message in BAD:
+            done = self.refuses("check", self.write(name, text), saying=message)
+            self.assertNotIn("a title or a remark", done.err)
+
+    def test_each_can_be_written_in_rmkits_notation(self):
+        """A wildcard is written out only for the symbols that the machine mentions."""
+        for name, text, word, tape, accepted in GOOD:
+            if "<read>!" not in text:
+                self.rmkit("translate", self.write(name, text), "--to", "turing", "-o", "own.tm")
+                words = [] if word is None else [word.replace("1 1", "1□1" if "□" in tape else "1_1")]
+                report = self.report("own.tm", *words)
+                self.assertEqual((report["tape"], report["accepted"]), (tape, accepted), text)
+
+    def test_several_tapes_in_jflap(self):
+        parts = '<read tape="2"/><write tape="2">x</write><move tape="2">L</move><read tape="1">'
+        text = jflap(STATES, move("a", "b", "R").replace("<read>", parts)).replace("<automaton>", "<tapes>2</tapes><automaton>")
+        self.assertEqual(self.report(self.write("a.jff", text), "aa")["tapes"], ["b b", "x x"])
+
+    def test_the_input_of_morphett(self):
+        self.write("a.tm", "0 1 1 r 0\n0 _ _ r 1\n1 1 x r 1\n1 _ _ * halt\n; $INITIAL_TAPE: 1 *11 1\n")
+        for words, tape in ((["11 11"], "11_xx"), (["11", "11"], "11_xx"), (["1 1"], "1_x"), (["1", "1"], "11"),
+                            (["1^2 1^2"], "1111"), (["1 *1 1"], "1_1_x"), ([], "1_11_x")):
+            for options in ([], ["--level", "code"], ["--tape", "stacks"]):
+                self.assertEqual(self.report("a.tm", *words, *options)["tape"], " ".join(tape), words)
+        self.assertIn("write _ for a blank", self.rmkit("run", "a.tm", 1, 1).err)
+        self.refuses("run", "a.tm", "*1*1", saying="two '*'")
