@@ -54,6 +54,7 @@ static void read_machine(Builder *builder) {
 static const Emitter emitter = {
     .dialect = DIALECT_COUNTER,
     .emit = turing_emit,
+    .rewrite = turing_rewrite,
 };
 
 const Machine turing_machine = {

@@ -10,8 +10,10 @@ machine_sources += files(
   'markup.c',
   'mmov_tape.c',
   'one_line.c',
+  'one_tape.c',
   'rows.c',
   'settle.c',
   'stacks_tape.c',
   'table.c',
+  'writer.c',
 )

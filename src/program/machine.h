@@ -72,6 +72,9 @@ typedef struct {
     const char *source_notation; // the extension, without a dot, of a readable second notation
     long source_shift; // what that notation adds to the numbers of the inputs and the result
     const char *refused_extension, *refusal; // a notation that no translation can be in, and why
+    // For a machine with tapes: writes one of its own programs, for all inputs, with a single tape.
+    // False after reporting why it cannot.
+    bool (*rewrite)(const Program *source, Diagnostics *diagnostics, Buffer *out);
 } Emitter;
 
 // For a machine whose programs also exist as machine code. Only the first field is required.

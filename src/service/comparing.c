@@ -99,10 +99,11 @@ static bool add_translation(const TranslateRequest *request, Comparison *answer,
     Translation translation = {0};
     if (!targets_find(request, &translation, messages))
         return false;
-    if (own->has_tapes)
-        return messages_refuse(
-            messages, "a %s program is translated with its input, so --to cannot vary that",
-            own->name);
+    if (own->has_tapes && !translation_keeps_table(request->program, translation.target))
+        return messages_refuse(messages,
+                               "a %s program is translated with its input, so --to cannot vary "
+                               "that; only --to %s takes any input",
+                               own->name, own->name);
     const Machine *target = translation.target;
     // Source for an assembler is the same code, and so goes by the machine's name.
     const char *name = translation.is_source && !target->assembler ? machine_source_notation(target)

@@ -6,6 +6,7 @@
 #include "load/reading.h"
 #include "program/emission.h"
 #include "program/listing.h"
+#include "tape/table.h"
 #include "text/escape.h"
 #include "translate/lower.h"
 
@@ -187,13 +188,11 @@ static Strings name_labels(const Program *lowered) {
     return labels;
 }
 
-static void add_heading(const Program *source, const Program *lowered, Buffer *out) {
-    const char *comment = lowered->machine->comments[0];
+static void add_heading(const Program *source, const Machine *target, Buffer *out) {
+    const char *comment = target->comments[0];
     buffer_format(out, "%s" TRANSLATION_HEADING "%s program ", comment, source->machine->name);
     escape_terminal(out, name_without_folder(source->source->name));
-    buffer_format(out, ".\n%s @machine %s\n", comment, lowered->machine->name);
-    program_add_directives(lowered, true, out);
-    buffer_add_char(out, '\n');
+    buffer_format(out, ".\n%s @machine %s\n", comment, target->name);
 }
 
 static bool check_size(const Program *lowered, long registers, Diagnostics *diagnostics) {
@@ -219,8 +218,11 @@ static bool translate_plain(const Program *source, const Translation *translatio
         emission.program = lowered;
         emission.labels = name_labels(lowered);
         is_possible = check_size(lowered, emission.spare, diagnostics);
-        if (is_possible && !translation->is_bare)
-            add_heading(source, lowered, out);
+        if (is_possible && !translation->is_bare) {
+            add_heading(source, lowered->machine, out);
+            program_add_directives(lowered, true, out);
+            buffer_add_char(out, '\n');
+        }
         if (is_possible)
             translation->target->emitter->emit(&emission, out);
         strings_free(&emission.labels);
@@ -248,10 +250,26 @@ static Program *read_as_plain_code(const Program *source, const Translation *tra
     return plain;
 }
 
+bool translation_keeps_table(const Program *source, const Machine *target) {
+    return source->table && target == source->machine && !tape_table_needs_code(source->table);
+}
+
+static bool rewrite(const Program *source, const Translation *translation, Diagnostics *diagnostics,
+                    Buffer *out) {
+    if (translation->input.count)
+        report_note(diagnostics,
+                    "the translation takes its input when it is run, as the original does");
+    if (!translation->is_bare)
+        add_heading(source, translation->target, out);
+    return translation->target->emitter->rewrite(source, diagnostics, out);
+}
+
 bool translate(const Program *source, const Translation *translation, Diagnostics *diagnostics,
                Buffer *out) {
     diagnostics->source = source->source;
     lint_result(source, diagnostics);
+    if (translation_keeps_table(source, translation->target))
+        return rewrite(source, translation, diagnostics, out);
     if (!source->is_dispatched && !source->table)
         return translate_plain(source, translation, diagnostics, out);
     Program *plain = read_as_plain_code(source, translation, diagnostics);
@@ -264,10 +282,16 @@ Program *translate_and_load(const Program *source, const Translation *translatio
                             Diagnostics *diagnostics) {
     Buffer text = {0};
     Program *program = NULL;
+    LoadOptions options = {.machine = translation->target, .is_trial = true};
+    // It is run on the same inputs, so the options that say what those mean hold for it too.
+    FOR_EACH (setting, source->settings) {
+        const MachineOption *option = machine_find_option(translation->target, setting->name);
+        if (option && option->is_carried && translation_keeps_table(source, translation->target))
+            settings_set(&options.flags, setting->name, setting->value, NO_SPAN);
+    }
     if (translate(source, translation, diagnostics, &text))
-        program = program_load(name, buffer_text(&text), text.length,
-                               &(LoadOptions){.machine = translation->target, .is_trial = true},
-                               diagnostics);
+        program = program_load(name, buffer_text(&text), text.length, &options, diagnostics);
+    settings_free(&options.flags);
     buffer_free(&text);
     return program;
 }

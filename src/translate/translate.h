@@ -15,6 +15,8 @@ typedef struct {
     Strings input;    // borrowed: what a table is compiled with, if not its @default line
 } Translation;
 
+// Whether the translation is again a table, for all inputs. Otherwise a table is compiled with one.
+bool translation_keeps_table(const Program *source, const Machine *target);
 // False after reporting what the target cannot do.
 bool translate(const Program *source, const Translation *translation, Diagnostics *diagnostics,
                Buffer *out);
