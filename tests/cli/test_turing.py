@@ -78,6 +78,35 @@ class Turing(Case):
                                      code=None)
                 self.assertEqual(view_of(report), run[int(report["transitions"])], f"seed {seed}, step {steps}")
 
+    def test_the_steps_and_registers_of_the_code_are_worked_out_without_it(self):
+        """An input may have a symbol of its own, which changes the code's tests."""
+        halted = 0
+        for seed in range(2 * CASES):
+            rng = random.Random(seed)
+            symbols = ["_", "1", "#", "é", "two"][: rng.randrange(2, 6)]
+            table, inputs = random_machine(rng, symbols)
+            form = rng.choice(["plain", "morphett"])
+            self.write("a.tm", "# @blank _\n" + spell(table, form, "lsr"))
+            inputs += rng.choices(["z"], k=rng.randrange(2))
+            if form == "morphett":
+                inputs.insert(rng.randrange(len(inputs) + 1), "*")
+            report = self.report("a.tm", *inputs, "--max-transitions", rng.randrange(40), code=None)
+            stepped = self.report("a.tm", *inputs, "--level", "code", "--max-steps", report["steps"], code=None)
+            self.assertEqual(report | {"line": None}, stepped | {"line": None}, f"seed {seed}")
+            halted += report["status"] == "halted"
+        self.assertGreater(halted, CASES // 2)
+
+    def test_a_limit_on_steps_is_one_on_the_code(self):
+        self.write("a.tm", INCREMENT + "# @expect 011 -> tape=100")
+        steps = int(self.report("a.tm", "011", "--level", "code")["steps"])
+        for limit, code in ((steps, 0), (steps - 1, 5)):
+            self.assertEqual(self.report("a.tm", "011", "--max-steps", limit, code=code)["steps"], str(limit))
+            self.rmkit("test", "a.tm", "--max-steps", limit, code=code)
+        self.assertIn("--max-transitions", self.rmkit("run", "a.tm", "011", "--max-steps", 7, code=5).err)
+        self.rmkit("test", "a.tm", "--max-transitions", 7)
+        self.rmkit("test", "a.tm", "--max-transitions", 6, code=5)
+        self.refuses("run", EXAMPLES / "add.rm", "--max-transitions", 3, saying="makes no transitions")
+
     def test_a_proof_is_never_given_for_a_machine_that_halts(self):
         """Each walks far before it meets the input's last symbol, which looks like running off until then."""
         for text in ("a 1 a 1 R\na 0 a 0 R\na 2 halt 2 N", "a 1 b 0 R\na 0 b 1 R\nb 0 a 0 R\nb 2 halt 2 N"):
@@ -133,7 +162,19 @@ class Turing(Case):
         shown = self.rmkit("debug", self.write("a.tm", PARITY), 111, stdin=script).out
         self.assertRegex(shown, r"(?s)transition 2, state even\n  \[1\]\n.*transition 1, state odd\n  \[1\] 1\n"
                                 r".*stopped by breakpoint 2 at the state reject\n.*transition 4, state reject")
-        self.assertNotRegex(shown, r"\br[0-9]")
+        self.assertNotRegex(shown, r"\br[0-9]|step \d")
+
+    def test_the_debugger_goes_both_ways_on_a_long_tape(self):
+        script = "goto 10^20\nback 3\nbreak 2\nreverse\ndelete\nprint\nset r0 1\nwatch r2\nbreak odd if r2 > 1"
+        done = self.rmkit("debug", self.write("a.tm", PARITY), "1^10^30", stdin=script)
+        places = re.findall(r"transition (\d+), state (\w+)", done.out)
+        self.assertEqual(places[1:], [(str(10**20), "even"), (str(10**20 - 3), "odd"), (str(10**20 - 5), "odd")])
+        self.assertIn(f"\n1^{10**30 - 10**20 + 5}\n", done.out)
+        self.assertEqual(done.err.count("no registers"), 3)
+
+    def test_the_debugger_on_the_code(self):
+        shown = self.rmkit("debug", self.write("a.tm", PARITY), 111, "--level", "code", stdin="next 2\nprint r2").out
+        self.assertIn("\nr2=2\n", shown)
 
     def test_graph(self):
         chart = self.rmkit("graph", self.write("a.tm", INCREMENT), "011").out
