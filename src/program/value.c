@@ -131,8 +131,19 @@ bool value_is_code_point(Value value) {
     return value_is_small(value) && rune_is_valid(value_small(value));
 }
 
+// A report may have a million small numbers, and GMP takes several times as long for each.
 void value_print(Buffer *out, Value value) {
-    number_add(out, VIEW(value), 10);
+    if (!value_is_small(value) || value_sign(value) < 0) {
+        number_add(out, VIEW(value), 10);
+        return;
+    }
+    char digits[3 * sizeof(long)];
+    size_t first = sizeof digits;
+    long left = value_small(value);
+    do
+        digits[--first] = (char)('0' + left % 10);
+    while (left /= 10);
+    buffer_add_bytes(out, digits + first, sizeof digits - first);
 }
 
 void value_print_short(Buffer *out, Value value) {

@@ -9,9 +9,23 @@ void escape_terminal(Buffer *out, const char *text) {
 }
 
 // "<" is escaped too, so that the string is safe inside an HTML script element.
+// Most text needs no escape, and is copied all at once.
+static size_t count_plain_for_json(const char *text, size_t length) {
+    size_t count = 0;
+    while (count < length && text[count] >= ' ' && text[count] <= '~' && text[count] != '"' &&
+           text[count] != '\\' && text[count] != '<')
+        count++;
+    return count;
+}
+
 void escape_json_bytes(Buffer *out, const char *text, size_t length) {
     buffer_add_char(out, '"');
     for (size_t at = 0; at < length;) {
+        const size_t plain = count_plain_for_json(text + at, length - at);
+        buffer_add_bytes(out, text + at, plain);
+        at += plain;
+        if (at == length)
+            break;
         const Rune rune = utf8_decode(text, &at);
         if (rune == '"' || rune == '\\')
             buffer_format(out, "\\%c", (char)rune);
