@@ -1,4 +1,5 @@
 executable('bench_switch', 'bench/switch.c', dependencies: internals_dep, build_by_default: false)
+executable('bench_table_loop', 'bench/table_loop.c', dependencies: internals_dep, build_by_default: false)
 if get_option('fuzz')
   executable('fuzz_readers', 'fuzz/readers.c', dependencies: internals_dep, link_args: '-fsanitize=fuzzer')
   executable(
@@ -85,7 +86,7 @@ clients = [
 cli_tests = '''
   archives binding calls cases_files claims class clients debug docs doubts downloads explain fractran godel layout
   lecture marking notations numbers pages playground programs proofs rosters rules run sheets spellings statements
-  text trace translate turing typed usage while
+  tapes text trace translate turing turing_files typed usage while
 '''
 foreach name : cli_tests.split()
   test(

@@ -20,6 +20,7 @@ from typing import Any, Callable, Iterator, Sequence
 import classroom as programs
 import course
 import expected
+import machines
 
 HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parent.parent / "examples"
@@ -65,7 +66,7 @@ def require(holds: bool, claim: str) -> None:
 def check_report(text: str, subject: object, **fields: object) -> dict[str, Any]:
     report: dict[str, Any] = json.loads(text)
     for name, value in fields.items():
-        require(report[name] == str(value), f"{subject} ends with {name} {value}; it has {report[name]}")
+        require(str(report[name]) == str(value), f"{subject} ends with {name} {value}; it has {report[name]}")
     return report
 
 
@@ -169,16 +170,64 @@ def universal() -> Iterator[Figure]:
     number = output_of(rmkit("godel", "encode", EXAMPLES / "add.rm")).strip()
     for name in ("universal.rm", "universal.homu"):
         yield Figure(f"7 + 5 through `{name}`", [timed_result(EXAMPLES / name, [number, 8320], 12)], "ms", 300)
+
+
+def turing_file(name: str, text: str) -> Path:
+    Path(f"{name}.tm").write_text(text)
+    return Path(f"{name}.tm")
+
+
+def against_table_loop(path: Path, word: str, limit: int) -> float:
+    """How many times as long as the plain loop rmkit takes, once both have ended alike."""
+    plain = [BUILD / "tests" / "bench_table_loop", path, limit, word]
+    transitions, result = output_of(plain).split()
+    command = rmkit("run", path, word, "--max-transitions", limit)
+    report = check_run(command, transitions=transitions)
+    blank = "_" if "_ " in path.read_text() else "0"
+    require(sum(cell != blank for cell in report["tape"].split()) == int(result), f"{path} leaves {result} symbols")
+    return ratio(command, plain, 7)
+
+
+def decided_tables(count: int) -> float:
+    """In percent. Each verdict is held against the first transitions in Python."""
+    rng = random.Random(1)
+    decided = 0
+    for _ in range(count):
+        table = machines.random_table(rng)
+        report = json.loads(output_of(rmkit("run", turing_file("random", table), "--timeout", 0.3, "--json")))
+        end = expected.turing(table, PLAIN_STEPS)
+        if end:
+            require((report["transitions"], report["result"]) == tuple(map(str, end)), f"{table} ends with {end}")
+        require(bool(end) == (report["status"] == "halted"), f"{table} halts just if it does in Python")
+        decided += report["status"] != "limit"
+    return 100 * decided / count
+
+
+def tapes() -> Iterator[Figure]:
     yield Figure("doubling 100 ones", [timed_result(EXAMPLES / "double.tm", ["1"] * 100, 200)], "ms", 50)
-    path = HERE / "busy_beaver_5.tm"
-    transitions, ones = expected.turing(path.read_text().split()[-1], 10**8) or (0, 0)
-    check_run(rmkit("run", path), status="halted", transitions=transitions, result=ones)
-    yield Figure("the five-state busy beaver", [milliseconds(rmkit("run", path, "--json"), 3)], "ms", 3000)
-    table = "1LB0RA_1RA1LB"
-    Path("runs_off.tm").write_text(table)
-    require(expected.turing(table, 10**6) is None, f"{table} goes on")
-    check_run(rmkit("run", "runs_off.tm"), status="never-halts")
-    yield Figure("proving that a Turing machine runs off", [milliseconds(rmkit("run", "runs_off.tm"))], "ms", 100)
+    command = rmkit("run", turing_file("five", machines.FIVE_STATES), "--json")
+    transitions, ones = expected.turing(machines.FIVE_STATES, 10**8) or (0, 0)
+    check_run(command, status="halted", transitions=transitions, result=ones)
+    yield Figure("the five-state busy beaver", [milliseconds(command)], "ms", 30)
+    command = rmkit("run", turing_file("six", machines.SIX_STATES), "--json")
+    require(int(check_run(command)["transitions"]) // 10**2878 == 25, "it makes 2.5 x 10^2879 transitions")
+    yield Figure("a six-state machine that makes 10^2879 transitions", [milliseconds(command)], "ms", 1000)
+    n = 10**5
+    command = rmkit("run", turing_file("abc", machines.ABC), f"a^{n} b^{n} c^{n}")
+    check_run(command, transitions=n * (4 * n + 1) + 2 * n + 1, accepted=True)
+    yield Figure("accepting a^n b^n c^n at n = 10^5", [milliseconds(command)], "ms", 50)
+    yield Figure("the same with `--json`, which lists each cell", [milliseconds([*command, "--json"])], "ms", 50)
+    rng = random.Random(1)
+    half = machines.bits(rng, 5000, "ab")
+    path = turing_file("palindromes", machines.PALINDROMES)
+    check_run(rmkit("run", path, half + half[::-1]), transitions=10_001 * 10_002 // 2, accepted=True)
+    speed = 1 / against_table_loop(path, half + half[::-1], STEPS)
+    yield Figure("a random palindrome of 10^4 symbols, against a plain table loop", [speed], "x", 2, is_floor=True)
+    for name, text in machines.STUBBORN.items():
+        word = "" if name == "irregular" else "1" + machines.bits(rng, 999)
+        share = against_table_loop(turing_file(name, text), word, STEPS)
+        yield Figure(f"the time of the Turing machine `{name}`, against that loop's", [share], "x", 1.2)
+    yield Figure("undecided in 0.3 s, of 4,000 random Turing machines", [100 - decided_tables(4000)], "%", 0.5)
 
 
 def write_classroom(program: Callable[[programs.Code], int], code: programs.Code) -> Path:
@@ -304,7 +353,6 @@ def stepping() -> Iterator[Figure]:
         yield Figure(f"`--no-accel` against a plain switch, on `{name}`", speeds, "x", 4, is_floor=True)
     at_limit = {"status": "limit", "steps": 2 * STEPS}
     ends: dict[str, dict[str, object]] = {
-        "busy_beaver_5.tm": {"status": "halted"},
         "scramble.tiny": at_limit,
         "odometer.rm": at_limit,
     }
@@ -443,7 +491,8 @@ def playground() -> Iterator[Figure]:
 
 def main() -> int:
     sections = [
-        loops, closed_forms, slips, explaining, universal, stepping, memory, loading, classroom, sheets, playground
+        loops, closed_forms, slips, explaining, universal, tapes, stepping, memory, loading, classroom, sheets,
+        playground,
     ]
     getattr(sys, "set_int_max_str_digits", int)(0)
     print(f"Five figures are for {' / '.join(MACHINES)}.\n\n| work | measured | target |\n| --- | --- | --- |")

@@ -96,7 +96,7 @@ def turing(table: str, limit: int) -> Optional[tuple[int, int]]:
     """The transitions and the ones of a machine such as 1RB1LB_1LA1RZ, or None if it has not halted by `limit`."""
     cells = [row[at:at + 3] for row in table.split("_") for at in (0, 3)]
     actions = [(int(cell[0]), 1 if cell[1] == "R" else -1, 2 * (ord(cell[2]) - ord("A"))) for cell in cells]
-    tape = bytearray(1 << 21)
+    tape = bytearray(min(2 * limit + 2, 1 << 21))
     head, row, rows = len(tape) // 2, 0, len(actions)
     for transitions in range(1, limit + 1):
         tape[head], move, row = actions[row + tape[head]]
