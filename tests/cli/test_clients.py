@@ -117,7 +117,10 @@ class Clients(Case):
         """In WebAssembly it has other parsers."""
         for name, text, word, tape, _ in test_turing_files.GOOD:
             moment = self.page("run", self.write(name, text), [], inputs=word or "")
-            self.assertEqual(moment["output"], tape + "\n", text)
+            self.assertEqual(moment.get("output", moment.get("problem")), tape + "\n", text)
+        for text, transitions in map(test_turing_files.random_yaml, range(300)):
+            answer = self.page("translate", self.write("a.yaml", text), [], target="turing")
+            self.assertEqual(test_turing_files.transitions_in(answer.get("text", "none")), transitions, text)
         for name, text, message in test_turing_files.BAD:
             found = self.page("check", self.write(name, text), [])["diagnostics"]
             self.assertIn(message, " ".join(f"{each['line']}:{each['column']}: error: {each['message']}" for each in found))

@@ -1,8 +1,9 @@
 """The files of JFLAP, turingmachine.io and morphett.info."""
 import json
+import random
 import textwrap
 
-from harness import Case
+from harness import CASES, Case
 
 INCREMENT = """# Adds 1, in binäry
 input: '1011'
@@ -24,6 +25,29 @@ STATES = '<state id="7" name="end"><final/></state>\n<state id="3" name="go"><in
 
 def downloaded(text):
     return "name: adder\nsource code: |\n" + textwrap.indent(text, "  ") + "positions:\n  right: {x: 230, y: 250}\n"
+
+
+def random_yaml(seed):
+    """A machine in the site's usual spellings, and its transitions in rmkit's notation."""
+    rng = random.Random(seed)
+    lines, transitions = ["blank: ' '", "start state: a", "table:"], []
+    for state in "abc":
+        lines.append(f"  {state}:" + rng.choice(["", " # a note", "\n"]))
+        symbols = rng.sample("01x+_é", rng.randrange(6))
+        while symbols:
+            group = [symbols.pop() for _ in range(min(len(symbols), rng.randrange(1, 3)))]
+            write, direction, after = rng.choice([None, "1", "_"]), rng.choice("LR"), rng.choice([None, *"abc"])
+            parts = [f"write: {write}"] * bool(write) + [f"{direction}: {after}" if after else direction]
+            value = "{" + ", ".join(rng.sample(parts, len(parts))) + "}" if write or after else direction
+            key = group[0] if len(group) == 1 else "[" + rng.choice([",", ", "]).join(group) + "]"
+            note = rng.choice(["", "", "  # a note", "\n", "\n    # a line", "\n# a line"])
+            lines.append(f"    {key}{rng.choice(['', '  '])}: {value}{note}".replace("_", "' '"))
+            transitions += [f"{state} {read} {after or state} {write or read} {direction}" for read in group]
+    return "\n".join(lines), sorted(transitions)
+
+
+def transitions_in(translation):
+    return sorted(line for line in translation.splitlines() if line and not line.startswith("#"))
 
 
 def move(read, write, direction, start=3, end=3):
@@ -82,6 +106,11 @@ class Files(Case):
             for content in (text.encode(), text.replace("\n", "\r\n").encode("utf-16")):
                 report = self.report(self.write(name, content), *words)
                 self.assertEqual((report["tape"], report["accepted"]), (tape, accepted), text)
+
+    def test_random_yaml(self):
+        for text, transitions in map(random_yaml, range(CASES)):
+            translation = self.rmkit("translate", self.write("a.yaml", text), "--to", "turing").out
+            self.assertEqual(transitions_in(translation), transitions, text)
 
     def test_what_is_refused(self):
         for name, text, message in BAD:

@@ -12,7 +12,8 @@
 enum { HORIZON = 30000, FAR_HORIZON = 300000, STOPS = 6, DEPTH = 7 };
 
 static struct {
-    unsigned long leaps, leap_proofs, repeats, on_blocks, traps, accepted, rejected, groups;
+    unsigned long leaps, leap_proofs, repeats, on_blocks, traps, accepted, rejected, groups,
+        far_halts;
 } checked;
 
 static bool has_cells(const Contents *tape, const PlainMachine *plain, size_t index) {
@@ -165,6 +166,28 @@ static void runs_stop_where_steps_do(void **state) {
     REQUIRE_SHARE(checked.traps, samples, 10);
 }
 
+// Until it comes to the ones, a machine that runs off over the blanks looks as if it never halts.
+static void run_to_far_symbols(TableSample *own) {
+    strings_free(&own->sample.inputs);
+    strings_add(&own->sample.inputs, "(0)^30000");
+    strings_add(&own->sample.inputs, "(1)^3");
+    TapeRun *run = begin_run(own);
+    PlainMachine plain = plain_machine_begin(own, FAR_HORIZON);
+    run_both(run, &plain, FAR_HORIZON / 2, -1);
+    require_same(own, store_pack(&run->runner.store), &plain);
+    if (run->runner.proof)
+        require_endless(own, &plain, FAR_HORIZON);
+    checked.far_halts += !tape_run_next(run) && plain.transitions > 30000;
+    plain_machine_free(&plain);
+    tape_run_free(run);
+}
+
+static void a_far_symbol_is_not_overlooked(void **state) {
+    (void)state;
+    const unsigned long samples = for_tables(TABLE_ANY_TAPES, 200, run_to_far_symbols);
+    REQUIRE_SHARE(checked.far_halts, samples, 4);
+}
+
 // The fewest transitions to an accepting halt, or DEPTH + 1. It tries every branch, and undoes each
 // transition afterwards.
 static long shortest_acceptance(PlainMachine *plain) {
@@ -253,6 +276,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(leaps_land_where_steps_do),
         cmocka_unit_test(repeats_go_on_when_stepped),
         cmocka_unit_test(runs_stop_where_steps_do),
+        cmocka_unit_test(a_far_symbol_is_not_overlooked),
         cmocka_unit_test(the_search_finds_the_shortest_accepting_branch),
         cmocka_unit_test(a_tape_printed_as_runs_reads_back),
     };

@@ -57,7 +57,9 @@ function parseYaml(text) {
   /** @type {Event[]} */
   const events = [];
   const { contents, errors } = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
-  if (errors.length) events.push(['error', errors[0].pos[0], errors[0].message]);
+  // The parser gives this error for a key such as [0, 1] below a value in braces, and yet reads both rightly.
+  const error = errors.find(({ code }) => code !== 'IMPOSSIBLE');
+  if (error) events.push(['error', error.pos[0], error.message]);
   else if (contents) walkYaml(contents, 0, events);
   return events;
 }
