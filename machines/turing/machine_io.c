@@ -246,7 +246,7 @@ void turing_read_machine_io(Draft *draft) {
     builder->understood = 1;
     builder->is_markup = true;
     draft->table->tapes = 1;
-    if (!syntax_parse_yaml(builder->scanner.text, &tree)) {
+    if (!syntax_parse_pasted_yaml(builder->scanner.text, &tree)) {
         report_error(builder->diagnostics, NO_SPAN,
                      "this is a turingmachine.io file, and rmkit was built without libyaml, which "
                      "reads those");

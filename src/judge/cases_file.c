@@ -61,6 +61,8 @@ static bool is_heading(const Reader *reader) {
     const Csv *csv = &reader->csv;
     if (has_verdict(reader))
         return false;
+    if (csv->row == 1 && text_starts_caseless(csv->cells.items[0].text, "sep=")) // from Excel
+        return true;
     size_t words = 0;
     while (words < csv->cells.count && is_words(csv->cells.items[words].text))
         words++;
@@ -204,8 +206,13 @@ static void read_result(Reader *reader, const Heading *heading, const Cell *cell
     }
     if (strchr(cell->text, '=') && case_parse_expectation(item, cell->text))
         return;
-    if (!case_is_never_halts(cell->text) && csv_check_number(csv, cell) && !item->expected)
+    const bool is_never = case_is_never_halts(cell->text);
+    const bool is_number = !is_never && csv_check_number(csv, cell);
+    if (is_number && !item->expected)
         item->expected = memory_copy_text(cell->text);
+    if (!is_never && !is_number && reader->allows_words)
+        report_hint(csv->diagnostics,
+                    "a case may also expect accept, reject, tape=... or state=...");
     item->out = heading->register_name ? memory_copy_text(heading->register_name) : NULL;
 }
 

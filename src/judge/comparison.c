@@ -35,7 +35,7 @@ static char *fit_steps(const Grid *grid, const Outcome *outcomes) {
         steps[point] = outcomes[point].steps;
         all_halted &= outcomes[point].status == STATUS_HALTED;
     }
-    char *formula = all_halted ? fit_polynomial(grid, steps) : NULL;
+    char *formula = all_halted && !grid->words.count ? fit_polynomial(grid, steps) : NULL;
     free(steps);
     return formula;
 }

@@ -61,6 +61,14 @@ bool grid_add_axis(Grid *grid, const Strings *items, Buffer *why) {
     return is_read;
 }
 
+void grid_set_words(Grid *grid, const Strings *words) {
+    PUSH(*grid, (Values){0});
+    for (size_t i = 0; i < words->count; i++) {
+        PUSH(LAST(*grid), value_of((long)i));
+        strings_add(&grid->words, words->items[i]);
+    }
+}
+
 size_t grid_size(const Grid *grid) {
     return grid->count ? grid->items[0].count * grid_stride(grid, 0) : 1;
 }
@@ -82,6 +90,10 @@ Value grid_value(const Grid *grid, size_t point, size_t axis) {
 
 Strings grid_inputs(const Grid *grid, size_t point) {
     Strings inputs = {0};
+    if (grid->words.count) {
+        strings_add(&inputs, grid->words.items[point]);
+        return inputs;
+    }
     for (size_t axis = 0; axis < grid->count; axis++) {
         Buffer digits = {0};
         value_print(&digits, grid_value(grid, point, axis));
@@ -94,5 +106,6 @@ void grid_free(Grid *grid) {
     FOR_EACH (axis, *grid)
         values_free(axis);
     free(grid->items);
+    strings_free(&grid->words);
     *grid = (Grid){0};
 }

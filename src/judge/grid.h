@@ -7,10 +7,16 @@
 enum { GRID_MAX_POINTS = 1000000 };
 
 // Each axis is ascending. The last one varies fastest.
-typedef VECTOR(Values) Grid;
+typedef struct {
+    Values *items; // the axes, as in a VECTOR
+    size_t count, capacity;
+    Strings words; // for a tape: if there are any, the one axis holds positions among them
+} Grid;
 
 // Adds an axis from items such as "3" and "0..10". Explains a false result in `why`.
 bool grid_add_axis(Grid *grid, const Strings *items, Buffer *why);
+// To an empty grid. They stay in their order.
+void grid_set_words(Grid *grid, const Strings *words);
 size_t grid_size(const Grid *grid);
 // How far apart two points are that differ by one place on this axis.
 size_t grid_stride(const Grid *grid, size_t axis);

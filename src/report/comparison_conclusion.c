@@ -20,6 +20,12 @@ static void add_disagreement(Finding finding, size_t point, Buffer *out) {
     const Outcome *first = &finding.first->outcomes[point];
     const Outcome *other = &finding.other->outcomes[point];
     const Machine *machine = finding.other->program->machine;
+    if (first->acceptance && other->acceptance && first->acceptance != other->acceptance) {
+        buffer_format(out, "%s %ss, but %s %ss", finding.first->name,
+                      acceptance_name(first->acceptance), finding.other->name,
+                      acceptance_name(other->acceptance));
+        return;
+    }
     add_answer(finding.first, point, out);
     buffer_add(out, ", but ");
     add_answer(finding.other, point, out);
@@ -105,7 +111,10 @@ static void add_proof(const Comparison *comparison, Strings *sentences) {
 static void add_finding(const Comparison *comparison, size_t point, Buffer *out) {
     const Finding finding = comparison_at(comparison, point);
     buffer_add(out, finding.other ? "The programs differ, first at" : "Nothing differs, but at");
-    for (size_t axis = 0; axis < comparison->grid.count; axis++) {
+    const Strings *words = &comparison->grid.words;
+    if (words->count)
+        buffer_format(out, " the input '%.80s'", words->items[point]);
+    for (size_t axis = 0; axis < comparison->grid.count && !words->count; axis++) {
         buffer_add_char(out, ' ');
         notation_add_axis(axis, out);
         buffer_add_char(out, '=');

@@ -57,7 +57,7 @@ static void add_input_columns(Table *table, const Grid *grid) {
     for (size_t axis = 0; axis < grid->count; axis++) {
         Buffer name = {0};
         notation_add_axis(axis, &name);
-        table_add_column(table, name.data, true);
+        table_add_column(table, grid->words.count ? "input" : name.data, !grid->words.count);
         buffer_free(&name);
     }
     table_add_column(table, "result", true);
@@ -65,8 +65,11 @@ static void add_input_columns(Table *table, const Grid *grid) {
 
 static Finding add_inputs_and_result(Table *table, const Comparison *comparison, size_t point) {
     const Finding finding = comparison_at(comparison, point);
-    for (size_t axis = 0; axis < comparison->grid.count; axis++)
-        table_add_value(table, grid_value(&comparison->grid, point, axis));
+    const Grid *grid = &comparison->grid;
+    if (grid->words.count)
+        table_add(table, grid->words.items[point]);
+    for (size_t axis = 0; axis < grid->count && !grid->words.count; axis++)
+        table_add_value(table, grid_value(grid, point, axis));
     if (finding.other || !finding.first)
         table_add(table, finding.other ? "DIFFER" : "unknown");
     else

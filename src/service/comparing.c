@@ -6,12 +6,36 @@
 #include "service/grids.h"
 #include "service/signatures.h"
 #include "service/targets.h"
+#include "tape/input.h"
 #include "text/unicode.h"
 
 #include <string.h>
 
 bool service_add_axis(Grid *grid, const Strings *items, Buffer *why) {
     return grid_add_axis(grid, items, why);
+}
+
+// Plain numbers and ranges stay numbers, so that a formula can be fitted to them.
+bool service_compares_words(const CompareRequest *request, const char *set) {
+    for (size_t i = 0; i < request->count; i++) {
+        const TapeTable *table = request->programs[i]->table;
+        if (!table || tape_takes_numbers(table))
+            return false;
+    }
+    bool has_leading_zero = false;
+    for (const char *c = set; *c; c++)
+        has_leading_zero |=
+            *c == '0' && ascii_is_digit((Rune)c[1]) && (c == set || strchr(", ", c[-1]));
+    return has_leading_zero || !*set || set[strspn(set, "0123456789., ")];
+}
+
+void service_set_words(Grid *grid, const char *set) {
+    Strings words = {0};
+    strings_split(&words, set, ",");
+    if (!words.count)
+        strings_add(&words, "");
+    grid_set_words(grid, &words);
+    strings_free(&words);
 }
 
 // A file goes by its name alone, unless another has the same.
@@ -56,6 +80,10 @@ static bool choose_signature(const CompareRequest *request, Comparison *answer,
 static bool choose_grid(const CompareRequest *request, Comparison *answer, Messages *messages) {
     const size_t arity = arity_for_all(request, answer->signature.arity);
     Grid *grid = &answer->grid;
+    if (request->grid.words.count) {
+        grid_set_words(grid, &request->grid.words);
+        return true;
+    }
     FOR_EACH (axis, request->grid)
         PUSH(*grid, values_copy(axis));
     if (grid->count)

@@ -39,6 +39,10 @@ typedef struct {
 
 // Adds an axis from items such as "3" and "0..10". Explains a false result in `why`.
 bool service_add_axis(Grid *grid, const Strings *items, Buffer *why);
+// Whether a set of inputs is for these programs' tapes, and so a list of words that commas
+// separate.
+bool service_compares_words(const CompareRequest *request, const char *set);
+void service_set_words(Grid *grid, const char *set);
 // The answer borrows the programs. It starts as all zeros, and must be freed either way.
 bool service_compare(const CompareRequest *request, Comparison *answer, Messages *messages);
 Standing service_comparison_standing(const Comparison *answer);

@@ -1,6 +1,10 @@
 #include "service/grids.h"
 
+#include "tape/input.h"
+
 #include "explain/region.h"
+
+#include <string.h>
 
 enum { MOST_TABLE_AXES = 4, CHART_POINTS = 12, LARGEST_HELD = 1000, USUAL_HELD = 7 };
 enum { LARGEST_USUAL_BYTES = 256 };
@@ -43,11 +47,26 @@ void grids_add_chart(const Strings *example, size_t arity, Grid *grid) {
     }
 }
 
+static bool has_word_that_is_no_number(const Strings *words) {
+    FOR_EACH (word, *words)
+        if (strspn(*word, "0123456789") < strlen(*word) || (**word == '0' && (*word)[1]))
+            return true;
+    return false;
+}
+
 bool grids_add_default(const Program *program, Grid *grid, Messages *messages) {
     const Strings *defaults = &program->defaults;
     Buffer why = {0};
     bool is_usable = defaults->count > 0;
-    for (size_t i = 0; i < defaults->count && is_usable; i++)
+    const bool is_word = is_usable && program->table && !tape_takes_numbers(program->table) &&
+                         has_word_that_is_no_number(defaults);
+    if (is_word) {
+        Buffer word = {0};
+        strings_join(defaults, " ", &word);
+        grid_set_words(grid, &(Strings){&word.data, 1, 1});
+        buffer_free(&word);
+    }
+    for (size_t i = 0; i < defaults->count && is_usable && !is_word; i++)
         is_usable = grid_add_axis(grid, &(Strings){&defaults->items[i], 1, 1}, &why);
     buffer_free(&why);
     if (!is_usable)

@@ -19,7 +19,7 @@ library_sources += files(
   'scanner.c',
   'source.c',
   'syntax.c',
-  'syntax_inner.c',
+  'syntax_places.c',
   'unicode.c',
   'writer.c',
 )

@@ -36,6 +36,8 @@ typedef struct {
 // Both take UTF-8. False if this build has no parser for it.
 bool syntax_parse_xml(const char *text, SyntaxTree *tree);
 bool syntax_parse_yaml(const char *text, SyntaxTree *tree);
+// The same, but a no-break space is a space, as it is in what was copied from a web page.
+bool syntax_parse_pasted_yaml(const char *text, SyntaxTree *tree);
 // The same for the text of a scalar of that file. The places in the tree are those in the file.
 void syntax_parse_inner_yaml(const Source *source, const SyntaxNode *scalar, SyntaxTree *tree);
 void syntax_free(SyntaxTree *tree);

@@ -134,7 +134,7 @@ class Verdicts(School):
     def test_cases_files(self):
         self.write("a.tm", EVEN.format("accept").replace("1", "a"))
         for text in ("input,result\naa,accept\na,reject\n,accept", ",Accept\naa,Accepted\na,REJECT", "aa\tyes\na\tno\n\ttrue",
-                     "Sheet 3\naa;accept\n;accept\na; reject", "word,accepted\naa,1\na,0\n,1", "the word,what it does\naa,accept\na,reject\n,accept"):
+                     "sep=;\nword;result\naa;accept\n;accept\na;reject", "Sheet 3\naa;accept\n;accept\na; reject", "word,accepted\naa,1\na,0\n,1", "the word,what it does\naa,accept\na,reject\n,accept"):
             words = ["test", "a.tm", "--cases", self.write("c.csv", text), "--format", "json"]
             cases = json.loads(self.rmkit(*words).out)["submissions"][0]["cases"]
             self.assertEqual(sorted((case["inputs"], case["expected"]) for case in cases),
@@ -199,6 +199,17 @@ class SeveralTapes(Case):
         fits = [program["fitted_steps"] for program in json.loads(self.rmkit(*words, "--format", "json").out)["programs"]]
         self.assertEqual(fits[0], "3x + 3")
         self.assertRegex(fits[1], r"^\d+x\^2 ")
+
+    def test_compare_takes_words(self):
+        words = ["compare", EXAMPLES / "palindrome.tm", "--to", "turing", "--format", "json"]
+        rows = json.loads(self.rmkit(*words, "--input", "ab,a^10 b a^10").out)["rows"]
+        self.assertEqual([(row["inputs"], row["runs"][1]["accepted"]) for row in rows],
+                         [(["ab"], False), (["a^10 b a^10"], True)])
+        self.assertEqual(json.loads(self.rmkit(*words).out)["rows"][0]["inputs"], ["abba"])
+        self.write("a.tm", "a 0 accept 0 N\n# @blank _")
+        self.write("b.tm", "a 1 accept 1 N\na 0 a 0 R\n# @blank _")
+        self.assertIn("at the input '00': a.tm accepts, but b.tm rejects",
+                      self.rmkit("compare", "a.tm", "b.tm", "--input", "01,00", code=1).out)
 
     def test_it_has_no_code(self):
         path = EXAMPLES / "palindrome.tm"

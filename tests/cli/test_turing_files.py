@@ -64,6 +64,7 @@ FINISH = move("", "", "S", end=7)
 # Each file, its input, and the tape and the verdict at the end.
 GOOD = [
     ("a.yaml", INCREMENT, None, "1 1 0 0", None),
+    ("a.yaml", INCREMENT.replace("  ", "\u00a0 ").replace(": {", ":\u00a0{"), None, "1 1 0 0", None),
     ("a.yaml", downloaded(INCREMENT), "11", "1 0 0", None),
     ("a.txt", f"source code: {json.dumps(INCREMENT)}", "11 1", "1 0 0 _ 1", None),
     ("a.tm", INCREMENT.replace("'1011'", "01 0").replace("done", "accept"), None, "1 0 _ 0", True),
@@ -81,6 +82,7 @@ GOOD = [
 # Each file, and what is said of it.
 BAD = [
     ("a.yaml", INCREMENT.replace("L: carry", "L: cary"), "10:16: error: the table has no state 'cary'"),
+    ("a.yaml", INCREMENT.replace("L: carry", "L: cary").replace("  ", "\u00a0 "), "10:16: error: the table has no"),
     ("a.yaml", downloaded(INCREMENT.replace("L: carry", "L: cary")), "12:18: error: the table has no state 'cary'"),
     ("a.yaml", INCREMENT.replace("write: 0, L", "write: 0"), "12:14: error: this needs one move"),
     ("a.yaml", INCREMENT.replace("[0,' ']", "[1,' ']"), "13:5: error: there is already a transition"),

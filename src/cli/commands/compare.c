@@ -59,6 +59,14 @@ static ExitCode compare(CompareRequest *request, Format format, const Options *o
     return code;
 }
 
+static bool read_inputs(CompareRequest *request, const Options *options) {
+    const Strings *sets = &options->sets;
+    if (sets->count != 1 || !service_compares_words(request, sets->items[0]))
+        return read_grid(options, &request->grid);
+    service_set_words(&request->grid, sets->items[0]);
+    return true;
+}
+
 static ExitCode load_and_compare(CompareRequest *request, Format format, const Options *options) {
     const Strings *paths = &options->operands;
     Program **programs = NEW_ARRAY(Program *, paths->count);
@@ -69,7 +77,9 @@ static ExitCode load_and_compare(CompareRequest *request, Format format, const O
     }
     request->programs = (const Program *const *)programs;
     request->count = paths->count;
-    const ExitCode code = are_loaded ? compare(request, format, options) : EXIT_BAD_USE;
+    const ExitCode code = are_loaded && read_inputs(request, options)
+                              ? compare(request, format, options)
+                              : EXIT_BAD_USE;
     for (size_t i = 0; i < paths->count; i++)
         program_free(programs[i]);
     free((void *)programs);
@@ -84,7 +94,7 @@ static ExitCode execute(const Options *options) {
     ExitCode code = EXIT_BAD_USE;
     if (command_counts(&compare_command, options, 1, SIZE_MAX) &&
         options_format(options, COMMAND_COMPARE, &format) && read_batch(options, &request.batch) &&
-        read_grid(options, &request.grid) && read_arity(options, &request.arity))
+        read_arity(options, &request.arity))
         code = load_and_compare(&request, format, options);
     grid_free(&request.grid);
     limits_free(&request.batch.limits);

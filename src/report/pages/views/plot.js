@@ -151,6 +151,9 @@ function drawPlot(svg, data, held, across, isLogarithmic) {
  * @param {Comparison} data
  */
 export function showPlot(panel, data) {
+  // Words have no order to plot them in.
+  panel.hidden = data.rows.some((row) => row.inputs.some((input) => !/^-?\d+$/.test(input)));
+  if (panel.hidden) return;
   const axes = data.rows[0].inputs.map((_, i) => [...new Set(data.rows.map((row) => row.inputs[i]))]);
   const held = axes.map((values) => values[values.length - 1]);
   const lengths = haltedSteps(data.rows).map((steps) => steps.length);

@@ -1,4 +1,5 @@
-// A YAML text that is one scalar of a file, with its places as those in that file.
+// Parses YAML that is not the file as it stands, and gives the tree the places that it has in the
+// file.
 #include "text/syntax.h"
 
 #include <string.h>
@@ -56,4 +57,40 @@ void syntax_parse_inner_yaml(const Source *source, const SyntaxNode *scalar, Syn
         node->span = span_in_file(&embedding, node->span);
     tree->error_at = span_in_file(&embedding, (Span){tree->error_at, tree->error_at}).start;
     free(embedding.starts.items);
+}
+
+typedef VECTOR(uint32_t) Offsets;
+
+// Each space before the place was two bytes in the file.
+static uint32_t place_before_folding(const Offsets *spaces, uint32_t place) {
+    size_t low = 0;
+    for (size_t high = spaces->count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (spaces->items[middle] < place)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return place + (uint32_t)low;
+}
+
+bool syntax_parse_pasted_yaml(const char *text, SyntaxTree *tree) {
+    static const char no_break_space[] = "\xc2\xa0";
+    Buffer folded = {0};
+    Offsets spaces = {0};
+    for (const char *end; (end = strstr(text, no_break_space));
+         text = end + strlen(no_break_space)) {
+        buffer_add_bytes(&folded, text, (size_t)(end - text));
+        PUSH(spaces, (uint32_t)folded.length);
+        buffer_add_char(&folded, ' ');
+    }
+    buffer_add(&folded, text);
+    const bool has_parser = syntax_parse_yaml(buffer_text(&folded), tree);
+    FOR_EACH (node, tree->nodes)
+        node->span = (Span){place_before_folding(&spaces, node->span.start),
+                            place_before_folding(&spaces, node->span.end)};
+    tree->error_at = place_before_folding(&spaces, tree->error_at);
+    free(spaces.items);
+    buffer_free(&folded);
+    return has_parser;
 }
