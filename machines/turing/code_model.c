@@ -21,8 +21,8 @@ enum { SLOTS_IN_USE = SLOT_WORK + 2 }; // the last is only for stacks
 static void weigh(const TapeTable *table, uint32_t state, size_t symbols, uint32_t *weights) {
     uint32_t tests = 0;
     size_t least = 0; // the first symbol that has no weight yet
-    for (Symbol symbol = 0; symbol < symbols; symbol++) {
-        const Transition *transition = tape_table_find(table, state, &symbol);
+    for (size_t symbol = 0; symbol < symbols; symbol++) {
+        const Transition *transition = tape_table_find(table, state, &(Symbol){(Symbol)symbol});
         if (!transition)
             continue;
         tests += symbol > least;

@@ -246,7 +246,7 @@ void turing_read_jflap(Draft *draft) {
         node->span = (Span){node->span.start + margin, node->span.end + margin};
     tree->error_at += margin;
     if (!diagnostics_failed(builder->diagnostics) && turing_check_tree(builder, tree) &&
-        check_type(&reader, tree->nodes.items))
+        tree->nodes.items && check_type(&reader, tree->nodes.items))
         read_structure(&reader, tree->nodes.items);
     turing_name_blank(builder, draft->table);
     draft->names_accepting = draft->accepting.count > 0;

@@ -241,18 +241,18 @@ static void add_collecting(Merger *merger, Collection *collection, uint32_t stat
 // Writes the other tapes, each one marked blank, to the left of the input.
 static void add_start(Merger *merger) {
     const uint32_t start = merger->from->start;
-    uint32_t state = merger->to->start = add_state(merger, start, "begin");
-    uint32_t next = add_state(merger, start, "lay");
+    const uint32_t begin = merger->to->start = add_state(merger, start, "begin");
+    uint32_t laying = add_state(merger, start, "lay");
     for (uint32_t symbol = 0; symbol < merger->plain; symbol++)
-        add(merger, state, symbol, next, symbol, -1);
+        add(merger, begin, symbol, laying, symbol, -1);
     for (size_t cell = 0; cell < 2 * (merger->from->tapes - 1); cell++) {
         const uint32_t border = sign(merger, cell ? BORDER : FIRST_BORDER);
-        state = next;
-        next = add_state(merger, start, "lay");
-        add(merger, state, BLANK, next, cell % 2 ? marked(merger, BLANK) : border, -1);
+        const uint32_t next = add_state(merger, start, "lay");
+        add(merger, laying, BLANK, next, cell % 2 ? marked(merger, BLANK) : border, -1);
+        laying = next;
     }
     const uint32_t home = add_state(merger, start, "home");
-    add(merger, next, BLANK, home, sign(merger, LEFT_END), 1);
+    add(merger, laying, BLANK, home, sign(merger, LEFT_END), 1);
     add(merger, home, marked(merger, BLANK), home, marked(merger, BLANK), 1);
     add(merger, home, sign(merger, BORDER), home, sign(merger, BORDER), 1);
     add(merger, home, sign(merger, FIRST_BORDER), reading_state(merger, start),

@@ -103,7 +103,7 @@ static void note_conflict(const Draft *draft, const Transition *earlier, const T
     const bool is_first = !draft->table->is_nondeterministic;
     draft->table->is_nondeterministic = true;
     builder_note_use(builder, CONSTRUCT_NONDETERMINISM, later->span);
-    if (is_asked_for || (draft->may_branch && !is_first))
+    if (is_asked_for || (draft->may_branch && (!is_first || builder->is_trial)))
         return;
     const Source *source = builder->program->source;
     const uint32_t line = source_line_number(source, &builder->cursor, earlier->span.start);

@@ -115,7 +115,7 @@ static void add_line(const TapeTable *table, const Names *states, const Transiti
 static void add_transitions(const TapeTable *table, const Names *states, Buffer *out) {
     for (uint32_t state = 0; state < states->entries.count; state++) {
         buffer_add(out, tape_table_state_halts(table, state) ? "" : "\n");
-        for (Symbol symbol = 0; symbol < table->symbols.entries.count; symbol++)
+        for (Symbol symbol = 0; symbol < (Symbol)table->symbols.entries.count; symbol++)
             for (const Transition *transition = tape_table_find(table, state, &symbol); transition;
                  transition = tape_table_find_other(table, transition, &symbol))
                 add_line(table, states, transition, symbol, out);

@@ -23,12 +23,13 @@ void contents_add(Contents *contents, const Symbol *word, size_t length, Value c
     if (!length || value_is_zero(count))
         return;
     const size_t root = root_length(word, length);
+    const Value copies = value_of((long)(length / root));
     if (!ends_with(contents, word, root)) {
         PUSH(contents->stretches, (Stretch){contents->symbols.count, root});
         for (size_t i = 0; i < root; i++)
             PUSH(contents->symbols, word[i]);
     }
-    value_add_product(&LAST(contents->stretches).count, count, value_of((long)(length / root)));
+    value_add_product(&LAST(contents->stretches).count, count, copies);
 }
 
 // How many of the cells, from the first on, repeat with this period.

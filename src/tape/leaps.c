@@ -222,11 +222,10 @@ static bool continue_attempt(Leaper *leaper, const Value *limit) {
     }
     if (--attempt->left)
         return false;
-    if (!has_same_shape(attempt, blocks))
-        end_attempt(leaper, false);
-    else if (is_following)
+    const bool is_same = has_same_shape(attempt, blocks);
+    if (is_same && is_following)
         end_attempt(leaper, leads_to_next_turn(attempt, blocks) && leap(leaper, limit));
-    else if (measure_slopes(attempt, blocks))
+    else if (is_same && measure_slopes(attempt, blocks))
         begin_following(attempt, blocks);
     else
         end_attempt(leaper, false);

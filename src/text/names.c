@@ -45,9 +45,11 @@ const char *names_text(const Names *names, size_t position) {
 }
 
 Names names_copy(const Names *names) {
-    Names copy = {0};
-    for (size_t i = 0; i < names->entries.count; i++)
-        names_set(&copy, names_text(names, i), names->entries.items[i].number);
+    const size_t count = names->entries.count;
+    Names copy = {{memory_copy(names->entries.items, count, sizeof(Name)), count, count},
+                  .index = names->index};
+    buffer_add_bytes(&copy.pool, buffer_text(&names->pool), names->pool.length);
+    copy.index.buckets = memory_copy(names->index.buckets, names->index.size, sizeof(Bucket));
     return copy;
 }
 

@@ -24,10 +24,10 @@ void syntax_open(SyntaxTree *tree, SyntaxKind kind, const char *name, uint32_t s
     if (tree->error)
         return;
     const uint32_t position = (uint32_t)tree->nodes.count;
+    PUSH(tree->nodes, (SyntaxNode){kind, memory_copy_text(name), .span = {start, start}});
     SyntaxNode *parent = innermost(tree);
     if (parent)
         PUSH(parent->children, position);
-    PUSH(tree->nodes, (SyntaxNode){kind, memory_copy_text(name), .span = {start, start}});
     PUSH(tree->open, position);
 }
 

@@ -123,7 +123,7 @@ class Clients(Case):
             self.assertEqual(test_turing_files.transitions_in(answer.get("text", "none")), transitions, text)
         for name, text, message in test_turing_files.BAD:
             found = self.page("check", self.write(name, text), [])["diagnostics"]
-            self.assertIn(message, " ".join(f"{each['line']}:{each['column']}: error: {each['message']}" for each in found))
+            self.assertIn(message, " ".join("{line}:{column}: {severity}: {message}".format(**each) for each in found))
 
     def test_every_example(self):
         for path in EXAMPLES.glob("*.*"):

@@ -133,8 +133,10 @@ class Verdicts(School):
 
     def test_cases_files(self):
         self.write("a.tm", EVEN.format("accept").replace("1", "a"))
-        for text in ("input,result\naa,accept\na,reject\n,accept", ",Accept\naa,Accepted\na,REJECT", "aa\tyes\na\tno\n\ttrue",
-                     "sep=;\nword;result\naa;accept\n;accept\na;reject", "Sheet 3\naa;accept\n;accept\na; reject", "word,accepted\naa,1\na,0\n,1", "the word,what it does\naa,accept\na,reject\n,accept"):
+        for text in ("input,result\naa,accept\na,reject\n,accept", ",Accept\naa,Accepted\na,REJECT",
+                     "aa\tyes\na\tno\n\ttrue", "sep=;\nword;result\naa;accept\n;accept\na;reject",
+                     "Sheet 3\naa;accept\n;accept\na; reject", "word,accepted\naa,1\na,0\n,1",
+                     "the word,what it does\naa,accept\na,reject\n,accept"):
             words = ["test", "a.tm", "--cases", self.write("c.csv", text), "--format", "json"]
             cases = json.loads(self.rmkit(*words).out)["submissions"][0]["cases"]
             self.assertEqual(sorted((case["inputs"], case["expected"]) for case in cases),
@@ -196,7 +198,8 @@ class SeveralTapes(Case):
     def test_the_cost_of_one_tape_is_quadratic(self):
         """The original copies, rewinds and compares, each in one transition more than the word has symbols."""
         words = ["compare", EXAMPLES / "palindrome.tm", "--to", "turing", "--word", "a^x", "--input", "1..9"]
-        fits = [program["fitted_steps"] for program in json.loads(self.rmkit(*words, "--format", "json").out)["programs"]]
+        programs = json.loads(self.rmkit(*words, "--format", "json").out)["programs"]
+        fits = [program["fitted_steps"] for program in programs]
         self.assertEqual(fits[0], "3x + 3")
         self.assertRegex(fits[1], r"^\d+x\^2 ")
 

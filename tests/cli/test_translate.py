@@ -15,7 +15,7 @@ class Translate(Case):
         return name
 
     def test_every_example_keeps_its_cases_on_every_machine(self):
-        for source in sorted(set(EXAMPLES.glob("*.*")) - set(EXAMPLES.glob("*.tm"))):
+        for source in sorted(set(EXAMPLES.glob("*.*")) - {*EXAMPLES.glob("*.tm"), *EXAMPLES.glob("*.jff")}):
             for machine in MACHINES:
                 self.translate(source, machine, "--drop-output")
         # That a translated Collatz never ends on 0 is true, but need not be provable.

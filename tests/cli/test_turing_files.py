@@ -56,10 +56,11 @@ def move(read, write, direction, start=3, end=3):
 
 
 def jflap(*parts, kind="turing"):
-    return (f'<?xml version="1.0" encoding="UTF-8"?><!--Created with JFLAP 7.1.--><structure>&#13;\n<type>{kind}</type>\n'
-            f"<automaton>\n{''.join(parts)}</automaton></structure>")
+    return ('<?xml version="1.0" encoding="UTF-8"?><!--Created with JFLAP 7.1.--><structure>&#13;\n'
+            f"<type>{kind}</type>\n<automaton>\n{''.join(parts)}</automaton></structure>")
 
 
+BLOCKS = STATES.replace("state", "block").replace("<final/>", "<tag>M0</tag><final/>")
 FINISH = move("", "", "S", end=7)
 # Each file, its input, and the tape and the verdict at the end.
 GOOD = [
@@ -76,8 +77,8 @@ GOOD = [
     ("a.jff", jflap(STATES, move("!", "", "R"), move("□", "x", "S", end=7)), "abc", "x", True),
     ("a.jff", jflap(STATES, move("a", "_", "R", end=7), move("~", "x", "R", 7, 3)), "a a", "_ a", True),
     ("a.jff", jflap(STATES.replace("end", "go"), move("a", "a", "R"), FINISH), "ab", "a b", False),
-    ("a.txt", "\n" + jflap(STATES.replace("state", "block").replace("<final/>", "<tag>M0</tag><final/>"), FINISH, "<M0/>")
-     .replace("<automaton>", "").replace("</automaton>", ""), "", "", True),
+    ("a.txt", "\n" + jflap(BLOCKS, FINISH, "<M0/>").replace("<automaton>", "").replace("</automaton>", ""),
+     "", "", True),
 ]
 # Each file, and what is said of it.
 BAD = [
@@ -130,7 +131,8 @@ class Files(Case):
 
     def test_several_tapes_in_jflap(self):
         parts = '<read tape="2"/><write tape="2">x</write><move tape="2">L</move><read tape="1">'
-        text = jflap(STATES, move("a", "b", "R").replace("<read>", parts)).replace("<automaton>", "<tapes>2</tapes><automaton>")
+        text = jflap(STATES, move("a", "b", "R").replace("<read>", parts))
+        text = text.replace("<automaton>", "<tapes>2</tapes><automaton>")
         self.assertEqual(self.report(self.write("a.jff", text), "aa")["tapes"], ["b b", "x x"])
 
     def test_the_input_of_morphett(self):

@@ -36,7 +36,8 @@ CALLS = [
 ]
 
 TAPES = ["5" + (TESTS.parent.parent / "examples" / name).read_text() for name in ("ends_in_ab.jff", "palindrome.tm")]
-TAPES.append("5source code: |\n  blank: ' '\n  start state: a\n  table:\n    a:\n      [0, 1]: &x {write: 1, R: a}\n      2: *x")
+TAPES.append("5source code: |\n  blank: ' '\n  start state: a\n  table:\n"
+             "    a:\n      [0, 1]: &x {write: 1, R: a}\n      2: *x")
 
 for number, seed in enumerate([*seeds(), *CALLS, *TAPES]):
     Path(sys.argv[1], f"seed-{number}").write_text(seed, encoding="utf-8", errors="replace")

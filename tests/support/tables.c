@@ -136,7 +136,7 @@ PlainMachine plain_machine_begin(const TableSample *sample, long most) {
     FOR_EACH (run, sample->sample.inputs)
         for (long copies = strtol(strchr(*run, '^') + 1, NULL, 10); copies; copies--)
             buffer_add_bytes(&input, *run + 1, strcspn(*run + 1, ")"));
-    for (size_t tape = 0; tape < sample->table->tapes; tape++) {
+    for (size_t tape = 0; tape < PLAIN_TAPES; tape++) {
         plain.cells[tape] = NEW_ARRAY(unsigned char, 2 * (size_t)plain.origin + input.length);
         plain.heads[tape] = plain.first[tape] = plain.end[tape] = plain.origin;
     }
