@@ -84,9 +84,9 @@ clients = [
 ]
 
 cli_tests = '''
-  archives binding calls cases_files claims class clients debug docs doubts downloads explain fractran godel layout
-  lecture marking notations numbers pages playground programs proofs rosters rules run sheets spellings statements
-  tapes text trace translate turing turing_files typed usage while
+  archives binding calls cases_files claims class clients debug demands docs doubts downloads explain fractran godel
+  layout lecture marking notations numbers pages playground programs proofs rosters rules run sheets spellings
+  statements tapes text trace translate turing turing_files typed usage while
 '''
 foreach name : cli_tests.split()
   test(

@@ -189,12 +189,12 @@ static void read_input_style(Builder *builder, InputStyle *style) {
     style->most_numbers = listed.count;
     strings_free(&listed);
     style->is_unary = numbers && strcmp(numbers, "unary") == 0;
+    style->is_impartial = builder_option(builder, SETTING_IMPARTIAL);
     if (word && word->span.start != NO_SPAN.start)
         report_warning(builder->diagnostics, word->span,
                        "this is only a comment; --word is an option, and no directive");
     else if (word && !tape_pattern_arity(word->value))
-        report_error(builder->diagnostics, NO_SPAN,
-                     "--word takes a word whose counts are x, y or z, such as 'a^x b^x'");
+        report_error(builder->diagnostics, NO_SPAN, "--word takes " TAPE_PATTERN_FORM);
     else if (word)
         style->pattern = memory_copy_text(word->value);
 }

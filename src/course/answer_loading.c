@@ -18,6 +18,7 @@ static LoadOptions loose_options(void) {
     LoadOptions options = {machines_built_in(), .ignores_cases = true,
                            .most_instructions = MOST_INSTRUCTIONS};
     settings_set(&options.flags, SETTING_ANY_CONSTRUCT, "", NO_SPAN);
+    settings_set(&options.flags, SETTING_IMPARTIAL, "", NO_SPAN);
     return options;
 }
 

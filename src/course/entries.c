@@ -25,7 +25,8 @@ static Span cut_comment(const Source *source, Span line) {
 static Span cut_quotes(const Source *source, Span value) {
     const char *text = source->text.data;
     const bool is_quoted = value.end - value.start >= 2 && strchr("\"'`$", text[value.start]) &&
-                           text[value.end - 1] == text[value.start];
+                           memchr(text + value.start + 1, text[value.start],
+                                  value.end - value.start - 1) == text + value.end - 1;
     return is_quoted ? source_trim(source, (Span){value.start + 1, value.end - 1}) : value;
 }
 

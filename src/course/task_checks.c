@@ -128,6 +128,29 @@ void task_check_answer(TaskCheck *check, const Case *item, const Outcome *outcom
     free(place);
 }
 
+// No proof speaks of tapes, so such a reference is marked as an answer would be.
+void task_check_on_tapes(TaskCheck *check, const Limits *limits) {
+    const Exercise *exercise = check->exercise;
+    const Program *reference = exercise->reference;
+    for (size_t i = 0; reference && reference->table && i < exercise->cases.count; i++) {
+        const Case *item = &exercise->cases.items[i];
+        Grade grade = grading_grade(reference, item, &item->inputs, limits, PACE_ACCELERATED);
+        const bool is_added = i >= exercise->case_spans.count;
+        const bool differs =
+            is_added && grade.verdict != VERDICT_PASSED && grade.verdict != VERDICT_LIMIT;
+        char *place = describe_inputs(&item->inputs);
+        if (!check->has_failed && (differs || grade.is_no_number))
+            report_error(check->diagnostics, exercise->reference_path.span,
+                         "this reference %s at %s",
+                         differs ? "differs from the function"
+                                 : "leaves a tape that is not one block of ones",
+                         place);
+        check->has_failed |= differs || grade.is_no_number;
+        free(place);
+        grade_free(&grade);
+    }
+}
+
 // A proof gives up at a large constant, as in "20000 - x", so each input is also tried far out.
 static void try_far_inputs(TaskCheck *check) {
     const Exercise *exercise = check->exercise;

@@ -17,6 +17,8 @@ typedef struct {
 
 // For what the task gives for the inputs of one of the usual cases.
 void task_check_answer(TaskCheck *check, const Case *item, const Outcome *outcome);
+// After those are added: a reference with tapes against all the cases.
+void task_check_on_tapes(TaskCheck *check, const Limits *limits);
 // After those, as far as a proof can tell.
 void task_check_all_inputs(TaskCheck *check, const Limits *limits);
 

@@ -1,7 +1,9 @@
 #include "judge/comparison.h"
 
 #include "explain/description.h"
+#include "judge/demands.h"
 #include "judge/fit.h"
+#include "tape/input.h"
 
 #include <string.h>
 
@@ -40,16 +42,27 @@ static char *fit_steps(const Grid *grid, const Outcome *outcomes) {
     return formula;
 }
 
-static bool are_deciders(const Comparison *comparison) {
-    bool has_rejection = false;
+static bool rejects_something(const Comparison *comparison, const Candidate *candidate,
+                              const Limits *limits) {
+    for (size_t point = 0; point < grid_size(&comparison->grid); point++)
+        if (candidate->outcomes[point].acceptance == ACCEPTANCE_REJECTED)
+            return true;
+    return demand_finds_rejection(candidate->program, limits);
+}
+
+static void find_deciders(Comparison *comparison, const Limits *limits) {
+    bool decides = false;
+    bool has_numbers = false;
+    const Candidate *without = NULL;
     FOR_EACH (candidate, comparison->candidates) {
         const TapeTable *table = candidate->program->table;
-        if (!table || !table->accepts)
-            return false;
-        for (size_t point = 0; point < grid_size(&comparison->grid); point++)
-            has_rejection |= candidate->outcomes[point].acceptance == ACCEPTANCE_REJECTED;
+        decides = decides || rejects_something(comparison, candidate, limits);
+        has_numbers |= table && tape_computes_numbers(table);
+        if (!without && (!table || !table->accepts))
+            without = candidate;
     }
-    return has_rejection;
+    comparison->judges_verdicts = decides && !without && !has_numbers;
+    comparison->lacks_verdicts = decides ? without : NULL;
 }
 
 void comparison_run(Comparison *comparison, const Batch *batch) {
@@ -59,7 +72,7 @@ void comparison_run(Comparison *comparison, const Batch *batch) {
     batch_run(batch, size * comparison->candidates.count, run_one, &(Task){comparison, batch});
     FOR_EACH (candidate, comparison->candidates)
         candidate->formula = fit_steps(&comparison->grid, candidate->outcomes);
-    comparison->judges_verdicts = are_deciders(comparison);
+    find_deciders(comparison, &batch->limits);
 }
 
 static bool is_known(const Outcome *outcome) {
@@ -70,6 +83,8 @@ static bool is_known(const Outcome *outcome) {
 static bool agree(const Comparison *comparison, const Outcome *a, const Outcome *b) {
     if (comparison->judges_verdicts)
         return a->acceptance == b->acceptance;
+    if (a->acceptance && b->acceptance && a->acceptance != b->acceptance)
+        return false;
     return (a->status == STATUS_HALTED) == (b->status == STATUS_HALTED) &&
            value_equal(a->result, b->result);
 }

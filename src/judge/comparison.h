@@ -26,9 +26,10 @@ typedef struct {
     VECTOR(Candidate) candidates;
     Grid grid;
     Signature signature; // of the rulings
-    // All have accepting states, and one rejects some input. What they leave on the tape does not
-    // count.
+    // All have accepting states and take words, and one rejects some. What they leave on the tape
+    // does not count.
     bool judges_verdicts;
+    const Candidate *lacks_verdicts; // while another rejects some input; may be NULL
 } Comparison;
 
 typedef struct {

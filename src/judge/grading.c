@@ -87,6 +87,11 @@ static void inspect(void *context, const Run *run) {
         inspection->is_no_number = !tape_run_holds_number(run_tapes(run));
     FOR_EACH (check, item->checks)
         inspect_check(inspection, run, *check);
+    if (item->forbids_rejection && table && inspection->is_right &&
+        tape_run_acceptance(run_tapes(run)) == ACCEPTANCE_REJECTED) {
+        inspection->is_right = false;
+        buffer_add(&inspection->actual, " in a state that rejects");
+    }
 }
 
 static Verdict judge(const Inspection *inspection, const Outcome *outcome) {
@@ -191,53 +196,36 @@ void grading_run_within(Submission *submission, const Limits *limits) {
 }
 
 typedef struct {
-    const Cases *cases;
-    Subject reference;
+    const Case *cases;
+    Subject task;
     const Batch *batch;
-    Outcome *outcomes;
-} ReferenceRuns;
+    Sample *samples;
+} Sampling;
 
-static void ask_one(void *context, size_t index) {
-    const ReferenceRuns *runs = context;
-    runs->outcomes[index] =
-        runs->reference.program
-            ? evaluate(runs->reference.program, &runs->cases->items[index].inputs,
-                       &runs->batch->limits, runs->batch->pace)
-            : subject_evaluate(runs->reference, &runs->cases->items[index].inputs, NULL);
+static void sample_one(void *context, size_t index) {
+    const Sampling *sampling = context;
+    sampling->samples[index] = sample_take(sampling->task, &sampling->cases[index].inputs,
+                                           &sampling->batch->limits, sampling->batch->pace);
 }
 
-static bool take_answer(Case *item, const Outcome *outcome, bool takes_verdict, Buffer *why) {
-    Buffer digits = {0};
-    free(item->expected);
-    item->expected = NULL;
-    strings_free(&item->checks);
-    if (takes_verdict && outcome->acceptance) {
-        strings_add(&item->checks, case_read_verdict(acceptance_name(outcome->acceptance)));
-    } else if (outcome->status == STATUS_HALTED) {
-        value_print(&digits, outcome->result);
-        item->expected = buffer_take(&digits);
-    } else if (outcome->status != STATUS_NEVER_HALTS) {
-        buffer_add(why, "the reference gives no answer for the inputs ");
-        strings_join(&item->inputs, " ", why);
-        buffer_format(why, ": %s", outcome->message);
-        return false;
+Demand grading_ask_reference(Cases *cases, size_t given, Subject reference, Answers answers,
+                             const Batch *batch, Buffer *why) {
+    const size_t count = cases->count - given;
+    Case *asked = cases->items + given;
+    Sample *samples = NEW_ARRAY(Sample, count);
+    batch_run(batch, count, sample_one, &(Sampling){asked, reference, batch, samples});
+    const DemandQuestion question = {reference, cases, answers, samples, count};
+    const Demand demand = demand_choose(&question, &batch->limits);
+    for (size_t i = 0; i < count; i++) {
+        if (!why->length && !demand_apply(demand, &samples[i], &asked[i])) {
+            buffer_add(why, "the reference gives no answer for the inputs ");
+            strings_join(&asked[i].inputs, " ", why);
+            buffer_format(why, ": %s", samples[i].outcome.message);
+        }
+        sample_free(&samples[i]);
     }
-    return true;
-}
-
-bool grading_ask_reference(Cases *cases, Subject reference, const Batch *batch, Buffer *why) {
-    ReferenceRuns runs = {cases, reference, batch, NEW_ARRAY(Outcome, cases->count)};
-    batch_run(batch, cases->count, ask_one, &runs);
-    bool decides = false;
-    for (size_t i = 0; i < cases->count; i++)
-        decides |= runs.outcomes[i].acceptance == ACCEPTANCE_REJECTED;
-    bool is_answered = true;
-    for (size_t i = 0; i < cases->count; i++) {
-        is_answered = is_answered && take_answer(&cases->items[i], &runs.outcomes[i], decides, why);
-        outcome_free(&runs.outcomes[i]);
-    }
-    free(runs.outcomes);
-    return is_answered;
+    free(samples);
+    return demand;
 }
 
 // A run that reaches a limit shows nothing against it.
@@ -260,9 +248,7 @@ bool grading_check_reference(const Program *reference, const Batch *batch, Buffe
 
 static bool can_be_asked(const Case *item, Subject reference) {
     const size_t count = item->inputs.count;
-    if (case_verdict(item) && reference.program && reference.program->table)
-        return true;
-    if (item->out || (item->checks.count && !item->expected))
+    if (item->out || (item->checks.count && !item->expected && !case_verdict(item)))
         return false;
     if (reference.program && reference.program->machine->has_tapes)
         return true;
@@ -270,6 +256,17 @@ static bool can_be_asked(const Case *item, Subject reference) {
         if (!text_is_number(*input))
             return false;
     return reference.program || (count >= formula_arity(reference.formula) && count <= MOST_INPUTS);
+}
+
+// A task without tapes has 1 for accepting, and 0 for rejecting. Any other value is no verdict.
+static void contradict_verdict(const char *verdict, const Outcome *outcome, Buffer *text) {
+    const bool accepts = strcmp(verdict, "accept") == 0;
+    if (!outcome->is_on_tapes && value_equal(outcome->result, accepts ? ZERO : ONE))
+        buffer_format(text, "gives %d", !accepts);
+    else if (outcome->is_on_tapes && !outcome->acceptance)
+        buffer_add(text, "has no state that accepts");
+    else if (outcome->is_on_tapes && accepts != (outcome->acceptance == ACCEPTANCE_ACCEPTED))
+        buffer_format(text, "%ss it", acceptance_name(outcome->acceptance));
 }
 
 char *grading_find_contradiction(const Case *item, Subject reference, const Limits *limits) {
@@ -281,9 +278,8 @@ char *grading_find_contradiction(const Case *item, Subject reference, const Limi
     const bool expects_value =
         item->expected && value_parse(item->expected, &expected) == NUMBER_OK;
     const char *verdict = case_verdict(item);
-    if (outcome.status == STATUS_HALTED && verdict) {
-        if (outcome.acceptance && strcmp(verdict, acceptance_name(outcome.acceptance)) != 0)
-            buffer_format(&text, "%ss it", acceptance_name(outcome.acceptance));
+    if (outcome.status == STATUS_HALTED && verdict && (outcome.is_on_tapes || !expects_value)) {
+        contradict_verdict(verdict, &outcome, &text);
     } else if (outcome.status == STATUS_HALTED) {
         if (!expects_value || !value_equal(expected, outcome.result)) {
             buffer_add(&text, "gives ");

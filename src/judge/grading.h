@@ -4,6 +4,7 @@
 
 #include "explain/equivalence.h"
 #include "explain/signature.h"
+#include "judge/demands.h"
 #include "run/batch.h"
 #include "run/evaluate.h"
 
@@ -59,10 +60,10 @@ Grade grading_grade(const Program *program, const Case *item, const Strings *inp
 void grade_free(Grade *grade);
 // False, explained in `why`, if the reference fails one of its own cases.
 bool grading_check_reference(const Program *reference, const Batch *batch, Buffer *why);
-// Replaces each case's expected result with the reference's. If that rejects any of them, it
-// is taken to decide a language, and only its verdicts are expected. Explains a false result in
-// `why`.
-bool grading_ask_reference(Cases *cases, Subject reference, const Batch *batch, Buffer *why);
+// The cases after the first `given` get what the reference demands. `why` is left empty unless it
+// has no answer for one.
+Demand grading_ask_reference(Cases *cases, size_t given, Subject reference, Answers answers,
+                             const Batch *batch, Buffer *why);
 // What the reference does instead of what the case expects, such as "gives 4"; the caller frees it.
 // NULL if they agree, or if that cannot be told: registers that a case names are a submission's.
 char *grading_find_contradiction(const Case *item, Subject reference, const Limits *limits);

@@ -3,6 +3,7 @@ library_sources += files(
   'comparison.c',
   'csv.c',
   'csv_numbers.c',
+  'demands.c',
   'fit.c',
   'grading.c',
   'grid.c',

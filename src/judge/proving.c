@@ -20,7 +20,9 @@ static void add_case(const Proving *proving, Submission *submission) {
     const Batch alone = {.limits = proving->batch->limits, .pace = PACE_ACCELERATED, .jobs = 1};
     FOR_EACH (input, submission->counterexample)
         strings_add(&item.inputs, *input);
-    if (!grading_ask_reference(&(Cases){&item, 1, 1}, proving->reference, &alone, &why)) {
+    grading_ask_reference(&(Cases){&item, 1, 1}, 0, proving->reference, ANSWERS_ON_REGISTERS,
+                          &alone, &why);
+    if (why.length) {
         submission->equivalence = EQUIVALENCE_UNKNOWN;
         strings_free(&submission->counterexample);
         case_free(&item);

@@ -13,7 +13,8 @@ typedef struct {
     char *name;      // may be NULL
     bool has_weight; // otherwise it counts 1
     double weight;
-    bool is_hidden; // from the author of the program, so no hint may speak of it
+    bool is_hidden;         // from the author of the program, so no hint may speak of it
+    bool forbids_rejection; // the reference accepts; an answer may also have no verdict
 } Case;
 
 typedef VECTOR(Case) Cases;

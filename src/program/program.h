@@ -90,6 +90,8 @@ typedef VECTOR(Setting) Settings;
 // Asks a reader to accept every construct, even those that the file's extension rules out, since
 // the caller judges their uses by rules of its own.
 #define SETTING_ANY_CONSTRUCT "any construct"
+// The inputs are written for many programs, so how they are read must not depend on this one.
+#define SETTING_IMPARTIAL "impartial inputs"
 
 // The first place at which a program uses one of its machine's constructs.
 typedef struct {

@@ -7,6 +7,14 @@
 #include "service/signatures.h"
 #include "text/documents.h"
 
+static Answers find_answers(const MarkRequest *request, const Marking *marking) {
+    FOR_EACH (submission, marking->submissions)
+        if (submission->program && !submission->program->machine->has_tapes)
+            return ANSWERS_ON_REGISTERS;
+    return settings_find(&request->reading.settings, "word") ? ANSWERS_ON_PATTERN
+                                                             : ANSWERS_ON_TAPES;
+}
+
 bool answers_from_file(const MarkRequest *request, Marking *marking, Messages *messages) {
     const FileText file = *request->cases;
     const char *document = document_if_not_text(file.name, file.bytes, file.length);
@@ -14,9 +22,7 @@ bool answers_from_file(const MarkRequest *request, Marking *marking, Messages *m
         return messages_refuse(messages,
                                "%s is %s; save the sheet as CSV, and give that to --cases",
                                file.name, document);
-    bool allows_words = true;
-    FOR_EACH (submission, marking->submissions)
-        allows_words &= !submission->program || submission->program->machine->has_tapes;
+    const bool allows_words = find_answers(request, marking) != ANSWERS_ON_REGISTERS;
     Source *source = source_decode(file.name, file.bytes, file.length);
     Diagnostics diagnostics = {0};
     const bool is_read =
@@ -131,16 +137,20 @@ static bool check_given(const MarkRequest *request, Subject source, const Case *
 // The first `given` cases are the file's, and keep their answers.
 static bool ask(const MarkRequest *request, Subject source, size_t given, Marking *marking,
                 Messages *messages) {
-    const Cases *all = &marking->cases;
+    Cases *all = &marking->cases;
     if (!check_arity(request, all, messages))
         return false;
     for (size_t i = 0; i < given; i++)
         if (!check_given(request, source, &all->items[i], messages))
             return false;
-    Cases added = {all->items + given, all->count - given};
     Buffer why = {0};
-    return grading_ask_reference(&added, source, &request->batch, &why) ||
-           messages_refuse_for(messages, &why);
+    const Demand demand = grading_ask_reference(all, given, source, find_answers(request, marking),
+                                                &request->batch, &why);
+    if (demand.is_in_doubt)
+        messages_note(
+            messages, DEMAND_DOUBT
+            "; here the results do, unless it has a line such as '# @expect 2 -> accept'");
+    return !why.length || messages_refuse_for(messages, &why);
 }
 
 // The most plain inputs that the teacher's grid or cases file has.

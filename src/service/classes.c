@@ -129,9 +129,11 @@ static void note_easy_points(const Exercise *exercise, Messages *messages) {
     const char *commonest = NULL;
     size_t most = 0;
     FOR_EACH (item, exercise->cases) {
-        const size_t count = item->expected ? names_count_in(&counts, item->expected) : 0;
-        if (count > most && !item->checks.count)
-            commonest = item->expected;
+        const bool is_verdict = !item->expected && item->checks.count == 1 && case_verdict(item);
+        const char *answer = is_verdict ? case_verdict(item) : item->expected;
+        const size_t count = answer ? names_count_in(&counts, answer) : 0;
+        if (count > most && (is_verdict || !item->checks.count))
+            commonest = answer;
         most = MAX(most, count);
     }
     if (commonest && !exercise->is_all_or_nothing && counts.entries.count > 1 &&

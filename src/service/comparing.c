@@ -218,6 +218,11 @@ bool service_compare(const CompareRequest *request, Comparison *answer, Messages
     comparison_run(answer, &request->batch);
     if (!accepts_some_input(answer, messages))
         return false;
+    if (answer->lacks_verdicts)
+        messages_note(messages,
+                      "%s has no state that accepts, so only the results are compared, and not "
+                      "the verdicts",
+                      answer->lacks_verdicts->name);
     if (request->proving != PROVE_NOTHING)
         comparison_prove(answer, &request->batch, request->proving == PROVE_EQUIVALENCE);
     return true;

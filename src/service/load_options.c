@@ -51,6 +51,8 @@ bool loading_begin(Loading *loading, const Reading *reading, Messages *messages)
         settings_set(&loading->options.flags, setting->name, setting->value, NO_SPAN);
     if (machine)
         settings_set(&loading->options.flags, SETTING_NOTATION, reading->machine, NO_SPAN);
+    if (reading->is_for_sheet)
+        settings_set(&loading->options.flags, SETTING_IMPARTIAL, "", NO_SPAN);
     return true;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     Settings settings;   // "in", "out" and machines' options
     bool binds_blocks;   // those two hold for "def" blocks too
     Files files;
+    bool is_for_sheet; // it gets the inputs that the answers get
 } Reading;
 
 typedef struct {

@@ -3,7 +3,10 @@
 #include "core/inputs.h"
 #include "course/task_checks.h"
 #include "explain/equivalence.h"
+#include "judge/demands.h"
 #include "service/grids.h"
+#include "tape/pattern.h"
+#include "text/unicode.h"
 
 #include <string.h>
 
@@ -19,17 +22,52 @@ static size_t count_listed_inputs(const Exercise *exercise) {
     return count;
 }
 
+static const Setting *find_pattern(const Exercise *exercise) {
+    return settings_find(&exercise->rules.settings, "word");
+}
+
+// Otherwise the inputs of its cases are symbols, and how many there are shows nothing.
+static bool takes_numbers(const Exercise *exercise) {
+    const Setting *numbers = settings_find(&exercise->rules.settings, "numbers");
+    return !exercise->rules.machine->has_tapes || exercise->function.count ||
+           (numbers && text_equal_caseless(numbers->value, "unary"));
+}
+
 // The teacher's "inputs", or else the most that anything on the sheet shows. A reference shows
 // nothing, since its inputs would have to be guessed. False if it is not known.
 static bool settle_arity(Exercise *exercise) {
     if (exercise->inputs.text)
         return true;
-    const bool takes_words = exercise->rules.machine->has_tapes;
     exercise->arity = MAX(formula_arity(&exercise->function), count_listed_inputs(exercise));
+    if (find_pattern(exercise))
+        exercise->arity = MAX(exercise->arity, tape_pattern_arity(find_pattern(exercise)->value));
     FOR_EACH (item, exercise->cases)
-        if (!takes_words || exercise->function.count)
+        if (takes_numbers(exercise))
             exercise->arity = MAX(exercise->arity, inputs_count_plain(&item->inputs));
     return exercise->arity > 0;
+}
+
+// Every answer would be refused such inputs.
+static void check_pattern(const Exercise *exercise, Diagnostics *diagnostics) {
+    const Setting *pattern = find_pattern(exercise);
+    const size_t counts = pattern ? tape_pattern_arity(pattern->value) : 0;
+    if (pattern && !counts)
+        report_error(diagnostics, pattern->span, "'word' takes " TAPE_PATTERN_FORM);
+    else if (pattern && counts != exercise->arity)
+        report_error(diagnostics, pattern->span,
+                     "this word takes %zu input%s, but the exercise has %zu", counts,
+                     text_plural(counts), exercise->arity);
+    for (size_t i = 0; counts && i < exercise->cases.count; i++) {
+        const Strings *inputs = &exercise->cases.items[i].inputs;
+        bool are_counts = inputs->count == counts;
+        FOR_EACH (input, *inputs)
+            are_counts &= text_is_number(*input);
+        if (!are_counts)
+            report_error(
+                diagnostics, exercise->case_spans.items[i],
+                "with 'word', the input of a case is %zu number%s, for the counts in '%.40s'",
+                counts, text_plural(counts), pattern->value);
+    }
 }
 
 static bool check_arity(const Exercise *exercise, Diagnostics *diagnostics) {
@@ -55,6 +93,7 @@ static bool check_arity(const Exercise *exercise, Diagnostics *diagnostics) {
                          "a case here has %zu input%s, but the exercise has %zu", count,
                          text_plural(count), arity);
     }
+    check_pattern(exercise, diagnostics);
     return diagnostics->counts[SEVERITY_ERROR] == errors;
 }
 
@@ -81,49 +120,68 @@ static bool is_affordable(const Exercise *exercise, const Case *item) {
     return true;
 }
 
-// Whether the task has an answer that can be asked for. `outcome` is the task's.
-static bool take_answer(const Outcome *outcome, bool takes_verdict, Case *item) {
-    if (takes_verdict && outcome->acceptance) {
-        strings_add(&item->checks, case_read_verdict(acceptance_name(outcome->acceptance)));
-        return true;
-    }
-    if (outcome->status != STATUS_HALTED || grids_is_huge(outcome->result))
-        return outcome->status == STATUS_NEVER_HALTS;
-    Buffer digits = {0};
-    value_print(&digits, outcome->result);
-    item->expected = buffer_take(&digits);
-    return true;
+static Answers find_answers(const Exercise *exercise) {
+    if (!exercise->rules.machine->has_tapes)
+        return ANSWERS_ON_REGISTERS;
+    return find_pattern(exercise) ? ANSWERS_ON_PATTERN : ANSWERS_ON_TAPES;
 }
 
-// A case that the teacher has stated is not added again, so a hidden one stays hidden.
-static void add_usual(Exercise *exercise, const Limits *limits, Diagnostics *diagnostics) {
-    const Limits each = limits_share_keeping_memory(limits, SHARE_OF_A_USUAL_CASE);
+static void tell_demand(const Exercise *exercise, Demand demand, Diagnostics *diagnostics) {
+    static const char *const kinds[] = {
+        [DEMAND_TAPE] = "the final tape", [DEMAND_VERDICT] = "only the verdict"};
+    if (demand.is_in_doubt) {
+        report_error(diagnostics, exercise->reference_path.span, DEMAND_DOUBT);
+        report_hint(diagnostics, "add an example, such as '2 -> accept' or '2 -> 4'");
+    } else if (!demand.is_stated && demand.kind != DEMAND_RESULT) {
+        report_note(diagnostics, "in the exercise '%s', %s counts; an example would say what does",
+                    exercise->name, kinds[demand.kind]);
+    }
+}
+
+// `usual` has a sample for each case, and gives up those that are added. A case that the teacher
+// has stated is not added again, so a hidden one stays hidden.
+static void add_answered(Exercise *exercise, Cases *usual, const Sample *samples, Demand demand) {
     Names stated = {0};
-    Cases usual = {0};
-    bool expects_verdicts = false;
     FOR_EACH (item, exercise->cases) {
-        expects_verdicts |= case_verdict(item) != NULL;
         char *key = key_of(item);
         names_set(&stated, key, 0);
         free(key);
     }
-    grids_list_usual(exercise->arity, &usual);
-    TaskCheck check = {exercise, diagnostics};
-    FOR_EACH (item, usual) {
+    for (size_t i = 0; i < usual->count; i++) {
+        Case *item = &usual->items[i];
         char *key = key_of(item);
-        Outcome outcome = subject_evaluate(exercise_task(exercise), &item->inputs, &each);
-        task_check_answer(&check, item, &outcome);
         if (names_find(&stated, key) == NOT_FOUND && is_affordable(exercise, item) &&
-            take_answer(&outcome, expects_verdicts, item))
+            !grids_is_huge(samples[i].outcome.result) && demand_apply(demand, &samples[i], item)) {
             PUSH(exercise->cases, *item);
-        else
-            case_free(item);
-        outcome_free(&outcome);
+            *item = (Case){0};
+        }
         free(key);
     }
-    task_check_all_inputs(&check, limits);
-    free(usual.items);
     names_free(&stated);
+}
+
+static void add_usual(Exercise *exercise, const Limits *limits, Diagnostics *diagnostics) {
+    const Limits each = limits_share_keeping_memory(limits, SHARE_OF_A_USUAL_CASE);
+    const Subject task = exercise_task(exercise);
+    TaskCheck check = {exercise, diagnostics};
+    Cases usual = {0};
+    grids_list_usual(exercise->arity, &usual);
+    Sample *samples = NEW_ARRAY(Sample, usual.count);
+    for (size_t i = 0; i < usual.count; i++) {
+        samples[i] = sample_take(task, &usual.items[i].inputs, &each, PACE_ACCELERATED);
+        task_check_answer(&check, &usual.items[i], &samples[i].outcome);
+    }
+    const DemandQuestion question = {task, &exercise->cases, find_answers(exercise), samples,
+                                     usual.count};
+    const Demand demand = demand_choose(&question, limits);
+    tell_demand(exercise, demand, diagnostics);
+    add_answered(exercise, &usual, samples, demand);
+    task_check_on_tapes(&check, &each);
+    task_check_all_inputs(&check, limits);
+    for (size_t i = 0; i < usual.count; i++)
+        sample_free(&samples[i]);
+    free(samples);
+    cases_free(&usual);
 }
 
 static void check_completeness(const Exercise *exercise, bool knows_arity,
@@ -136,13 +194,20 @@ static void check_completeness(const Exercise *exercise, bool knows_arity,
     if (has_task && !knows_arity && !exercise->cases.count) {
         report_error(diagnostics, exercise->span,
                      "nothing shows how many inputs this exercise has");
-        report_hint(diagnostics, "add a line such as 'inputs: 2', or an example");
+        report_hint(diagnostics, takes_numbers(exercise)
+                                     ? "add a line such as 'inputs: 2', or an example"
+                                     : "add examples, or a line such as 'word: a^x b^y'");
     } else if (!exercise->cases.count) {
         report_error(diagnostics, exercise->span, "this exercise has no case to mark by");
         report_hint(diagnostics,
                     has_task ? "add an example" : "add a function, a reference, or examples");
     } else if (weight <= 0) {
         report_error(diagnostics, exercise->span, "the weights of this exercise's cases are all 0");
+    } else if (has_task && !knows_arity && !takes_numbers(exercise)) {
+        report_note(diagnostics,
+                    "in the exercise '%s', the reference adds no cases; with a line such as "
+                    "'word: a^x b^y' it would",
+                    exercise->name);
     }
 }
 

@@ -110,7 +110,7 @@ static void read_library(const Loader *loader, Exercise *exercise, const WorkFil
 
 // The exercise's options hold for a reference for the same machine, but none of its rules do.
 static void load_reference(const Loader *loader, Exercise *exercise, const WorkFile *file) {
-    LoadRequest request = {{.files = *loader->files}, text_of(file)};
+    LoadRequest request = {{.files = *loader->files, .is_for_sheet = true}, text_of(file)};
     const Machine *named = machines_for_file(machines_built_in(), file->name);
     if (named == exercise->rules.machine)
         request.reading.settings = exercise->rules.settings;

@@ -1,6 +1,6 @@
 #include "tape/checks.h"
 
-#include "tape/input.h"
+#include "tape/spelling.h"
 #include "tape/text.h"
 
 #include <string.h>
@@ -29,7 +29,8 @@ static bool is_spelt_by(const TapeRun *run, const Contents *tape, const char *te
     Names symbols = names_copy(&run->symbols);
     Diagnostics ignored = {0};
     Contents expected = {0};
-    bool is_same = tape_input_read_symbols(text, &symbols, &expected, &ignored);
+    const Spelling spelling = {run->table->input.is_impartial, .welcomes_any = true};
+    bool is_same = tape_spelling_read(text, spelling, &symbols, &expected, &ignored);
     Contents trimmed = contents_trimmed(&expected);
     is_same = is_same && contents_equal(tape, &trimmed);
     contents_free(&trimmed);
@@ -75,4 +76,21 @@ bool tape_run_check(const TapeRun *run, const char *check, Buffer *actual, Buffe
         return false;
     }
     return equal_but_for_spaces(buffer_text(actual), expected);
+}
+
+// The other machine may have another name for the blank, but every machine knows these.
+char *tape_run_describe_as_check(const TapeRun *run) {
+    const uint32_t underscore = names_find(&run->symbols, "_");
+    Names names = {0};
+    names_intern(&names, underscore == NOT_FOUND || underscore == BLANK ? "_" : "□");
+    for (size_t symbol = BLANK + 1; symbol < run->symbols.entries.count; symbol++)
+        names_intern(&names, names_text(&run->symbols, symbol));
+    const bool are_distinct = names.entries.count == run->symbols.entries.count;
+    Contents tape = tape_run_contents(run, 0);
+    Buffer check = {0};
+    buffer_add(&check, "tape=");
+    contents_add_fitting(&tape, are_distinct ? &names : &run->symbols, LONGEST_SHOWN, &check);
+    contents_free(&tape);
+    names_free(&names);
+    return buffer_take(&check);
 }

@@ -34,6 +34,7 @@ typedef struct {
     char *pattern;       // such as "a^x b^x", which takes numbers too; or NULL
     bool spaces_are_blanks;
     bool has_head_mark;
+    bool is_impartial; // the words are a sheet's, and mean the same for every answer
 } InputStyle;
 
 typedef struct TapeRun TapeRun;

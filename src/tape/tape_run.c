@@ -187,9 +187,6 @@ size_t tape_run_longest_in_full(const TapeRun *run) {
 
 void tape_run_add_tape(const TapeRun *run, size_t tape, size_t longest, Buffer *out) {
     Contents contents = tape_run_contents(run, tape);
-    if (contents_short_length(&contents, longest) == SIZE_MAX)
-        contents_add_as_runs(&contents, &run->symbols, out);
-    else
-        contents_add_in_full(&contents, &run->symbols, out);
+    contents_add_fitting(&contents, &run->symbols, longest, out);
     contents_free(&contents);
 }

@@ -161,3 +161,11 @@ void contents_add_as_runs(const Contents *contents, const Names *symbols, Buffer
         i += MAX(taken, 1);
     }
 }
+
+void contents_add_fitting(const Contents *contents, const Names *symbols, size_t longest,
+                          Buffer *out) {
+    if (contents_short_length(contents, longest) == SIZE_MAX)
+        contents_add_as_runs(contents, symbols, out);
+    else
+        contents_add_in_full(contents, symbols, out);
+}

@@ -25,5 +25,8 @@ void symbols_add(const Symbol *cells, size_t count, const Names *symbols, Buffer
 void contents_add_in_full(const Contents *contents, const Names *symbols, Buffer *out);
 // "1^4098 0 (0 1)^12", which may be given as an input.
 void contents_add_as_runs(const Contents *contents, const Names *symbols, Buffer *out);
+// In full up to `longest` cells, and otherwise as runs.
+void contents_add_fitting(const Contents *contents, const Names *symbols, size_t longest,
+                          Buffer *out);
 
 #endif

@@ -73,12 +73,28 @@ class LongTapes(Case):
     def test_the_spellings_of_runs(self):
         self.write("a.tm", "# @blank _\ns _ s _ R\nt a t b R\nt 1 t 0 R\n# @start t\n# @halt t")
         for words, tape in ((["a^3b^2"], "aaabb"), (["(ab)^2", "a^0", "1"], "abab1"), (["(a b^2)^{1 + 1}"], "abbabb"),
-                            (["1^2_1^2^2"], "11_1111"), (["a^(2 * 2)"], "aaaa"), (["ε"], ""), (["a□b"], "a_b")):
+                            (["1^2_1^2^2"], "11_1111"), (["a^(2 * 2)"], "aaaa"), (["ε"], ""), (["a□b"], "a_b"),
+                            (["((ab)^2 1)^2"], "abab1abab1"), (["''"], ""), (['"a^2', 'b"'], "aab")):
             self.assertEqual(self.report("a.tm", *words)["tape"], " ".join(tape), words)
         for word, message in (("a^", "a natural number"), ("0^31^3", "then a space"), ("(a b^2 (a)^2", "has no ')'"),
                               ("a ^2", "must follow a symbol"), ("a^{-1}", "a natural number")):
             self.refuses("run", "a.tm", word, saying=message)
         self.assertEqual(self.report(self.write("b.tm", "a ^ a 2 R\na 1 a 1 R"), "1^2")["tape"], "1 2 2")
+
+    def test_the_signs_of_runs_may_be_symbols(self):
+        self.write("a.tm", "# @blank _\n" + "".join(f"s {sign} halt {sign} N\n" for sign in [*"()^1'", "1^"]))
+        for word, tape, note in (("(^2 )^2", "( ( ) )", ""), ("(())^2", "( ) ( )", "only group"),
+                                 ("1^{2} ^", "1 1 ^", ""), ("1^11", "1 ^ 1 1", "write a run like"),
+                                 ("1^ 1", "1^ 1", ""), ("'1'", "' 1 '", "")):
+            done = self.rmkit("run", "a.tm", word)
+            self.assertEqual((done.out, note in done.err, bool(done.err)), (tape + "\n", True, bool(note)), word)
+        self.refuses("run", "a.tm", "()^3", saying="(())^5")
+
+    def test_the_counts_of_a_pattern(self):
+        self.write("a.tm", "# @blank _\ns a halt a N\ns b halt b N\ns ^ halt ^ N")
+        for pattern, tape in (("a^n b^{2n + 1}", "aabbbbb"), ("(ab)^{x(x - 1)} ^", "abab^"), ("a^2 b^{x^2}", "aabbbb")):
+            self.assertEqual(self.report("a.tm", "--word", pattern, 2)["tape"], " ".join(tape), pattern)
+        self.refuses("run", "a.tm", "--word", "a^x b^2x", 2, saying="b^{2x + 1}")
 
     def test_a_long_group(self):
         word = "1" * 16 + "2"

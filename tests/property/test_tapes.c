@@ -4,6 +4,7 @@
 #include "tape/block_packing.h"
 #include "tape/cyclers.h"
 #include "tape/input.h"
+#include "tape/spelling.h"
 #include "tape/tape_run.h"
 #include "tape/text.h"
 
@@ -254,8 +255,8 @@ static void print_and_read_back(TableSample *own) {
     Buffer text = {0};
     Contents tape = {0};
     tape_run_add_tape(run, 0, 0, &text);
-    REQUIRE(&own->sample,
-            tape_input_read_symbols(buffer_text(&text), &run->symbols, &tape, &(Diagnostics){0}));
+    REQUIRE(&own->sample, tape_spelling_read(buffer_text(&text), (Spelling){0}, &run->symbols,
+                                             &tape, &(Diagnostics){0}));
     plain.heads[0] = plain.first[0];
     REQUIRE(&own->sample, has_cells(&tape, &plain, 0));
     checked.groups += strchr(buffer_text(&text), '(') != NULL;
