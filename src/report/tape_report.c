@@ -139,7 +139,7 @@ void tape_report_add_halt(const Run *run, const Outcome *outcome, bool is_exact,
     if (!run->tapes->table->is_nondeterministic)
         buffer_add(out, "halted after ");
     else if (outcome->acceptance == ACCEPTANCE_REJECTED)
-        buffer_add(out, "no branch accepts; the longest that halts does so after ");
+        buffer_add(out, "no branch accepts; the last that was found to halt does so after ");
     else
         buffer_format(out, "the shortest branch that %s halts after ",
                       is_accepted ? "accepts" : "ever");
@@ -152,7 +152,8 @@ void tape_report_describe_stop(const Run *run, const Outcome *outcome, Strings *
     Buffer text = {0};
     const Branches *search = tapes->search;
     if (search && search->end != SEARCH_HALTS && search->end != SEARCH_IS_ENDLESS) {
-        buffer_format(&text, "    no branch of fewer than %ld transition%s %s", search->depth,
+        buffer_format(&text, "    no branch of %s %ld transition%s %s",
+                      search->end == SEARCH_AT_DEPTH ? "up to" : "fewer than", search->depth,
                       text_plural((size_t)search->depth),
                       tapes->table->accepts ? "accepts" : "halts");
         PUSH(*lines, buffer_take(&text));

@@ -91,7 +91,8 @@ static Stop reflect_halt(Run *run) {
         run->longest_in_full ? run->longest_in_full : tape_run_longest_in_full(tapes);
     Buffer text = {0};
     for (size_t tape = 0; tape < tapes->table->tapes; tape++) {
-        tape_run_add_tape(tapes, tape, longest, &text);
+        if (!writer_discards(run->engine.writer))
+            tape_run_add_tape(tapes, tape, longest, &text);
         buffer_add_char(&text, '\n');
     }
     const Stop stop = engine_print(&run->engine, &text);
@@ -113,9 +114,16 @@ static Stop check_limit(Run *run, const Limits *limits) {
     return STOP_NONE;
 }
 
+// The debugger may step past the limit that it was started with.
+static const Value *depth_of_search(const Limits *limits) {
+    const bool goes_further = limits->transitions && limits->step &&
+                              value_compare(*limits->step, *limits->transitions) > 0;
+    return goes_further ? limits->step : limits->transitions;
+}
+
 static Stop advance(Run *run, const Limits *limits) {
     TapeRun *tapes = run->tapes;
-    if (tape_run_search(tapes, limits->transitions))
+    if (tape_run_search(tapes, depth_of_search(limits)))
         return STOP_NONE;
     take_proof(run, &tapes->runner);
     reflect_position(run);
@@ -125,7 +133,8 @@ static Stop advance(Run *run, const Limits *limits) {
     if (stop != STOP_NONE)
         return stop;
     if (!tape_run_advance(tapes, limits->step))
-        return STOP_MEMORY_LIMIT;
+        return tapes->search && tapes->search->end == SEARCH_AT_DEPTH ? STOP_STEP_LIMIT
+                                                                      : STOP_MEMORY_LIMIT;
     take_proof(run, &tapes->runner);
     reflect_position(run);
     run->engine.hit = find_trap(run);

@@ -66,8 +66,11 @@ bool service_choose_level(const LevelRequest *request, LevelAnswer *answer, Mess
         return compile(&request->run, answer, messages);
     if (!request->shows_end || !limits->step)
         return true;
-    if (!halts_within_limit(request))
-        return compile(&request->run, answer, messages);
-    answer->step = NULL;
-    return true;
+    if (halts_within_limit(request)) {
+        answer->step = NULL;
+        return true;
+    }
+    return compile(&request->run, answer, messages) ||
+           messages_refuse(messages, "--max-steps counts the steps of that code; "
+                                     "--max-transitions needs none");
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { WORK_NODE = 64, MOST_WIDTH = 2 * MOST_TAPES + 3, MOST_NUMBERS = 1 << 30 };
+enum { WORK_NODE = 16, WORK_CHILD = 48, MOST_WIDTH = 2 * MOST_TAPES + 3, MOST_NUMBERS = 1 << 30 };
 enum { LIST_SYMBOL, LIST_REST, LIST_WIDTH };
 
 static const uint32_t *record_at(const Records *records, uint32_t position) {
@@ -130,7 +130,8 @@ static bool is_full(const Branches *search, size_t memory) {
            search->nodes.numbers.count > MOST_NUMBERS;
 }
 
-static void search_node(Branches *search, bool is_at_depth, size_t memory) {
+// Returns its work.
+static long search_node(Branches *search, bool is_at_depth, size_t memory) {
     const TapeTable *table = search->table;
     const uint32_t node = search->next;
     const uint32_t state = record_at(&search->nodes, node)[0];
@@ -139,6 +140,7 @@ static void search_node(Branches *search, bool is_at_depth, size_t memory) {
         symbols[i] =
             (Symbol)part_of(search, record_at(&search->nodes, node)[2 + 2 * i], LIST_SYMBOL);
     const Transition *transition = tape_table_find(table, state, symbols);
+    long work = WORK_NODE + (long)(table->firsts[state + 1] - table->firsts[state]);
     if (!transition && (!table->accepts || table->accepts[state])) {
         end_at(search, SEARCH_HALTS, node);
     } else if (!transition) {
@@ -147,12 +149,15 @@ static void search_node(Branches *search, bool is_at_depth, size_t memory) {
         search->first_live = MIN(search->first_live, node);
     } else if (is_full(search, memory)) {
         end_at(search, SEARCH_IS_FULL, node);
-        return;
+        return work;
     } else {
-        for (; transition; transition = tape_table_find_other(table, transition, symbols))
+        for (; transition; transition = tape_table_find_other(table, transition, symbols)) {
             add_child(search, node, transition);
+            work += WORK_CHILD * (long)table->tapes;
+        }
     }
     search->next++;
+    return work;
 }
 
 // A level that the limit on depth has cut is searched again, if the search goes on.
@@ -177,12 +182,12 @@ long branches_search(Branches *search, const Value *depth, size_t memory, long w
     if (search->end == SEARCH_AT_DEPTH || search->end == SEARCH_IS_FULL)
         search->end = SEARCH_GOES_ON;
     long done = 0;
-    for (; done < work && search->end == SEARCH_GOES_ON; done += WORK_NODE) {
+    while (done < work && search->end == SEARCH_GOES_ON) {
         if (search->next == search->level_end)
             end_level(search);
         else
-            search_node(search, depth && value_compare(value_of(search->depth), *depth) >= 0,
-                        memory);
+            done += search_node(
+                search, depth && value_compare(value_of(search->depth), *depth) >= 0, memory);
     }
     return done;
 }

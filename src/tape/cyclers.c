@@ -107,6 +107,7 @@ Cycle cyclers_find(FlatMachine *machine, const TapeTable *table, const bool *tra
             remember(&watch);
         flat_step(machine, table, transition);
         note_step(&watch, transition_operations(table, transition));
+        watch.work -= transition_place(table, transition);
         if (repeats(&watch))
             cycle = describe(&watch, table);
     }

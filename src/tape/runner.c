@@ -208,11 +208,11 @@ static void step(Runner *runner, const Transition *transition) {
         Value *uses = &runner->uses.items[transition_index(table, transition)];
         value_add(uses, *uses, ONE);
     }
-    runner->work += WORK_PLAIN_STEP * (int64_t)table->tapes;
+    runner->work += WORK_PLAIN_STEP * (int64_t)table->tapes + transition_place(table, transition);
 }
 
-static void step_plainly(Runner *runner, long most) {
-    for (; most; most--) {
+static void step_plainly(Runner *runner, long most, long work) {
+    for (const int64_t end = runner->work + work; most && runner->work < end; most--) {
         const Transition *transition = flat_next(&runner->store.flat, runner->table);
         if (!transition || is_trapped(runner, transition))
             return;
@@ -240,7 +240,7 @@ static void run_slice(Runner *runner, const Value *limit) {
         runner->work += sweeps_run(&runner->sweeper, flat, &runner->actions,
                                    control_room(&flat->control, limit, LEAST_GAIN * work), work);
     else
-        step_plainly(runner, control_room(&flat->control, limit, work / WORK_PLAIN_STEP));
+        step_plainly(runner, control_room(&flat->control, limit, work), work);
 }
 
 // A flat tape that has grown too large may yet be short as runs.

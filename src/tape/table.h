@@ -81,6 +81,11 @@ static inline uint32_t transition_index(const TapeTable *table, const Transition
     return (uint32_t)(transition - table->transitions.items);
 }
 
+// How many others tape_table_find passes over before it. A unit of work is charged for each.
+static inline long transition_place(const TapeTable *table, const Transition *transition) {
+    return (long)(transition_index(table, transition) - table->firsts[transition->state]);
+}
+
 static inline bool operation_reads(const TapeOperation *operation, uint32_t symbol) {
     return operation->read == ANY_SYMBOL || (operation->read == symbol) != operation->is_negated;
 }

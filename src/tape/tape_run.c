@@ -7,7 +7,7 @@
 
 enum {
     SEARCH_SLICE = 1 << 20,
-    WALK_SLICE = 1 << 16,
+    WALK_SLICE = 1 << 12,
     BYTES_PER_SEARCHED_CELL = 64,
     LONGEST_IN_FULL = 999999,
 };

@@ -20,6 +20,10 @@ Writer writer_discarding(void) {
     return (Writer){discard, NULL};
 }
 
+bool writer_discards(Writer writer) {
+    return writer.write == discard;
+}
+
 bool writer_put(Writer writer, const char *text) {
     return writer.write(writer.context, text, strlen(text));
 }

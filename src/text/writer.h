@@ -12,6 +12,7 @@ typedef struct {
 
 Writer writer_to_buffer(Buffer *buffer);
 Writer writer_discarding(void);
+bool writer_discards(Writer writer);
 
 bool writer_put(Writer writer, const char *text);
 // Writes the text, and frees it.

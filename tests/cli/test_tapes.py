@@ -179,6 +179,14 @@ class Verdicts(School):
         block = "file: t.tm\nexample: abb -> accept\nforbid: nondeterminism"
         self.assertEqual(self.answer(block, {"t.tm": GUESS + "# @nondeterministic"})["status"], "breaks-rules")
 
+    def test_searching_a_long_table_is_work(self):
+        """Both walk over the word, but the second passes over 9,000 other transitions in each step."""
+        block = "file: t.tm\nexample: a^50000 -> accept"
+        walk = "s a _ s a _ R N\ns _ _ accept _ _ N N\n"
+        unused = "".join(f"s x{n // 100} x{n % 100} s _ _ R N\n" for n in range(9000))
+        self.assertEqual([self.answer(block, {"t.tm": text})["status"] for text in (walk + unused, unused + walk)],
+                         ["passed", "undecided"])
+
     def test_a_number_is_one_block(self):
         self.write("nothing.tm", NOTHING)
         self.assertIn("not one block", self.rmkit("run", "nothing.tm", 2, 3, "--numbers", "unary").err)
@@ -262,6 +270,11 @@ class Nondeterminism(Case):
         self.assertIsNone(self.report("a.tm", "--max-memory", "1M", code=5)["accepted"])
         self.write("a.tm", "s _ t _ N\ns _ s _ R\nt _ s _ N\ns 1 accept 1 N\n# @nondeterministic")
         self.assertIn("every branch goes round", self.rmkit("run", "a.tm", code=4).err)
+
+    def test_the_debugger_steps_past_the_limit(self):
+        self.write("a.tm", "s _ s a R\ns _ s b R\n# @nondeterministic")
+        shown = self.rmkit("debug", "a.tm", "--max-transitions", 3, stdin="continue\nstep").out
+        self.assertEqual(re.findall(r"transition (\d), state", shown), ["0", "3", "4"])
 
     def test_a_repeated_transition_is_no_choice(self):
         done = self.rmkit("run", self.write("a.tm", "a 1 a 2 R\na 1 a 2 R"), 11)
