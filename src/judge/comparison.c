@@ -3,6 +3,7 @@
 #include "explain/description.h"
 #include "judge/demands.h"
 #include "judge/fit.h"
+#include "load/load.h"
 #include "tape/input.h"
 
 #include <string.h>
@@ -183,15 +184,24 @@ Signature candidate_signature(const Comparison *comparison, const Candidate *can
     return (Signature){.arity = signature_count(signature), .is_guessed = signature->is_guessed};
 }
 
-size_t candidate_instructions(const Candidate *candidate) {
-    return candidate->program->count;
+static ProgramSize size_of(const Program *program) {
+    Values named = program_named_registers(program);
+    const ProgramSize size = {program->count, named.count};
+    values_free(&named);
+    return size;
 }
 
-size_t candidate_registers(const Candidate *candidate) {
-    Values named = program_named_registers(candidate->program);
-    const size_t count = named.count;
-    values_free(&named);
-    return count;
+ProgramSize candidate_size(const Candidate *candidate, bool is_for_scripts) {
+    const Program *program = candidate->program;
+    const TapeTable *table = program->table;
+    Diagnostics ignored = {0};
+    Program *code = NULL;
+    if (is_for_scripts && table && table->can_be_compiled && !tape_takes_numbers(table))
+        code = program_reread(program, NULL, &program->defaults, &ignored);
+    const ProgramSize size = size_of(code ? code : program);
+    program_free(code);
+    diagnostics_free(&ignored);
+    return size;
 }
 
 void comparison_free(Comparison *comparison) {

@@ -48,8 +48,13 @@ Finding comparison_at(const Comparison *comparison, size_t point);
 size_t comparison_worst_point(const Comparison *comparison);
 // What the candidate's ruling is about, in its own terms. It borrows from the comparison.
 Signature candidate_signature(const Comparison *comparison, const Candidate *candidate);
-size_t candidate_instructions(const Candidate *candidate);
-size_t candidate_registers(const Candidate *candidate);
+
+typedef struct {
+    size_t instructions, registers;
+} ProgramSize;
+
+// For a machine with a tape, scripts get that of the code whose steps they get.
+ProgramSize candidate_size(const Candidate *candidate, bool is_for_scripts);
 void comparison_free(Comparison *comparison);
 
 #endif

@@ -14,6 +14,10 @@ enum { NARROWEST_COLUMN = 11, GAP = 2, PAGE_DIGITS = 24 };
 
 static const char *const agreement_names[] = {"agree", "unknown", "differ"};
 
+static bool is_for_scripts(const Table *table) {
+    return table->format == FORMAT_CSV || table->format == FORMAT_JSON;
+}
+
 void compare_write_programs(const Comparison *comparison, Format format, Writer writer) {
     Table table = {format, writer};
     table_add_column(&table, "program", false);
@@ -23,14 +27,11 @@ void compare_write_programs(const Comparison *comparison, Format format, Writer 
     FOR_EACH (candidate, comparison->candidates) {
         table_add(&table, candidate->name);
         table_add(&table, candidate->program->machine->name);
-        table_add_count(&table, candidate_instructions(candidate));
-        table_add_count(&table, candidate_registers(candidate));
+        const ProgramSize size = candidate_size(candidate, is_for_scripts(&table));
+        table_add_count(&table, size.instructions);
+        table_add_count(&table, size.registers);
     }
     table_end(&table);
-}
-
-static bool is_for_scripts(const Table *table) {
-    return table->format == FORMAT_CSV || table->format == FORMAT_JSON;
 }
 
 static void add_steps(Table *table, const Outcome *outcome) {
@@ -222,8 +223,9 @@ static void add_json_program(const Comparison *comparison, const Candidate *cand
     json_open(out, NULL, '{');
     json_text(out, "name", candidate->name);
     json_text(out, "machine", candidate->program->machine->name);
-    json_count(out, "instructions", candidate_instructions(candidate));
-    json_count(out, "registers", candidate_registers(candidate));
+    const ProgramSize size = candidate_size(candidate, true);
+    json_count(out, "instructions", size.instructions);
+    json_count(out, "registers", size.registers);
     json_text(out, "fitted_steps", candidate->formula);
     json_text(out, "proved_steps", candidate->proved);
     if (ruling->equivalence)

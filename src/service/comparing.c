@@ -7,6 +7,7 @@
 #include "service/signatures.h"
 #include "service/targets.h"
 #include "tape/input.h"
+#include "tape/tape_run.h"
 #include "text/unicode.h"
 
 #include <string.h>
@@ -15,18 +16,28 @@ bool service_add_axis(Grid *grid, const Strings *items, Buffer *why) {
     return grid_add_axis(grid, items, why);
 }
 
-// Plain numbers and ranges stay numbers, so that a formula can be fitted to them.
+// As a number, "007" would lose its zeros, and "1^100" would be 1.
+static bool is_better_as_word(const char *item) {
+    return (*item == '0' && ascii_is_digit((Rune)item[1])) ||
+           (strchr("01", *item) && item[1] == '^');
+}
+
+// Numbers and ranges stay numbers, so that a formula can be fitted to them.
 bool service_compares_words(const CompareRequest *request, const char *set) {
     for (size_t i = 0; i < request->count; i++) {
         const TapeTable *table = request->programs[i]->table;
         if (!table || tape_takes_numbers(table))
             return false;
     }
-    bool has_leading_zero = false;
-    for (const char *c = set; *c; c++)
-        has_leading_zero |=
-            *c == '0' && ascii_is_digit((Rune)c[1]) && (c == set || strchr(", ", c[-1]));
-    return has_leading_zero || !*set || set[strspn(set, "0123456789., ")];
+    Strings items = {0};
+    numbers_split(&items, set);
+    bool has_words =
+        !items.count || (request->programs[0]->table->input.has_head_mark && strchr(set, '*'));
+    FOR_EACH (item, items)
+        has_words |= is_better_as_word(*item) ||
+                     !(text_is_number(*item) || strstr(*item, "..") || **item == '@');
+    strings_free(&items);
+    return has_words;
 }
 
 void service_set_words(Grid *grid, const char *set) {
@@ -203,6 +214,22 @@ static bool accepts_some_input(const Comparison *answer, Messages *messages) {
     return true;
 }
 
+// The first word that a machine has something to say about is enough to show a mistake.
+static void warn_of_words(const Comparison *answer, Messages *messages) {
+    FOR_EACH (candidate, answer->candidates) {
+        if (candidate->translation || !candidate->program->table)
+            continue;
+        Diagnostics diagnostics = {.source = candidate->program->source};
+        const Strings *words = &answer->grid.words;
+        for (size_t i = 0; i < words->count && !diagnostics.list.count; i++)
+            tape_run_free(tape_run_new(candidate->program->table,
+                                       &(Strings){&words->items[i], 1, 1}, &diagnostics));
+        if (!diagnostics_failed(&diagnostics))
+            messages_take(messages, &diagnostics);
+        diagnostics_free(&diagnostics);
+    }
+}
+
 bool service_compare(const CompareRequest *request, Comparison *answer, Messages *messages) {
     if (request->targets && request->count > 1)
         return messages_refuse(messages,
@@ -218,6 +245,7 @@ bool service_compare(const CompareRequest *request, Comparison *answer, Messages
     comparison_run(answer, &request->batch);
     if (!accepts_some_input(answer, messages))
         return false;
+    warn_of_words(answer, messages);
     if (answer->lacks_verdicts)
         messages_note(messages,
                       "%s has no state that accepts, so only the results are compared, and not "

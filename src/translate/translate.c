@@ -291,6 +291,10 @@ Program *translate_and_load(const Program *source, const Translation *translatio
     }
     if (translate(source, translation, diagnostics, &text))
         program = program_load(name, buffer_text(&text), text.length, &options, diagnostics);
+    if (program && program->table && source->table) {
+        program->table->input.spaces_are_blanks = source->table->input.spaces_are_blanks;
+        program->table->input.has_head_mark = source->table->input.has_head_mark;
+    }
     settings_free(&options.flags);
     buffer_free(&text);
     return program;

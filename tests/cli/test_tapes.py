@@ -238,6 +238,19 @@ class SeveralTapes(Case):
         self.assertIn("at the input '00': a.tm accepts, but b.tm rejects",
                       self.rmkit("compare", "a.tm", "b.tm", "--input", "01,00", code=1).out)
 
+    def test_compare_tells_numbers_from_words(self):
+        self.write("a.tm", "0 1 1 r 0\n0 0 1 r 0\n0 _ _ * halt")
+        for words, inputs in (("1..2^2", list("1234")), ("10^2", ["100"]), ("1^3", ["1^3"]), ("0*0", ["0*0"])):
+            done = self.rmkit("compare", "a.tm", "--to", "turing", "--input", words, "--format", "json")
+            self.assertEqual([row["inputs"][0] for row in json.loads(done.out)["rows"]], inputs)
+        self.assertIn("the input symbol 'c'", self.rmkit("compare", "a.tm", "a.tm", "--input", "1,1c").err)
+
+    def test_scripts_get_the_size_of_the_code(self):
+        """The figures are those of the last release."""
+        path = EXAMPLES / "double.tm"
+        program = json.loads(self.rmkit("compare", path, path, "--input", 1, "--format", "json").out)["programs"][0]
+        self.assertEqual((program["instructions"], program["registers"]), (106, 6))
+
     def test_it_has_no_code(self):
         path = EXAMPLES / "palindrome.tm"
         self.refuses("translate", path, "--to", "tiny", saying="several tapes has no compiled code")
