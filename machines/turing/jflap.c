@@ -53,8 +53,8 @@ static bool holds_states(const Reader *reader, const SyntaxNode *node) {
 // A block's <tag> names another element, which holds the machine inside the block, if it has one.
 static void refuse_building_block(const Reader *reader, const SyntaxNode *node, const char *name) {
     char *tag = text_of_child(reader, node, "tag");
-    const SyntaxNode *inner = syntax_find(&reader->tree, reader->automaton, tag);
-    if (!inner)
+    const SyntaxNode *inner = *tag ? syntax_find(&reader->tree, reader->automaton, tag) : NULL;
+    if (!inner && *tag)
         inner = syntax_find(&reader->tree, reader->tree.nodes.items, tag);
     if (holds_states(reader, inner) || holds_states(reader, node) || strstr(tag, ".jff")) {
         report_error(reader->diagnostics, node->span,

@@ -81,10 +81,25 @@ static bool read_direction(const SyntaxNode *node, int *move) {
            turing_read_move(text_of(node), move);
 }
 
+static bool check_keys(const Reader *reader, const SyntaxNode *map) {
+    Names keys = {0};
+    bool are_distinct = true;
+    for (size_t i = 0; map->kind == SYNTAX_MAP && i < map->children.count && are_distinct; i += 2) {
+        const SyntaxNode *key = syntax_child(reader->tree, map, i);
+        if (names_set(&keys, text_of(key), 0) != NOT_FOUND)
+            are_distinct =
+                report_error(reader->diagnostics, key->span, "'%s' is given twice", text_of(key));
+    }
+    names_free(&keys);
+    return are_distinct;
+}
+
 // parts := '{' ('write' ':' symbol ',')? ('L' | 'R') (':' state)? '}', in any order
 static bool read_parts(const Reader *reader, const SyntaxNode *map, Transition *transition,
                        TapeOperation *operation) {
     size_t moves = 0;
+    if (!check_keys(reader, map))
+        return false;
     for (size_t i = 0; i + 1 < map->children.count; i += 2) {
         const SyntaxNode *key = syntax_child(reader->tree, map, i);
         const SyntaxNode *value = syntax_child(reader->tree, map, i + 1);
@@ -125,7 +140,7 @@ static bool read_instruction(const Reader *reader, const SyntaxNode *node, Trans
 // A key is a symbol or a list of them. The site also takes 'a,b' for a list.
 static Strings read_symbols(const Reader *reader, const SyntaxNode *key) {
     Strings symbols = {0};
-    if (key->kind == SYNTAX_LIST) {
+    if (key->kind == SYNTAX_LIST && key->children.count) {
         for (size_t i = 0; i < key->children.count; i++)
             if (expect_word(reader, syntax_child(reader->tree, key, i), "a symbol"))
                 strings_add(&symbols, text_of(syntax_child(reader->tree, key, i)));
@@ -133,6 +148,8 @@ static Strings read_symbols(const Reader *reader, const SyntaxNode *key) {
         report_error(reader->diagnostics, key->span, "rmkit does not merge maps; write them out");
     } else if (expect_word(reader, key, "a symbol, or a list of them")) {
         strings_split(&symbols, text_of(key), key->text.length > 1 ? "," : "");
+        if (!symbols.count)
+            report_error(reader->diagnostics, key->span, "this lists no symbol");
     }
     return symbols;
 }
@@ -187,6 +204,9 @@ static void read_table(const Reader *reader, const SyntaxNode *map) {
 // As one word, in which a space has the name of the symbol that it is.
 static void read_input(const Reader *reader, const SyntaxNode *node) {
     const bool is_space_blank = strcmp(reader->blank, " ") == 0;
+    if (!is_nothing(node) && node->kind < SYNTAX_PLAIN)
+        report_error(reader->diagnostics, node->span,
+                     "the input is one text, as in \"input: '1011'\"");
     Buffer word = {0};
     for (const char *c = is_nothing(node) ? "" : text_of(node); *c; c++) {
         if (*c == ' ')
@@ -216,7 +236,8 @@ static void read_document(Builder *builder, TapeTable *table, const SyntaxTree *
     const SyntaxNode *blank = require(&reader, "blank", false, "' '");
     const SyntaxNode *start = require(&reader, "start state", false, "right");
     const SyntaxNode *states = require(&reader, "table", true, "{right: {1: R}}");
-    if (!blank || !start || !states)
+    if (!blank || !start || !states || !check_keys(&reader, root) ||
+        (reader.synonyms && !check_keys(&reader, reader.synonyms)))
         return;
     reader.blank = text_of(blank);
     const bool is_space_blank = strcmp(reader.blank, " ") == 0;

@@ -279,9 +279,11 @@ static void read_line(Scanner *scanner, Reader *reader) {
 static bool read_one_line(Scanner *scanner, Rows *rows) {
     const Span word = scan_field(scanner);
     const bool is_alone = scan_at_line_end(scanner) || is_before(scanner, "//");
+    const char *text = scan_text(scanner, word);
+    const bool is_state = scan_peek(scanner) == '#' && !text[strspn(text, "0123456789")];
     scanner->at = word.start;
-    if (rows->rows.count || !span_is_empty(rows->one_line) || !is_alone ||
-        !turing_is_one_line(scan_text(scanner, word)))
+    if (rows->rows.count || !span_is_empty(rows->one_line) || !is_alone || is_state ||
+        !turing_is_one_line(text))
         return false;
     rows->one_line = word;
     return true;

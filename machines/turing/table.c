@@ -35,9 +35,24 @@ static void warn_of_blank(const Reader *reader, const Row *row, const char *take
         return;
     report_warning(reader->builder->diagnostics, field_of(reader, row, COLUMN_READ, 0),
                    "the blank is taken to be %s; if it is %s, give --blank %s", taken, other,
-                   other);
+                   *other == '#' ? "'#'" : other);
     report_hint(reader->builder->diagnostics,
                 "'# @blank %s' or '# @blank %s' in the file settles it", other, taken);
+}
+
+// Books have many signs for the blank. Beside an "a", a "b" is just a letter.
+static void warn_of_other_blank(const Reader *reader) {
+    static const char *const signs[] = {"Δ",     "∆", "☐", "◻", "▢", "␢", "blank", "Blank",
+                                        "BLANK", "B", "Λ", "λ", "ε", "b", "#"};
+    const bool has_letters = find_word(reader, COLUMN_READ, "a");
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
+        const Row *row = find_word(reader, COLUMN_READ, signs[i]);
+        if (row && !(has_letters && strcmp(signs[i], "b") == 0)) {
+            warn_of_blank(reader, row, "0", signs[i]);
+            return;
+        }
+    }
+    warn_of_blank(reader, find_word(reader, COLUMN_WRITE, "_"), "0", "_");
 }
 
 // The two web sites have "_" for the blank even where no transition reads it.
@@ -55,7 +70,7 @@ static const char *find_blank(const Reader *reader) {
         warn_of_blank(reader, find_word(reader, COLUMN_READ, "0"), "_", "0");
         return "_";
     }
-    warn_of_blank(reader, find_word(reader, COLUMN_READ, "B"), "0", "B");
+    warn_of_other_blank(reader);
     return "0";
 }
 

@@ -40,7 +40,7 @@ static bool can_be_written(const char *symbol, bool is_blank) {
     text_add_printable(&printable, buffer_text(&folded), folded.length);
     const bool splits = strchr(symbol, ',') || strstr(symbol, "->") || strstr(symbol, "=>");
     const bool is_writable = strcmp(buffer_text(&printable), symbol) == 0 &&
-                             !strpbrk(symbol, is_blank ? " ;#/" : " ;") &&
+                             !strpbrk(symbol, is_blank && symbol[1] ? " ;#/" : " ;") &&
                              !(splits && symbol[first]);
     buffer_free(&folded);
     buffer_free(&printable);
@@ -64,15 +64,26 @@ static bool check_symbols(const TapeTable *table, Diagnostics *diagnostics) {
     return true;
 }
 
-static void add_directives(const Program *source, const TapeTable *table, const Names *states,
-                           Buffer *out) {
-    buffer_format(out, "# @columns state,read,next,write,move\n# @blank %s\n# @start %s\n# @accept",
-                  names_text(&table->symbols, BLANK), names_text(states, table->start));
-    for (uint32_t state = 0; table->accepts && state < states->entries.count; state++)
+// If no state accepts, one that is never entered is named, so that every halt is still a rejection.
+static void add_accepting(const TapeTable *table, const Names *states, Buffer *out) {
+    buffer_add(out, "\n# @accept");
+    const size_t start = out->length;
+    for (uint32_t state = 0; state < states->entries.count; state++)
         if (table->accepts[state])
             buffer_format(out, " %s", names_text(states, state));
-    if (!table->accepts)
-        buffer_truncate(out, out->length - strlen("\n# @accept"));
+    if (out->length > start)
+        return;
+    buffer_add(out, " none");
+    while (names_find(states, out->data + start + 1) != NOT_FOUND)
+        buffer_add_char(out, '_');
+}
+
+static void add_directives(const Program *source, const TapeTable *table, const Names *states,
+                           Buffer *out) {
+    buffer_format(out, "# @columns state,read,next,write,move\n# @blank %s\n# @start %s",
+                  names_text(&table->symbols, BLANK), names_text(states, table->start));
+    if (table->accepts)
+        add_accepting(table, states, out);
     buffer_add(out, table->is_nondeterministic ? "\n# @nondeterministic\n" : "\n");
     buffer_add(out, source->table->input.is_unary ? "# @numbers unary\n" : "");
 }
@@ -91,11 +102,14 @@ static bool keeps_case(const InputStyle *style, const Case *item) {
     return keeps_input(style, &item->inputs);
 }
 
-static void add_cases(const Program *source, Buffer *out) {
+static void add_cases(const Program *source, Diagnostics *diagnostics, Buffer *out) {
     const InputStyle *style = &source->table->input;
     Program carrier = {source->machine}; // it borrows
     if (keeps_input(style, &source->defaults))
         carrier.defaults = source->defaults;
+    else
+        report_note(diagnostics, "the default input is left out, since in rmkit's own notation "
+                                 "no '*' marks the head, and no space is a blank");
     FOR_EACH (item, source->cases)
         if (keeps_case(style, item))
             PUSH(carrier.cases, *item);
@@ -132,7 +146,7 @@ bool turing_rewrite(const Program *source, Diagnostics *diagnostics, Buffer *out
     const TapeTable *table = merged ? merged : source->table;
     Names states = spell_states(table);
     add_directives(source, table, &states, out);
-    add_cases(source, out);
+    add_cases(source, diagnostics, out);
     add_transitions(table, &states, out);
     names_free(&states);
     if (merged)

@@ -41,8 +41,9 @@ static Span find_colon(const Source *source, Span line) {
 }
 
 // entry := key ':' value?
-static void read_entry(Span line, Diagnostics *diagnostics, Entries *entries) {
+static void read_entry(Span whole, Diagnostics *diagnostics, Entries *entries) {
     const Source *source = diagnostics->source;
+    const Span line = cut_comment(source, whole);
     const Span colon = find_colon(source, line);
     Entry entry = {.key_span = source_trim(source, (Span){line.start, colon.start})};
     if (span_is_empty(colon) || span_is_empty(entry.key_span)) {
@@ -56,6 +57,13 @@ static void read_entry(Span line, Diagnostics *diagnostics, Entries *entries) {
     for (char *c = entry.key; *c; c++)
         if (*c == '_' || *c == ' ')
             *c = '-';
+    if (line.end < whole.end && strcmp(entry.key, "word") == 0) {
+        report_error(diagnostics, source_trim(source, (Span){line.end, whole.end}),
+                     "this could be a comment, or more of the word");
+        report_hint(
+            diagnostics,
+            "write the symbol without spaces, as in 1^x#1^y, and a comment on a line of its own");
+    }
     PUSH(*entries, entry);
 }
 
@@ -66,7 +74,7 @@ Entries entries_read(Span body, Diagnostics *diagnostics) {
         const Span whole = source_line_around(source, at);
         const Span line = source_trim(source, whole);
         if (!span_is_empty(line) && source->text.data[line.start] != '#')
-            read_entry(cut_comment(source, line), diagnostics, &entries);
+            read_entry(line, diagnostics, &entries);
         at = whole.end + 1;
     }
     return entries;

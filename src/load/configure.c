@@ -16,14 +16,25 @@ static bool is_common_directive(const char *name) {
     return false;
 }
 
+// Where a word must follow, as in "@blank #", a sign that stands alone starts no comment.
+static Span find_value(const Builder *builder, const char *name, Span rest) {
+    const MachineOption *option = machine_find_option(builder->program->machine, name);
+    const bool takes_word = option && option->argument && strcmp(option->argument, "WORD") == 0;
+    const char *sign = builder->scanner.text + rest.start;
+    if (takes_word && span_is_empty(rest) && *sign == '#' && strchr(" \t\n", sign[1]))
+        rest.end++;
+    return rest;
+}
+
 static void read_setting(Builder *builder, const char *name, const Directive *directive) {
     Settings *settings = &builder->program->settings;
-    const char *value = scan_text(&builder->scanner, directive->rest);
+    const Span span = find_value(builder, name, directive->rest);
+    const char *value = scan_text(&builder->scanner, span);
     const Setting *earlier = settings_find(settings, name);
     if (earlier && !text_equal_caseless(earlier->value, value))
         report_error(builder->diagnostics, directive->rest, "@%s was already given as '%s'", name,
                      earlier->value);
-    settings_set(settings, name, value, directive->rest);
+    settings_set(settings, name, value, span);
 }
 
 // Any comment may start with '@', as '@author' does, so only what resembles a directive is

@@ -143,3 +143,44 @@ class Files(Case):
                 self.assertEqual(self.report("a.tm", *words, *options)["tape"], " ".join(tape), words)
         self.assertIn("write _ for a blank", self.rmkit("run", "a.tm", 1, 1).err)
         self.refuses("run", "a.tm", "*1*1", saying="two '*'")
+
+    def test_a_choice_in_jflap_is_pointed_out(self):
+        self.write("a.jff", jflap(STATES, move("a", "a", "R"), move("~", "~", "R", end=7)))
+        self.assertIn("lines 6 and 7 can both apply", self.rmkit("check", "a.jff").err)
+        self.assertEqual(self.rmkit("check", "a.jff", "--nondeterministic").err, "")
+
+
+class Signs(Case):
+    ACCEPTS_ALL = "s 1 s 1 R\ns # s # R\ns _ accept _ N\n"
+
+    def test_a_hash_in_a_directive(self):
+        for default, tape, warns in (("1#1", "1 # 1", False), ("#1##", "# 1 # #", False), ("1 # one", "1", False),
+                                     ("1# one", "1", False), ("1 # 1", "1", True)):
+            done = self.rmkit("run", self.write("a.tm", f"{self.ACCEPTS_ALL}# @default {default}\n"))
+            self.assertEqual((done.out, "taken for a comment" in done.err), (tape + "\n", warns), default)
+        self.rmkit("test", self.write("a.tm", self.ACCEPTS_ALL + "# @expect 1 # 1 -> tape=1#1 # the same"))
+        self.rmkit("test", self.write("a.tm", self.ACCEPTS_ALL + "# @expect 1 -> tape=1#1"), code=1)
+        self.write("s.md", "```exercise\nfile: a.tm\nword: 1^x # 1^x\nexample: 1 -> accept\n```")
+        self.refuses("check", "s.md", saying="or more of the word")
+
+    def test_a_hash_as_the_blank(self):
+        self.write("a.tm", "# @blank #\ns 0 s 1 R\ns # halt 0 N")
+        self.rmkit("translate", "a.tm", "--to", "turing", "-o", "b.tm")
+        self.assertEqual([self.report(name, "00")["tape"] for name in ("a.tm", "b.tm")], ["1 1 0"] * 2)
+
+    def test_a_hash_in_the_first_transition(self):
+        self.assertEqual(self.report(self.write("a.tm", "0 # x r 0\n0 _ _ * halt"), "##")["tape"], "x x")
+
+    def test_other_signs_for_the_blank_are_pointed_out(self):
+        for sign in ("Δ", "☐", "blank", "b", "#"):
+            self.write("a.tm", f"s 1 s 1 R\ns 0 s 0 R\ns {sign} halt {sign} R")
+            self.assertIn(f"if it is {sign}, give", self.rmkit("check", "a.tm").err)
+        self.assertNotIn("blank", self.rmkit("check", self.write("a.tm", "s a s b R\ns b halt b R")).err)
+
+    def test_yaml_that_could_be_read_in_two_ways(self):
+        head = "blank: ' '\nstart state: a\n"
+        for text, message in (("input: '1'\ninput: '11'\ntable: {a: {1: R}}", "'input' is given twice"),
+                              ("input: [1, 1]\ntable: {a: {1: R}}", "the input is one text"),
+                              ("table: {a: {1: {write: 0, write: 1, R: a}}}", "'write' is given twice"),
+                              ("table: {a: {[]: R}}", "expected a symbol")):
+            self.refuses("check", self.write("a.yaml", head + text), saying=message)
