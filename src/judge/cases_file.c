@@ -1,6 +1,7 @@
 #include "judge/cases_file.h"
 
 #include "judge/headings.h"
+#include "judge/tape_columns.h"
 #include "text/unicode.h"
 
 #include <math.h>
@@ -11,7 +12,8 @@ enum { MOST_COLUMNS = 1000 };
 typedef struct {
     Csv csv;
     bool allows_words;
-    Headings headings; // of the last row of words above the cases
+    size_t verdict_heading_row; // as in "w,accepted" above 1 and 0; 0 if there is none
+    Headings headings;          // of the last row of words above the cases
     bool has_header;
     size_t first_column, width; // of the first case; 0 wide until there is one
     Span text_row; // the first row of text below the cases so far, which must prove to be the end
@@ -31,16 +33,6 @@ static size_t first_filled(const Csv *csv) {
     return first;
 }
 
-// The check that a cell stands for, or NULL. Digits are a verdict only under a heading that says
-// so.
-static const char *read_verdict(const char *text, const char *heading) {
-    const bool takes_digits =
-        text_starts_caseless(heading, "accept") || text_equal_caseless(heading, "verdict");
-    if (takes_digits && text_is_among(text, "0 1"))
-        return case_read_verdict(*text == '1' ? "accept" : "reject");
-    return csv_read_verdict(text);
-}
-
 // "aab,accept" is a case although it is all words, but "input,accepted" is a header.
 static bool has_verdict(const Reader *reader) {
     const Csv *csv = &reader->csv;
@@ -53,7 +45,8 @@ static bool has_verdict(const Reader *reader) {
             strstr(word, "input") || text_is_among(word, "word words string strings tape");
         free(word);
     }
-    return is_found && (!names_input || reader->headings.count > 1);
+    return is_found && (reader->headings.count > 1 ||
+                        (!names_input && csv->row != reader->verdict_heading_row));
 }
 
 // A title may have a number beside it, as in "Exercise 3, 2024"; it starts with several words.
@@ -122,6 +115,8 @@ static bool begin_cases(Reader *reader) {
         return true;
     }
     warn_of_numbers_as_notes(reader);
+    if (reader->allows_words)
+        tape_columns_find_result(&reader->headings, csv);
     return headings_settle(&reader->headings, csv->diagnostics);
 }
 
@@ -199,7 +194,8 @@ static char *word_for(const Heading *heading, const char *value) {
 
 static void read_result(Reader *reader, const Heading *heading, const Cell *cell, Case *item) {
     Csv *csv = &reader->csv;
-    const char *verdict = reader->allows_words ? read_verdict(cell->text, heading->text) : NULL;
+    const char *verdict =
+        reader->allows_words ? tape_columns_read_verdict(cell->text, heading->text) : NULL;
     if (verdict) {
         strings_add(&item->checks, verdict);
         return;
@@ -207,6 +203,10 @@ static void read_result(Reader *reader, const Heading *heading, const Cell *cell
     if (strchr(cell->text, '=') && case_parse_expectation(item, cell->text))
         return;
     const bool is_never = case_is_never_halts(cell->text);
+    if (reader->allows_words && !is_never && tape_columns_find_check(heading)) {
+        PUSH(item->checks, text_format("%s=%s", tape_columns_find_check(heading), cell->text));
+        return;
+    }
     const bool is_number = !is_never && csv_check_number(csv, cell);
     if (is_number && !item->expected)
         item->expected = memory_copy_text(cell->text);
@@ -263,6 +263,11 @@ static void add_case(Reader *reader) {
 static bool take_row(Reader *reader) {
     Csv *csv = &reader->csv;
     if (!reader->width && is_heading(reader)) {
+        if (csv->row == reader->verdict_heading_row &&
+            !text_equal_caseless(LAST(csv->cells).text, "accepted"))
+            report_warning(csv->diagnostics, LAST(csv->cells).span,
+                           "row %zu is taken for a header, not for a case; 'accepted' would say so",
+                           csv->row);
         // A row of units or remarks may stand between the header and the cases.
         Headings row = {0};
         headings_read(&row, csv);
@@ -294,6 +299,7 @@ bool cases_file_read(const Source *source, bool allows_words, Cases *cases, Buff
                      Diagnostics *diagnostics) {
     Reader reader = {.allows_words = allows_words, .cases = cases};
     diagnostics->source = source;
+    reader.verdict_heading_row = allows_words ? tape_columns_find_header(source) : 0;
     csv_init(&reader.csv, diagnostics);
     while (!diagnostics_full(diagnostics) && csv_read_row(&reader.csv))
         if (reader.csv.cells.count && !take_row(&reader))

@@ -12,4 +12,5 @@ library_sources += files(
   'remarks.c',
   'slip_patterns.c',
   'slips.c',
+  'tape_columns.c',
 )

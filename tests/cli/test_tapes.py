@@ -152,7 +152,8 @@ class Verdicts(School):
         for text in ("input,result\naa,accept\na,reject\n,accept", ",Accept\naa,Accepted\na,REJECT",
                      "aa\tyes\na\tno\n\ttrue", "sep=;\nword;result\naa;accept\n;accept\na;reject",
                      "Sheet 3\naa;accept\n;accept\na; reject", "word,accepted\naa,1\na,0\n,1",
-                     "the word,what it does\naa,accept\na,reject\n,accept"):
+                     "the word,what it does\naa,accept\na,reject\n,accept", "w,accepted\naa,1\na,0\n,1",
+                     "Eingabe;Accept\naa;yes\na;no\n;yes", "string,in language\naa,yes\na,no\n,yes"):
             words = ["test", "a.tm", "--cases", self.write("c.csv", text), "--format", "json"]
             cases = json.loads(self.rmkit(*words).out)["submissions"][0]["cases"]
             self.assertEqual(sorted((case["inputs"], case["expected"]) for case in cases),
@@ -160,6 +161,19 @@ class Verdicts(School):
         self.write("b.tm", EVEN.format("done").replace("1", "a"))
         self.assertIn("@accept", self.rmkit("test", "b.tm", "--cases", "c.csv", code=1).out)
         self.refuses("check", self.write("a.urm", "S(1)\n# @expect 1 -> accept"), saying="only a machine with a tape")
+
+    def test_a_column_of_tapes_or_states(self):
+        self.write("a.tm", EVEN.format("accept"))
+        for text, expected in (("input,tape\n11,11", "tape=11"), ("input,Final state\n1,odd", "state=odd"),
+                               ("input,symbols on the tape\n11,2", "2"), ("tape,result\n11,2", "2")):
+            done = self.rmkit("test", "a.tm", "--cases", self.write("c.csv", text), "--format", "json")
+            self.assertEqual(json.loads(done.out)["submissions"][0]["cases"][0]["expected"], expected)
+        done = self.rmkit("test", "a.tm", "--cases", self.write("c.csv", "11,accept\n1,no"))
+        self.assertIn("row 1 is taken for a header", done.err)
+
+    def test_a_translation_that_can_only_reject(self):
+        self.rmkit("translate", self.write("a.tm", "none 1 none 1 R\n# @accept yes"), "--to", "turing", "-o", "b.tm")
+        self.assertIs(self.report("b.tm", 1)["accepted"], False)
 
     def test_deciders_are_compared_by_their_verdicts(self):
         self.write("a.tm", EVEN.format("accept"))
