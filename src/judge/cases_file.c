@@ -45,8 +45,8 @@ static bool has_verdict(const Reader *reader) {
             strstr(word, "input") || text_is_among(word, "word words string strings tape");
         free(word);
     }
-    return is_found && (reader->headings.count > 1 ||
-                        (!names_input && csv->row != reader->verdict_heading_row));
+    const bool may_be_header = names_input || csv->row == reader->verdict_heading_row;
+    return is_found && (!may_be_header || tape_columns_are_header(&reader->headings, csv));
 }
 
 // A title may have a number beside it, as in "Exercise 3, 2024"; it starts with several words.
@@ -62,7 +62,7 @@ static bool is_heading(const Reader *reader) {
     if (reader->allows_words && reader->headings.count < 2)
         return is_words(LAST(csv->cells).text) && !strchr(LAST(csv->cells).text, '=');
     if (words == csv->cells.count)
-        return !reader->allows_words || !headings_are_telling(&reader->headings);
+        return !reader->allows_words || !tape_columns_are_header(&reader->headings, csv);
     const bool is_title = !reader->allows_words && !reader->headings.count && words &&
                           (strchr(csv->cells.items[0].text, ' ') || csv->separator == ' ');
     if (is_title)
@@ -116,7 +116,7 @@ static bool begin_cases(Reader *reader) {
     }
     warn_of_numbers_as_notes(reader);
     if (reader->allows_words)
-        tape_columns_find_result(&reader->headings, csv);
+        tape_columns_settle(&reader->headings, csv);
     return headings_settle(&reader->headings, csv->diagnostics);
 }
 
@@ -203,10 +203,6 @@ static void read_result(Reader *reader, const Heading *heading, const Cell *cell
     if (strchr(cell->text, '=') && case_parse_expectation(item, cell->text))
         return;
     const bool is_never = case_is_never_halts(cell->text);
-    if (reader->allows_words && !is_never && tape_columns_find_check(heading)) {
-        PUSH(item->checks, text_format("%s=%s", tape_columns_find_check(heading), cell->text));
-        return;
-    }
     const bool is_number = !is_never && csv_check_number(csv, cell);
     if (is_number && !item->expected)
         item->expected = memory_copy_text(cell->text);
@@ -214,6 +210,15 @@ static void read_result(Reader *reader, const Heading *heading, const Cell *cell
         report_hint(csv->diagnostics,
                     "a case may also expect accept, reject, tape=... or state=...");
     item->out = heading->register_name ? memory_copy_text(heading->register_name) : NULL;
+}
+
+static void read_check(Csv *csv, const Heading *heading, const Cell *cell, Case *item) {
+    const bool is_text = tape_columns_hold_text(heading);
+    if (is_text &&
+        (case_check_tape(cell->text) || strncmp(cell->text, "state=", strlen("state=")) == 0))
+        strings_add(&item->checks, cell->text);
+    else if (is_text || csv_check_number(csv, cell))
+        PUSH(item->checks, word_for(heading, cell->text));
 }
 
 static void read_other_cell(Reader *reader, const Heading *heading, const Cell *cell, Case *item) {
@@ -225,9 +230,8 @@ static void read_other_cell(Reader *reader, const Heading *heading, const Cell *
                        csv->row);
     else if (!*cell->text)
         return;
-    else if (heading->meaning == MEANS_CHECK && !case_is_never_halts(cell->text) &&
-             csv_check_number(csv, cell))
-        PUSH(item->checks, word_for(heading, cell->text));
+    else if (heading->meaning == MEANS_CHECK && !case_is_never_halts(cell->text))
+        read_check(csv, heading, cell, item);
     else if (heading->meaning == MEANS_WEIGHT)
         read_weight(csv, cell, item);
     else if (heading->meaning == MEANS_NAME && !item->name)
@@ -259,15 +263,22 @@ static void add_case(Reader *reader) {
     PUSH(*reader->cases, item);
 }
 
+// "w,accepted" is plainly the header, unless the row above could be that too.
+static void warn_of_case_as_header(const Reader *reader) {
+    const Csv *csv = &reader->csv;
+    const bool has_rival = reader->headings.count > 1;
+    if (has_rival || !text_equal_caseless(LAST(csv->cells).text, "accepted"))
+        report_warning(csv->diagnostics, LAST(csv->cells).span,
+                       "row %zu is taken for a header, not for a case; %s would say so", csv->row,
+                       has_rival ? "'# ' before the title" : "'accepted'");
+}
+
 // False if reading on is of no use.
 static bool take_row(Reader *reader) {
     Csv *csv = &reader->csv;
     if (!reader->width && is_heading(reader)) {
-        if (csv->row == reader->verdict_heading_row &&
-            !text_equal_caseless(LAST(csv->cells).text, "accepted"))
-            report_warning(csv->diagnostics, LAST(csv->cells).span,
-                           "row %zu is taken for a header, not for a case; 'accepted' would say so",
-                           csv->row);
+        if (csv->row == reader->verdict_heading_row)
+            warn_of_case_as_header(reader);
         // A row of units or remarks may stand between the header and the cases.
         Headings row = {0};
         headings_read(&row, csv);

@@ -109,6 +109,20 @@ static char separator_before_verdict(const char *text) {
     return separator;
 }
 
+// That of a header such as "input;final tape", if the next line has it too; or 0.
+static char separator_in_tape_header(const char *text) {
+    for (const char *line = text; *line; line = next_line(line)) {
+        char *own = text_lower(text_copy_part(line, strcspn(line, "\n")));
+        const char *next = next_line(line);
+        const char separator = own[strcspn(own, ";\t,")];
+        const bool is_header = !is_remark(line) && (strstr(own, "tape") || strstr(own, "state"));
+        free(own);
+        if (is_header && separator && memchr(next, separator, strcspn(next, "\n")))
+            return separator;
+    }
+    return 0;
+}
+
 // A tab or a semicolon is never part of a number, but a comma can be.
 static char separator_of(const char *start) {
     start += strspn(start, " \t");
@@ -138,6 +152,8 @@ static char find_separator(const char *text) {
     }
     if (!best)
         best = separator_before_verdict(text);
+    if (!best && !ascii_is_digit((Rune)*find_last_case(text)))
+        best = separator_in_tape_header(text);
     return (char)(best ? best : separator_of(find_last_case(text)));
 }
 

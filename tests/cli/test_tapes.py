@@ -164,12 +164,31 @@ class Verdicts(School):
 
     def test_a_column_of_tapes_or_states(self):
         self.write("a.tm", EVEN.format("accept"))
-        for text, expected in (("input,tape\n11,11", "tape=11"), ("input,Final state\n1,odd", "state=odd"),
+        for text, expected in (("input,tape\n11,11", "tape=11"), ("input,tape\n1=1,1=1", "tape=1=1"),
+                               ("input,Final state\n1,odd", "state=odd"),
                                ("input,symbols on the tape\n11,2", "2"), ("tape,result\n11,2", "2")):
             done = self.rmkit("test", "a.tm", "--cases", self.write("c.csv", text), "--format", "json")
             self.assertEqual(json.loads(done.out)["submissions"][0]["cases"][0]["expected"], expected)
         done = self.rmkit("test", "a.tm", "--cases", self.write("c.csv", "11,accept\n1,no"))
         self.assertIn("row 1 is taken for a header", done.err)
+
+    def test_rows_that_are_all_letters(self):
+        self.write("a.tm", "s a t a R\nt a s a R\ns _ accept _ N")
+        for text, expected in (("input,final tape\na,a\naa,aa", ["tape=a", "tape=aa"]),
+                               ("Sheet 3\nfinal tape;input\na;a\ntape=aa;aa", ["tape=a", "tape=aa"]),
+                               ("input,final state\na,t\naa,accept", ["state=t", "state=accept"]),
+                               ("input,tape,state\na,,state=t\naa,aa,", ["state=t", "tape=aa"]),
+                               ("input,result,tape\na,reject,a\naa,accept,", ["reject tape=a", "accept"]),
+                               ("accepted,w\n0,a\n1,aa", ["reject", "accept"]),
+                               ("w,accepted\na,0.0\naa,1.0", ["reject", "accept"]),
+                               ("Sheet 3, part b\nw,accepted\na,0\naa,1", ["reject", "accept"])):
+            done = self.rmkit("test", "a.tm", "--cases", self.write("c.csv", text), "--format", "json")
+            cases = json.loads(done.out)["submissions"][0]["cases"]
+            self.assertEqual([(case["inputs"], case["expected"]) for case in cases],
+                             list(zip([["a"], ["aa"]], expected)), text)
+            self.assertEqual("taken for a header" in done.err, "part b" in text)
+        self.write("c.csv", "word,expected output\naa,aa\na,1")
+        self.refuses("test", "a.tm", "--cases", "c.csv", saying="row 2: 'aa' is not a number")
 
     def test_a_translation_that_can_only_reject(self):
         self.rmkit("translate", self.write("a.tm", "none 1 none 1 R\n# @accept yes"), "--to", "turing", "-o", "b.tm")
