@@ -51,7 +51,7 @@ static void add_transitions(TableSample *own, TableKind kind) {
 // Each word is a run, such as "(01)^40".
 static void add_input(TableSample *own, TableKind kind) {
     Sample *sample = &own->sample;
-    const unsigned longest = kind == TABLE_BRANCHING ? 2 : 3 << sample_draw(sample, 10);
+    const unsigned longest = kind == TABLE_BRANCHING ? 2 : 3U << sample_draw(sample, 10);
     for (unsigned runs = sample_draw(sample, 5); runs; runs--) {
         char word[4] = "";
         for (unsigned i = sample_draw(sample, 2) * sample_draw(sample, 3) + 1; i-- > 0;)
