@@ -112,18 +112,17 @@ static uint32_t read_end(const Reader *reader, const SyntaxNode *transition, con
 
 // Nothing is the blank, and "~" any symbol.
 static uint32_t read_symbol(const Reader *reader, const SyntaxNode *node, const char *text) {
-    size_t length = 0;
     if (!*text || strcmp(text, JFLAP_BLANK) == 0)
         return BLANK;
     if (strcmp(text, "~") == 0)
         return ANY_SYMBOL;
-    utf8_decode(text, &length);
-    if (text[length] && strchr(text, '}'))
+    const bool is_long = text_has_several_characters(text);
+    if (is_long && strchr(text, '}'))
         report_error(reader->diagnostics, node->span,
                      "'%s' sets a variable, and rmkit does not read those; write a transition for "
                      "each symbol",
                      text);
-    else if (text[length])
+    else if (is_long)
         report_error(reader->diagnostics, node->span, "expected one symbol, but found '%s'", text);
     else if (*text == ' ' && names_find(&reader->table->symbols, "␣") == NOT_FOUND)
         report_warning(reader->diagnostics, node->span,

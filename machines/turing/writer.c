@@ -34,14 +34,12 @@ static Names spell_states(const TapeTable *table) {
 static bool can_be_written(const char *symbol, bool is_blank) {
     Buffer folded = {0};
     Buffer printable = {0};
-    size_t first = 0;
-    utf8_decode(symbol, &first);
     text_add_folded(&folded, symbol, strlen(symbol));
     text_add_printable(&printable, buffer_text(&folded), folded.length);
     const bool splits = strchr(symbol, ',') || strstr(symbol, "->") || strstr(symbol, "=>");
     const bool is_writable = strcmp(buffer_text(&printable), symbol) == 0 &&
                              !strpbrk(symbol, is_blank && symbol[1] ? " ;#/" : " ;") &&
-                             !(splits && symbol[first]);
+                             !(splits && text_has_several_characters(symbol));
     buffer_free(&folded);
     buffer_free(&printable);
     return is_writable;

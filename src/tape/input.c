@@ -75,8 +75,7 @@ static bool takes_spaces_for_blanks(const Reader *reader, const Strings *words,
         return false;
     FOR_EACH (word, *words) {
         const char *unmarked = *word + (has_head_mark && **word == '*');
-        size_t first = 0;
-        if (*unmarked && utf8_decode(unmarked, &first) && unmarked[first])
+        if (text_has_several_characters(unmarked))
             return true;
     }
     if (words->count > 1)

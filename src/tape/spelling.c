@@ -20,19 +20,13 @@ typedef struct {
     bool is_head_marked;
 } Parser;
 
-static size_t character_length(const char *text) {
-    size_t length = 0;
-    utf8_decode(text, &length);
-    return length;
-}
-
 static bool is_symbol(const Parser *parser, const char *name) {
     return names_find(parser->symbols, name) != NOT_FOUND;
 }
 
 bool tape_symbols_are_characters(const Names *symbols) {
     for (size_t i = 0; i < symbols->entries.count; i++)
-        if (names_text(symbols, i)[character_length(names_text(symbols, i))])
+        if (text_has_several_characters(names_text(symbols, i)))
             return false;
     return true;
 }
@@ -49,7 +43,7 @@ static bool find_symbol(Parser *parser, const char *name, Symbol *symbol) {
     if (is_new && !parser->spelling.welcomes_any) {
         report_warning(parser->diagnostics, NO_SPAN, "no transition mentions the input symbol '%s'",
                        name);
-        if (name[character_length(name)])
+        if (text_has_several_characters(name))
             report_hint(parser->diagnostics, "put spaces between the symbols, as in '1 1 1'");
     }
     *symbol = (Symbol)names_intern(parser->symbols, name);
@@ -58,8 +52,8 @@ static bool find_symbol(Parser *parser, const char *name, Symbol *symbol) {
 
 static bool has_only_known_characters(const Names *symbols, const char *word) {
     bool are_known = true;
-    for (; *word && are_known; word += character_length(word)) {
-        char *character = text_copy_part(word, character_length(word));
+    for (; *word && are_known; word += utf8_first_length(word)) {
+        char *character = text_copy_part(word, utf8_first_length(word));
         are_known = names_find(symbols, character) != NOT_FOUND;
         free(character);
     }
@@ -83,7 +77,7 @@ static bool is_at_bracket(const Parser *parser, size_t ahead) {
 
 static size_t word_length(const Parser *parser) {
     const char *start = parser->text + parser->at;
-    size_t length = character_length(start);
+    size_t length = utf8_first_length(start);
     while (start[length] && start[length] != ' ' && !is_at_bracket(parser, length) &&
            !(parser->has_runs && start[length] == '^'))
         length++;
@@ -93,7 +87,7 @@ static size_t word_length(const Parser *parser) {
 // Where symbols may be long, a word is one, unless it is not the machine's and its characters are.
 static bool read_symbol(Parser *parser, Symbol *symbol) {
     const char *start = parser->text + parser->at;
-    size_t length = character_length(start);
+    size_t length = utf8_first_length(start);
     if (!parser->are_characters && parser->at >= parser->spelt_until) {
         char *word = text_copy_part(start, word_length(parser));
         if (is_symbol(parser, word) ||

@@ -27,6 +27,16 @@ Rune utf8_decode(const char *text, size_t *at) {
     return rune;
 }
 
+size_t utf8_first_length(const char *text) {
+    size_t length = 0;
+    utf8_decode(text, &length);
+    return length;
+}
+
+bool text_has_several_characters(const char *text) {
+    return *text && text[utf8_first_length(text)];
+}
+
 void utf8_add(Buffer *out, Rune rune) {
     static const unsigned lead[] = {0, 0xc0, 0xe0, 0xf0};
     unsigned more = (rune >= 0x80 ? 1U : 0U) + (rune >= 0x800) + (rune >= 0x10000);

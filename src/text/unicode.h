@@ -18,6 +18,9 @@ enum {
 
 // Reads one character of terminated text and moves `*at` past it, or past one malformed byte.
 Rune utf8_decode(const char *text, size_t *at);
+// The bytes of the first character of text that is not empty.
+size_t utf8_first_length(const char *text);
+bool text_has_several_characters(const char *text);
 void utf8_add(Buffer *out, Rune rune);
 bool rune_is_valid(long number);
 // The ASCII character that a typographic one stands for, RUNE_INVISIBLE, or the rune itself.
