@@ -66,9 +66,9 @@ static size_t count_numbers(const char *line, char separator) {
 
 const char *csv_read_verdict(const char *text) {
     if (text_equal_caseless(text, "yes") || text_equal_caseless(text, "true"))
-        return case_read_verdict("accept");
+        return case_verdict_check(true);
     if (text_equal_caseless(text, "no") || text_equal_caseless(text, "false"))
-        return case_read_verdict("reject");
+        return case_verdict_check(false);
     return case_read_verdict(text);
 }
 

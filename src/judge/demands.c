@@ -129,7 +129,7 @@ bool demand_apply(Demand demand, const Sample *sample, Case *item) {
                                               : value_is_zero(outcome->result);
     if (demand.kind == DEMAND_VERDICT ||
         (demand.takes_rejections && outcome->is_on_tapes && rejects)) {
-        strings_add(&item->checks, case_read_verdict(rejects ? "reject" : "accept"));
+        strings_add(&item->checks, case_verdict_check(!rejects));
         return true;
     }
     item->forbids_rejection = outcome->acceptance == ACCEPTANCE_ACCEPTED;

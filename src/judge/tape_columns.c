@@ -11,7 +11,7 @@ static bool heads_verdicts(const char *heading) {
 
 const char *tape_columns_read_verdict(const char *text, const char *heading) {
     if (heads_verdicts(heading) && text_is_among(text, "0 1 0.0 1.0"))
-        return case_read_verdict(*text == '1' ? "accept" : "reject");
+        return case_verdict_check(*text == '1');
     return csv_read_verdict(text);
 }
 

@@ -10,13 +10,17 @@ bool case_is_never_halts(const char *text) {
            text_equal_caseless(text, "never_halts");
 }
 
+const char *case_verdict_check(bool accepts) {
+    return accepts ? CASE_VERDICT "accept" : CASE_VERDICT "reject";
+}
+
 const char *case_read_verdict(const char *word) {
     char *lower = text_lower(memory_copy_text(word));
     const char *check = NULL;
     if (text_is_among(lower, "accept accepts accepted"))
-        check = CASE_VERDICT "accept";
+        check = case_verdict_check(true);
     else if (text_is_among(lower, "reject rejects rejected"))
-        check = CASE_VERDICT "reject";
+        check = case_verdict_check(false);
     free(lower);
     return check;
 }

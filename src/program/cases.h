@@ -23,6 +23,7 @@ bool case_is_never_halts(const char *text);
 // "accept" and "reject" are kept as checks, such as "verdict=accept", and shown without that name.
 #define CASE_VERDICT "verdict="
 #define CASE_NO_VERDICT "only a machine with a tape accepts or rejects; expect a number"
+const char *case_verdict_check(bool accepts);
 // The check that a word such as "Accepted" stands for, or NULL.
 const char *case_read_verdict(const char *word);
 bool case_check_is_verdict(const char *check);
