@@ -152,9 +152,12 @@ static char find_separator(const char *text) {
     }
     if (!best)
         best = separator_before_verdict(text);
-    if (!best && !ascii_is_digit((Rune)*find_last_case(text)))
+    if (best)
+        return best;
+    const char *last = find_last_case(text);
+    if (!ascii_is_digit((Rune)*last))
         best = separator_in_tape_header(text);
-    return (char)(best ? best : separator_of(find_last_case(text)));
+    return (char)(best ? best : separator_of(last));
 }
 
 void csv_init(Csv *csv, Diagnostics *diagnostics) {
