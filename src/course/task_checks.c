@@ -128,25 +128,28 @@ void task_check_answer(TaskCheck *check, const Case *item, const Outcome *outcom
     free(place);
 }
 
+static void refuse_reference(TaskCheck *check, const Case *item, const char *fault) {
+    char *place = describe_inputs(&item->inputs);
+    report_error(check->diagnostics, check->exercise->reference_path.span,
+                 "this reference %s at %s", fault, place);
+    check->has_failed = true;
+    free(place);
+}
+
 // No proof speaks of tapes, so such a reference is marked as an answer would be.
 void task_check_on_tapes(TaskCheck *check, const Limits *limits) {
     const Exercise *exercise = check->exercise;
     const Program *reference = exercise->reference;
-    for (size_t i = 0; reference && reference->table && i < exercise->cases.count; i++) {
+    if (!reference || !reference->table)
+        return;
+    for (size_t i = 0; i < exercise->cases.count && !check->has_failed; i++) {
         const Case *item = &exercise->cases.items[i];
         Grade grade = grading_grade(reference, item, &item->inputs, limits, PACE_ACCELERATED);
         const bool is_added = i >= exercise->case_spans.count;
-        const bool differs =
-            is_added && grade.verdict != VERDICT_PASSED && grade.verdict != VERDICT_LIMIT;
-        char *place = describe_inputs(&item->inputs);
-        if (!check->has_failed && (differs || grade.is_no_number))
-            report_error(check->diagnostics, exercise->reference_path.span,
-                         "this reference %s at %s",
-                         differs ? "differs from the function"
-                                 : "leaves a tape that is not one block of ones",
-                         place);
-        check->has_failed |= differs || grade.is_no_number;
-        free(place);
+        if (is_added && grade.verdict != VERDICT_PASSED && grade.verdict != VERDICT_LIMIT)
+            refuse_reference(check, item, "differs from the function");
+        else if (grade.is_no_number)
+            refuse_reference(check, item, "leaves a tape that is not one block of ones");
         grade_free(&grade);
     }
 }
